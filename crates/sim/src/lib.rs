@@ -1,0 +1,10 @@
+#![allow(dead_code)]
+mod error;
+mod geometry;
+mod mobility;
+mod progress;
+mod random;
+mod trace;
+
+pub use error::Error;
+pub use trace::{Fix, Trace, TraceSummary};

@@ -1,0 +1,8 @@
+//! Where the mobiles are, where the APs stand, and which AP serves whom. Shared by the labs.
+
+pub(crate) mod association;
+pub(crate) mod backdrop;
+pub(crate) mod movement;
+mod nearest;
+pub(crate) mod placement;
+pub(crate) mod projection;
