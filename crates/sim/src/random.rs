@@ -39,6 +39,12 @@ impl Random {
             order[drawn as usize]
         })
     }
+
+    /// `sigma` is the standard deviation of the logarithm. By Box and Muller's method.
+    pub fn log_normal(&mut self, median: f64, sigma: f64) -> f64 {
+        let radius = (-2.0 * libm::log(1.0 - self.unit())).sqrt();
+        median * libm::exp(sigma * radius * libm::cos(std::f64::consts::TAU * self.unit()))
+    }
 }
 
 /// SplitMix64's output function.

@@ -2,7 +2,12 @@
 
 pub(crate) mod association;
 pub(crate) mod backdrop;
+pub(crate) mod city;
+pub(crate) mod fleet;
+pub(crate) mod manhattan;
 pub(crate) mod movement;
 mod nearest;
 pub(crate) mod placement;
 pub(crate) mod projection;
+mod recorder;
+pub(crate) mod waypoint;

@@ -1,0 +1,37 @@
+//! Random waypoint: go straight to a random point, pause, and go on to the next.
+
+use super::backdrop::Backdrop;
+use super::fleet::Fleet;
+use super::movement::Movement;
+use super::recorder::Recorder;
+use crate::geometry::Point;
+use crate::random::Random;
+
+/// A trip's speed is within this share of the one asked for. Speeds near 0 would trap ever more mobiles on
+/// endless trips.
+const SPEED_SPREAD: f64 = 0.5;
+const TOP_KMH: f64 = 190.0;
+
+pub(crate) fn generate(fleet: &Fleet, speed_kmh: f64, pause_seconds: u32) -> Movement {
+    let half = fleet.side_metres() / 2.0;
+    let anywhere = |random: &mut Random| {
+        Point::new(random.between(-half, half) as f32, random.between(-half, half) as f32)
+    };
+    let track = |mobile| {
+        let mut random = Random::stream(fleet.seed, "waypoint", mobile);
+        let mut recorder = Recorder::new(0, anywhere(&mut random), fleet.seconds, TOP_KMH);
+        while !recorder.is_finished() {
+            let to = anywhere(&mut random);
+            let kmh = speed_kmh * random.between(1.0 - SPEED_SPREAD, 1.0 + SPEED_SPREAD);
+            recorder.travel(to, recorder.at().distance(to) / (kmh / 3.6));
+            recorder.wait(pause_seconds.into());
+        }
+        recorder.into_track()
+    };
+    Movement {
+        tracks: (0..fleet.mobiles).map(track).collect(),
+        seconds: fleet.seconds,
+        region: fleet.region(),
+        backdrop: Backdrop::default(),
+    }
+}
