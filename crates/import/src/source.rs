@@ -1,0 +1,78 @@
+//! Where a file came from, and what its name says about it.
+
+use std::fmt;
+
+use crate::error::excerpt;
+
+const SEPARATORS: [char; 2] = ['/', '\\'];
+const COMPANIONS: [&str; 8] =
+    ["_cabs.txt", "readme", "license", "licence", "copying", "notice", "thumbs.db", "desktop.ini"];
+
+pub(crate) struct Source {
+    /// The path, and the archives around it, for messages.
+    label: String,
+    /// In lower case and without `.gz`.
+    path: String,
+    named: bool,
+}
+
+impl Source {
+    /// A file that the user chose.
+    pub(crate) fn named(path: &str) -> Self {
+        Self { named: true, ..Self::found(path) }
+    }
+
+    /// A file that came with a folder.
+    pub(crate) fn found(path: &str) -> Self {
+        let lower_case = path.to_lowercase();
+        Self { label: excerpt(path, 300), path: lower_case.trim_end_matches(".gz").to_owned(), named: false }
+    }
+
+    pub(crate) fn member(&self, path: &str) -> Self {
+        Self { label: format!("{} in {self}", excerpt(path, 300)), ..Self::found(path) }
+    }
+
+    pub(crate) fn is_named(&self) -> bool {
+        self.named
+    }
+
+    /// Whether finding anything else in this file is an error.
+    pub(crate) fn must_be_trace(&self) -> bool {
+        self.named || self.has_trace_name()
+    }
+
+    /// Whether this file travels with data without being any.
+    pub(crate) fn is_companion(&self) -> bool {
+        let is_hidden = |part: &str| part.starts_with('.') && part != "." && part != "..";
+        let mut parts = self.path.split(SEPARATORS);
+        !self.named
+            && (COMPANIONS.iter().any(|name| self.file_name().starts_with(name))
+                || parts.clone().any(|part| part == "__macosx")
+                // The user's own folder may lie under a hidden one, so that alone hides no trace.
+                || (parts.any(is_hidden) && !self.has_trace_name() && !self.has_archive_name()))
+    }
+
+    pub(crate) fn mobile_id(&self) -> &str {
+        let name = self.file_name();
+        let stem = name.strip_suffix(".txt").unwrap_or(name);
+        stem.strip_prefix("new_").unwrap_or(stem)
+    }
+
+    fn has_trace_name(&self) -> bool {
+        self.file_name().starts_with("new_") && self.path.ends_with(".txt")
+    }
+
+    fn has_archive_name(&self) -> bool {
+        !self.file_name().starts_with('.') && (self.path.ends_with(".tar") || self.path.ends_with(".tgz"))
+    }
+
+    fn file_name(&self) -> &str {
+        self.path.rsplit(SEPARATORS).next().unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.label)
+    }
+}

@@ -1,0 +1,165 @@
+//! Streams the files out of gzip and tar layers, and tells when a layer is damaged.
+
+use std::cell::Cell;
+use std::io::{self, Read};
+
+use flate2::read::MultiGzDecoder;
+
+use crate::error::{Cause, Error, Result};
+use crate::limits::Limits;
+use crate::sniff::{HEAD_BYTES, Kind, kind_of};
+use crate::source::Source;
+use crate::text::Lines;
+
+const TAR_BLOCK: u64 = 512;
+/// The tar crate holds long names and attributes in memory, whatever size their header claims.
+const MAX_BYTES_BETWEEN_MEMBERS: u64 = 1 << 24;
+
+pub(crate) enum Item<'a> {
+    Text(Lines<'a>),
+    /// Completes "looks like …".
+    Other(&'static str),
+}
+
+pub(crate) struct Unpacker<'a> {
+    pub(crate) limits: &'a Limits,
+    pub(crate) unpacked_bytes: &'a Cell<u64>,
+    pub(crate) visit: &'a mut dyn FnMut(&Source, Item) -> Result<()>,
+}
+
+impl Unpacker<'_> {
+    pub(crate) fn unpack(&mut self, source: &Source, bytes: &mut dyn Read) -> Result<()> {
+        let mut bytes = checked(bytes, |read| read.map_err(|error| Error::unreadable(source, error)));
+        self.open(source, &mut bytes, 0, false)
+    }
+
+    /// `is_counted` says that an outer layer already counts these bytes as unpacked.
+    fn open(&mut self, source: &Source, bytes: &mut dyn Read, layers: usize, is_counted: bool) -> Result<()> {
+        if source.is_companion() {
+            return Ok(());
+        }
+        let mut head = Vec::with_capacity(HEAD_BYTES);
+        let read = bytes.take(HEAD_BYTES as u64).read_to_end(&mut head);
+        read.map_err(|error| Error::unreadable(source, error))?;
+        let kind = kind_of(&head);
+
+        let (limits, total) = (self.limits, self.unpacked_bytes);
+        let should_count = !is_counted && !matches!(kind, Kind::Gzip);
+        let mut bytes = checked(head.as_slice().chain(bytes), |read| {
+            let length = read.map_err(|error| Error::unreadable(source, error))?;
+            if should_count {
+                count(length, total, limits, source)?;
+            }
+            Ok(length)
+        });
+        match kind {
+            Kind::Gzip | Kind::Tar if layers == limits.archive_layers => Err(limits.too_deep(source)),
+            Kind::Gzip => self.open_gzip(source, &mut bytes, layers + 1),
+            Kind::Tar => self.open_tar(source, &mut bytes, layers + 1),
+            Kind::Text(encoding) => (self.visit)(source, Item::Text(Lines::new(&mut bytes, encoding))),
+            Kind::Other(kind) => (self.visit)(source, Item::Other(kind)),
+        }
+    }
+
+    fn open_gzip(&mut self, source: &Source, bytes: &mut dyn Read, layers: usize) -> Result<()> {
+        let (limits, total) = (self.limits, self.unpacked_bytes);
+        let has_failed = Cell::new(false);
+        let mut inflated = checked(MultiGzDecoder::new(bytes), |read| {
+            has_failed.set(read.is_err());
+            let length = read.map_err(|error| broken(source, "gzip", error))?;
+            count(length, total, limits, source)
+        });
+        let outcome = self.open(source, &mut inflated, layers, true);
+        if has_failed.get() || outcome.as_ref().is_err_and(|error| error.cause() == Cause::OverLimit) {
+            return outcome;
+        }
+        // The checksum comes last. If it fails, that explains any nonsense found before it.
+        io::copy(&mut inflated, &mut io::sink()).map_err(|error| Error::unreadable(source, error))?;
+        outcome
+    }
+
+    fn open_tar(&mut self, source: &Source, bytes: &mut dyn Read, layers: usize) -> Result<()> {
+        let (position, member_end, at_end) = (Cell::new(0), Cell::new(0), Cell::new(false));
+        let mut archive = tar::Archive::new(checked(bytes, |read| {
+            let length = read.map_err(|error| Error::unreadable(source, error))?;
+            position.set(position.get() + length as u64);
+            at_end.set(length == 0);
+            if position.get() > member_end.get() + MAX_BYTES_BETWEEN_MEMBERS {
+                return Err(corrupt(source, "tar"));
+            }
+            if length == 0 && position.get() < member_end.get() {
+                return Err(cut_off(source, "tar"));
+            }
+            Ok(length)
+        }));
+        // Concatenated archives would otherwise lose all but the first.
+        archive.set_ignore_zeros(true);
+        let explain = |error| {
+            Error::from_io(
+                error,
+                |_| if at_end.get() { cut_off(source, "tar") } else { corrupt(source, "tar") },
+            )
+        };
+        for entry in archive.entries().map_err(explain)? {
+            let mut entry = entry.map_err(explain)?;
+            let member = source.member(&String::from_utf8_lossy(&entry.path_bytes()));
+            if entry.size() > self.limits.unpacked_bytes {
+                return Err(self.limits.too_many_bytes(&member));
+            }
+            member_end.set(entry.raw_file_position() + entry.size().next_multiple_of(TAR_BLOCK));
+            let kind = entry.header().entry_type();
+            if kind.is_file() || kind.is_contiguous() {
+                self.open(&member, &mut entry, layers, true)?;
+            } else if !kind.is_dir() && !kind.is_pax_global_extensions() && !member.is_companion() {
+                (self.visit)(&member, Item::Other("a link or special file, whose content is not archived"))?;
+            }
+        }
+        // Only the closing block of zeros shows that no member is missing.
+        if position.get() < member_end.get() + TAR_BLOCK { Err(cut_off(source, "tar")) } else { Ok(()) }
+    }
+}
+
+fn count(length: usize, total: &Cell<u64>, limits: &Limits, source: &Source) -> Result<usize> {
+    total.set(total.get() + length as u64);
+    if total.get() > limits.unpacked_bytes { Err(limits.too_many_bytes(source)) } else { Ok(length) }
+}
+
+fn broken(source: &Source, layer: &str, error: io::Error) -> Error {
+    Error::from_io(error, |error| match error.kind() {
+        io::ErrorKind::UnexpectedEof => cut_off(source, layer),
+        _ => corrupt(source, layer),
+    })
+}
+
+fn cut_off(source: &Source, layer: &str) -> Error {
+    Error::damaged(format!("{source} is cut off: its {layer} data ends early"), "Download or copy it again")
+}
+
+fn corrupt(source: &Source, layer: &str) -> Error {
+    let finding = format!("{source} is corrupt: its {layer} data fails its own checks");
+    Error::damaged(finding, "Download or copy it again")
+}
+
+/// A reader whose every read passes through `check`. Its errors travel out through the layers around it.
+fn checked(inner: impl Read, check: impl FnMut(io::Result<usize>) -> Result<usize>) -> impl Read {
+    Checked { inner, check }
+}
+
+struct Checked<R, F> {
+    inner: R,
+    check: F,
+}
+
+impl<R: Read, F: FnMut(io::Result<usize>) -> Result<usize>> Read for Checked<R, F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        loop {
+            match self.inner.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                read => return (self.check)(read).map_err(io::Error::other),
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The importer through its public API, on data made here.
+
+mod archives;
+mod damage;
+mod real_day;
+mod samples;
+mod text;
