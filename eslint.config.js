@@ -1,0 +1,13 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+
+export default defineConfig([
+  globalIgnores(["dist/", "target/", "test-results/"]),
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  { files: ["*.config.js"], languageOptions: { globals: globals.node } },
+  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
+  // Tests run in Node.js, and pass functions to the page.
+  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+]);

@@ -1,0 +1,34 @@
+import { defineConfig } from "@playwright/test";
+
+const { CHROMIUM, CI, EDGELAB_URL } = process.env;
+if (!EDGELAB_URL || !CHROMIUM) {
+  throw new Error("Run these tests with `cargo xtask browser`, which serves the page and finds Chromium.");
+}
+
+export default defineConfig({
+  workers: 1,
+  reporter: "list",
+  forbidOnly: Boolean(CI),
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: {
+    baseURL: EDGELAB_URL,
+    screenshot: "only-on-failure",
+    launchOptions: {
+      executablePath: CHROMIUM,
+      // The tests need no network, so Chromium should not reach for one.
+      args: [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+      ],
+    },
+  },
+  projects: [
+    { name: "browser", testDir: "tests", testMatch: "*.spec.js" },
+    { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000 },
+  ],
+});

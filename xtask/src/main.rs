@@ -1,0 +1,118 @@
+//! `cargo xtask`: sets up, builds, serves and tests EdgeLab (docs/building.md).
+
+mod apt;
+mod browser;
+mod cargo_tools;
+mod node;
+mod paths;
+mod process;
+mod server;
+mod site;
+mod tasks;
+mod wasm;
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+
+use site::Finish;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+  serve [--port N] [--quick]  Build the page and serve it on 127.0.0.1 (port 8080)
+  dist [--quick]              Build the static site in dist/
+  test                        Run every linter and test
+  browser [ARGS]              Run the browser tests on the present dist/; ARGS go to Playwright
+  bench                       Run the native and browser benchmarks
+
+--quick skips wasm-opt. Each command first installs what it lacks.";
+
+#[derive(Debug, PartialEq)]
+enum Task {
+    Serve { port: u16, finish: Finish },
+    Dist(Finish),
+    Test,
+    Browser(Vec<String>),
+    Bench,
+    Help,
+}
+
+fn main() -> ExitCode {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    match parse(&args).and_then(run) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(task: Task) -> Result<()> {
+    match task {
+        Task::Serve { port, finish } => tasks::serve(port, finish),
+        Task::Dist(finish) => tasks::dist(finish),
+        Task::Test => tasks::test(),
+        Task::Browser(args) => tasks::browser(&args),
+        Task::Bench => tasks::bench(),
+        Task::Help => {
+            println!("{USAGE}");
+            Ok(())
+        }
+    }
+}
+
+fn parse(args: &[String]) -> Result<Task> {
+    let Some((command, options)) = args.split_first() else { return Ok(Task::Help) };
+    let mut task = match command.as_str() {
+        "serve" => Task::Serve { port: 8080, finish: Finish::Optimised },
+        "dist" => Task::Dist(Finish::Optimised),
+        "test" => Task::Test,
+        "bench" => Task::Bench,
+        "browser" => return Ok(Task::Browser(options.to_vec())),
+        "help" | "--help" | "-h" => return Ok(Task::Help),
+        _ => bail!("unknown command `{command}`\n\n{USAGE}"),
+    };
+    let mut options = options.iter().flat_map(|option| option.splitn(2, '='));
+    while let Some(option) = options.next() {
+        match (option, &mut task) {
+            ("--help" | "-h", _) => return Ok(Task::Help),
+            ("--quick", Task::Serve { finish, .. } | Task::Dist(finish)) => *finish = Finish::Quick,
+            ("--port", Task::Serve { port, .. }) => {
+                let number = options.next().and_then(|number| number.parse().ok());
+                *port = number.context("--port needs a number up to 65535, such as --port 8081")?;
+            }
+            _ => bail!("`{command}` has no option `{option}`\n\n{USAGE}"),
+        }
+    }
+    Ok(task)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parsed(line: &str) -> Result<Task> {
+        parse(&line.split(' ').map(String::from).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn options_reach_their_task() {
+        assert_eq!(parsed("serve").unwrap(), Task::Serve { port: 8080, finish: Finish::Optimised });
+        assert_eq!(
+            parsed("serve --port=90 --quick").unwrap(),
+            Task::Serve { port: 90, finish: Finish::Quick }
+        );
+        assert_eq!(parsed("browser --grep=map").unwrap(), Task::Browser(vec!["--grep=map".into()]));
+    }
+
+    #[test]
+    fn mistakes_are_named() {
+        for (line, cause) in
+            [("serve --port x", "needs a number"), ("test --quick", "no option"), ("sreve", "unknown")]
+        {
+            assert!(parsed(line).unwrap_err().to_string().contains(cause), "{line}");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Where things are kept.
+
+use std::env;
+use std::path::PathBuf;
+
+pub fn root() -> PathBuf {
+    let mut folder = folder_in("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+    folder.pop();
+    folder
+}
+
+pub fn target() -> PathBuf {
+    folder_in("CARGO_TARGET_DIR").unwrap_or_else(|| root().join("target"))
+}
+
+pub fn dist() -> PathBuf {
+    root().join("dist")
+}
+
+pub fn release_cli() -> PathBuf {
+    target().join("release").join(format!("edgelab{}", env::consts::EXE_SUFFIX))
+}
+
+/// Outside `target/`, so that tools outlive `cargo clean` and serve every checkout.
+pub fn tools() -> PathBuf {
+    let cache = folder_in("XDG_CACHE_HOME").or_else(|| match env::consts::OS {
+        "windows" => folder_in("LOCALAPPDATA"),
+        "macos" => Some(env::home_dir()?.join("Library/Caches")),
+        _ => Some(env::home_dir()?.join(".cache")),
+    });
+    cache.unwrap_or_else(target).join("edgelab").join("tools")
+}
+
+fn folder_in(variable: &str) -> Option<PathBuf> {
+    std::path::absolute(env::var_os(variable)?).ok()
+}

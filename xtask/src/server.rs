@@ -1,0 +1,100 @@
+//! Serves a folder to this machine only.
+
+use std::io::ErrorKind;
+use std::net::{Ipv4Addr, TcpListener};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use axum::Router;
+use axum::http::{HeaderValue, header};
+use tower_http::services::ServeDir;
+use tower_http::set_header::SetResponseHeader;
+
+pub struct Server {
+    listener: TcpListener,
+    base: &'static str,
+    url: String,
+}
+
+impl Server {
+    /// Port 0 picks a free one. `base` starts and ends with a slash.
+    pub fn bind(port: u16, base: &'static str) -> Result<Self> {
+        let listener = match TcpListener::bind((Ipv4Addr::LOCALHOST, port)) {
+            Err(error) if error.kind() == ErrorKind::AddrInUse => {
+                bail!("port {port} is taken. Stop the program that uses it, or choose another with --port N")
+            }
+            bound => bound.with_context(|| format!("could not listen on port {port}"))?,
+        };
+        listener.set_nonblocking(true)?;
+        let url = format!("http://{}{base}", listener.local_addr()?);
+        Ok(Self { listener, base, url })
+    }
+
+    pub fn url(&self) -> &str {
+        &self.url
+    }
+
+    pub fn serve(self, folder: &Path) -> Result<()> {
+        // The worker's files keep their names across builds, so a cached one may not match the page.
+        let no_cache = HeaderValue::from_static("no-cache");
+        let files = SetResponseHeader::overriding(ServeDir::new(folder), header::CACHE_CONTROL, no_cache);
+        let router = match self.base {
+            "/" => Router::new().fallback_service(files),
+            base => Router::new().nest_service(base, files),
+        };
+        tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
+            Ok(axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await?)
+        })
+    }
+
+    /// Serves until this process ends.
+    pub fn serve_in_background(self, folder: PathBuf) {
+        std::thread::spawn(move || {
+            if let Err(error) = self.serve(&folder) {
+                eprintln!("error: the server stopped: {error:#}");
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::io::{Read, Write};
+    use std::net::TcpStream;
+
+    use super::*;
+
+    #[test]
+    fn files_are_served_under_the_base_with_their_types() {
+        let folder = std::env::temp_dir().join(format!("edgelab-server-{}", std::process::id()));
+        fs::create_dir_all(&folder).unwrap();
+        for name in ["index.html", "page.wasm", "page.js"] {
+            fs::write(folder.join(name), name).unwrap();
+        }
+        let server = Server::bind(0, "/a/b/").unwrap();
+        let address = server.listener.local_addr().unwrap();
+        server.serve_in_background(folder.clone());
+        for (path, expected) in [
+            ("/a/b/", "content-type: text/html"),
+            ("/a/b/page.wasm", "content-type: application/wasm"),
+            ("/a/b/page.js", "content-type: text/javascript"),
+            ("/a/b/missing.js", "404 Not Found"),
+            ("/page.js", "404 Not Found"),
+        ] {
+            let (mut stream, mut response) = (TcpStream::connect(address).unwrap(), String::new());
+            write!(stream, "GET {path} HTTP/1.0\r\n\r\n").unwrap();
+            stream.read_to_string(&mut response).unwrap();
+            assert!(response.contains(expected), "{path}: {response}");
+        }
+        fs::remove_dir_all(folder).unwrap();
+    }
+
+    #[test]
+    fn a_taken_port_is_named() {
+        let first = Server::bind(0, "/").unwrap();
+        let port = first.listener.local_addr().unwrap().port();
+        let error = Server::bind(port, "/").err().unwrap();
+        assert!(error.to_string().contains(&format!("port {port} is taken")));
+    }
+}

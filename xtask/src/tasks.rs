@@ -1,0 +1,74 @@
+//! The steps of each command.
+
+use anyhow::Result;
+
+use crate::browser::Browser;
+use crate::node::Node;
+use crate::process::{Run, cargo};
+use crate::server::Server;
+use crate::site::{Finish, SiteBuilder};
+use crate::{cargo_tools, paths};
+
+/// The page's package builds for wasm32 only.
+const NATIVE_PACKAGES: [&str; 3] = ["--workspace", "--exclude", "edgelab-web"];
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+pub fn serve(port: u16, finish: Finish) -> Result<()> {
+    // A taken port should be reported before a build of minutes.
+    let server = Server::bind(port, "/")?;
+    dist(finish)?;
+    println!("EdgeLab is at {} (Ctrl+C stops it)", server.url());
+    server.serve(&paths::dist())
+}
+
+pub fn dist(finish: Finish) -> Result<()> {
+    let node = (finish == Finish::Optimised).then(Node::if_available).flatten();
+    SiteBuilder::set_up()?.build(node.as_ref())
+}
+
+pub fn test() -> Result<()> {
+    cargo_tools::ensure_component("rustfmt", "fmt")?;
+    cargo_tools::ensure_component("clippy", "clippy")?;
+    let node = Node::set_up()?;
+    let browser = Browser::set_up(&node)?;
+    let site = SiteBuilder::set_up()?;
+
+    cargo().args(["fmt", "--all", "--check"]).run()?;
+    cargo().args(["clippy", "--all-targets"]).args(NATIVE_PACKAGES).args(DENY_WARNINGS).run()?;
+    site.wasm.clippy()?.args(["-p", "edgelab-web", "--all-targets"]).args(DENY_WARNINGS).run()?;
+    // These crates' tests run natively, and their test dependencies do not build for wasm32.
+    site.wasm.clippy()?.args(["-p", "edgelab-sim", "-p", "edgelab-import"]).args(DENY_WARNINGS).run()?;
+    node.tool("eslint")?.args(["--max-warnings", "0", "."]).run()?;
+    node.tool("tsc")?.args(["--project", "tsconfig.json"]).run()?;
+
+    // Without --nocapture, a test's note that it was skipped would be hidden.
+    cargo().arg("test").args(NATIVE_PACKAGES).args(["--", "--nocapture"]).run()?;
+    build_cli()?;
+    site.build(Some(&node))?;
+    browser.run("browser", &[])
+}
+
+pub fn browser(playwright_args: &[String]) -> Result<()> {
+    let node = Node::set_up()?;
+    let browser = Browser::set_up(&node)?;
+    if !paths::release_cli().exists() {
+        build_cli()?;
+    }
+    if !paths::dist().join("index.html").exists() {
+        SiteBuilder::set_up()?.build(Some(&node))?;
+    }
+    browser.run("browser", playwright_args)
+}
+
+pub fn bench() -> Result<()> {
+    let node = Node::set_up()?;
+    let browser = Browser::set_up(&node)?;
+    build_cli()?;
+    SiteBuilder::set_up()?.build(Some(&node))?;
+    cargo().args(["bench", "-p", "edgelab"]).run()?;
+    browser.run("bench", &[])
+}
+
+fn build_cli() -> Result<()> {
+    cargo().args(["build", "--release", "-p", "edgelab"]).run()
+}
