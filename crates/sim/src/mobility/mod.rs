@@ -8,6 +8,8 @@ pub(crate) mod manhattan;
 pub(crate) mod movement;
 mod nearest;
 pub(crate) mod placement;
+pub(crate) mod preview;
 pub(crate) mod projection;
 mod recorder;
+pub(crate) mod source;
 pub(crate) mod waypoint;

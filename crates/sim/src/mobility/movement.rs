@@ -56,6 +56,14 @@ impl Track {
         leg.is_online().then_some(leg)
     }
 
+    /// Radians from east toward north. A mobile that stands keeps the heading that it came with.
+    pub fn heading(&self, second: f64) -> f32 {
+        let next = self.waypoints.partition_point(|waypoint| f64::from(waypoint.second) <= second);
+        let so_far = &self.waypoints[..self.waypoints.len().min(next + 1)];
+        let last_move = so_far.windows(2).rev().find(|pair| pair[0].at != pair[1].at);
+        last_move.map_or(0.0, |pair| libm::atan2f(pair[1].at.y - pair[0].at.y, pair[1].at.x - pair[0].at.x))
+    }
+
     /// The part that covers `seconds` from `start`, with time counted from `start`.
     fn window(&self, start: i32, seconds: u32) -> Self {
         let end = start + seconds as i32;

@@ -1,0 +1,97 @@
+//! The registry of labs. Each is a table of data, from which the form, the command line and the
+//! reference pages are made.
+
+use std::sync::Arc;
+
+use crate::data::Data;
+use crate::error::{Error, Result};
+use crate::model::World;
+use crate::progress::Progress;
+use crate::scenario::Scenario;
+use crate::scenario::param::Param;
+use crate::view::Glyph;
+
+pub static LABS: &[&Lab] = &[&crate::streaming::LAB];
+
+type BuildWorld = fn(&Scenario, u64, &Data, Progress) -> Result<Arc<dyn World>>;
+
+pub struct Lab {
+    pub key: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub paper: Paper,
+    pub groups: &'static [ParamGroup],
+    /// Every scheme on offer. A scenario that names none runs them all.
+    pub schemes: fn() -> Vec<&'static SchemeInfo>,
+    /// The first is the headline.
+    pub metrics: &'static [Metric],
+    /// The first is the classroom size, on which the page opens.
+    pub presets: &'static [Preset],
+    pub event_kinds: &'static [EventKind],
+    pub legend: &'static [(Glyph, &'static str)],
+    /// Checks what no single parameter's range can.
+    pub(crate) check: fn(&Scenario) -> Result<()>,
+    /// Builds the world of one seed.
+    pub(crate) world: BuildWorld,
+}
+
+impl Lab {
+    pub fn find(key: &str) -> Result<&'static Self> {
+        let found = LABS.iter().copied().find(|lab| lab.key == key);
+        found.ok_or_else(|| Error::unknown("model", key, LABS.iter().map(|lab| lab.key)))
+    }
+
+    pub fn params(&self) -> impl Iterator<Item = &'static Param> + use<> {
+        self.groups.iter().flat_map(|group| group.params)
+    }
+}
+
+pub struct Paper {
+    pub citation: &'static str,
+    /// The setting in which the paper states `figures`.
+    pub setting: &'static str,
+    /// Scheme, metric and the value that the paper's text states.
+    pub figures: &'static [(&'static str, &'static str, f64)],
+    /// Where and why our results differ from the paper's.
+    pub departures: &'static [&'static str],
+}
+
+pub struct ParamGroup {
+    pub title: &'static str,
+    pub params: &'static [Param],
+}
+
+pub struct SchemeInfo {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub summary: &'static str,
+}
+
+pub struct Metric {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub unit: Unit,
+    pub help: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// A fraction from 0 to 1, which the page shows as a percentage.
+    Share,
+    Count,
+    /// A real number with this symbol, which may be empty.
+    Real(&'static str),
+}
+
+pub struct Preset {
+    pub key: &'static str,
+    pub title: &'static str,
+    /// What differs from the defaults, as `--set` would give it.
+    pub settings: &'static [(&'static str, &'static str)],
+}
+
+pub struct EventKind {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub glyph: Glyph,
+}

@@ -1,0 +1,202 @@
+//! The transport. A command sets a goal, and `work` moves toward it in short slices, so that the
+//! caller can show progress and take a new command at any time.
+
+use std::sync::Arc;
+
+use super::history::{History, Models, bytes};
+use super::log::{Filter, Log, LogEntry};
+use crate::error::{Error, Result};
+use crate::model::{Batch, Model, World};
+use crate::view::{Clock, Events};
+
+const SLICE_TICKS: u64 = 8192;
+/// After a jump, the log holds the events of this many ticks. Earlier ones are not even worded.
+const LOGGED_TICKS: u64 = 2000;
+const HISTORY_BYTES: u64 = 300_000_000;
+/// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
+const MAX_LIVE_BYTES: u64 = 1_600_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    /// The share of the way that is done.
+    Working(f64),
+    Arrived,
+    StoppedAtEvent,
+}
+
+enum Goal {
+    Moment { from: u64, target: u64, stop_at: Option<Filter> },
+    End { done: Models, batch: Box<dyn Batch> },
+}
+
+pub struct Playback {
+    world: Arc<dyn World>,
+    schemes: Vec<String>,
+    clock: Clock,
+    models: Models,
+    moment: u64,
+    history: History,
+    log: Log,
+    goal: Option<Goal>,
+    pub filter: Filter,
+}
+
+impl Playback {
+    pub fn new(world: Arc<dyn World>, schemes: &[String]) -> Self {
+        let clock = world.scene().clock;
+        let models: Models = schemes.iter().map(|scheme| Arc::clone(&world).start(scheme)).collect();
+        let history = History::new(&models, clock.end, HISTORY_BYTES);
+        let (log, filter) = Default::default();
+        Self { world, schemes: schemes.to_vec(), clock, models, moment: 0, history, log, goal: None, filter }
+    }
+
+    pub fn world(&self) -> &Arc<dyn World> {
+        &self.world
+    }
+
+    pub fn moment(&self) -> u64 {
+        self.moment
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.moment == self.clock.end
+    }
+
+    /// One for each scheme, all at the present moment.
+    pub fn models(&self) -> &[Box<dyn Model>] {
+        &self.models
+    }
+
+    /// The events that pass the filter, newest first.
+    pub fn log(&self) -> impl Iterator<Item = &LogEntry> {
+        self.log.shown(self.filter)
+    }
+
+    /// Goes to any moment, earlier or later.
+    pub fn seek(&mut self, target: u64) {
+        let target = target.min(self.clock.end);
+        let is_far = target > self.moment + SLICE_TICKS.max(self.clock.end / 8);
+        if target == self.clock.end && is_far {
+            return self.finish_in_batch();
+        }
+        let checkpoint = self.history.latest_until(target.saturating_sub(LOGGED_TICKS));
+        if target < self.moment || checkpoint > self.moment {
+            self.restore(checkpoint);
+        }
+        self.goal = Some(Goal::Moment { from: self.moment, target, stop_at: None });
+    }
+
+    /// Goes on to `target`, unless an event that passes `stop_at` comes first.
+    pub fn run_until(&mut self, target: u64, stop_at: Filter) {
+        let target = target.clamp(self.moment, self.clock.end);
+        self.goal = Some(Goal::Moment { from: self.moment, target, stop_at: Some(stop_at) });
+    }
+
+    /// Goes to the next event that the log shows.
+    pub fn step(&mut self) {
+        self.run_until(self.clock.end, self.filter);
+    }
+
+    /// Goes to the last event before now that the log shows, or if it shows none, as far back as it reaches.
+    pub fn back(&mut self) {
+        let earlier = self.log().map(|entry| entry.moment).find(|&moment| moment < self.moment);
+        self.seek(earlier.unwrap_or(self.moment.saturating_sub(LOGGED_TICKS)));
+    }
+
+    pub fn finish(&mut self) {
+        self.seek(self.clock.end);
+    }
+
+    /// Stays at the present moment.
+    pub fn cancel(&mut self) {
+        self.goal = None;
+    }
+
+    fn restore(&mut self, checkpoint: u64) {
+        // The present state may be large, so it goes before its replacement is made.
+        self.models.clear();
+        self.models = self.history.restore(checkpoint);
+        if checkpoint > self.moment {
+            self.log.clear();
+        }
+        self.log.forget_after(checkpoint);
+        self.moment = checkpoint;
+    }
+
+    fn finish_in_batch(&mut self) {
+        if bytes(&self.models) > HISTORY_BYTES {
+            self.restore(0);
+        }
+        self.goal = Some(Goal::End { done: Vec::new(), batch: self.batch(0) });
+    }
+
+    fn batch(&self, scheme: usize) -> Box<dyn Batch> {
+        Arc::clone(&self.world).batch(&self.schemes[scheme], true)
+    }
+
+    /// Works one slice toward the goal. After an error, the playback stays where it is and can go on.
+    pub fn work(&mut self) -> Result<Status> {
+        match self.goal.take() {
+            None => Ok(Status::Arrived),
+            Some(Goal::End { done, batch }) => Ok(self.work_on_batch(done, batch)),
+            Some(goal @ Goal::Moment { from, target, stop_at }) => {
+                if self.moment < target && bytes(&self.models) > MAX_LIVE_BYTES {
+                    return Err(Error::new(
+                        "the live map cannot hold this run's caches beyond here in a browser's memory. \
+                         Finish still gives the whole results. To watch a later part, set `start_hour`.",
+                    ));
+                }
+                if self.advance_slice(target, stop_at) {
+                    return Ok(Status::StoppedAtEvent);
+                }
+                if self.moment == target {
+                    return Ok(Status::Arrived);
+                }
+                self.goal = Some(goal);
+                Ok(Status::Working((self.moment - from) as f64 / (target - from) as f64))
+            }
+        }
+    }
+
+    fn work_on_batch(&mut self, mut done: Models, mut batch: Box<dyn Batch>) -> Status {
+        let share = batch.work();
+        if share.is_none() {
+            done.push(batch.finish());
+            if done.len() == self.schemes.len() {
+                (self.models, self.moment) = (done, self.clock.end);
+                self.log.clear();
+                return Status::Arrived;
+            }
+            batch = self.batch(done.len());
+        }
+        let share = (done.len() as f64 + share.unwrap_or(0.0)) / self.schemes.len() as f64;
+        self.goal = Some(Goal::End { done, batch });
+        Status::Working(share)
+    }
+
+    /// Returns whether it stopped at an event.
+    fn advance_slice(&mut self, target: u64, stop_at: Option<Filter>) -> bool {
+        let slice_end = target.min(self.moment + SLICE_TICKS).min(self.history.next_due(self.moment));
+        let silent_until = if stop_at.is_some() { 0 } else { target.saturating_sub(LOGGED_TICKS) };
+        let mut stopped = false;
+        if self.moment < silent_until {
+            self.moment = slice_end.min(silent_until);
+            self.models.iter_mut().for_each(|model| model.advance(self.moment, &mut Events::ignored()));
+            self.log.clear();
+        } else {
+            let mut events = Events::listening(self.filter.node);
+            while self.moment < slice_end && !stopped {
+                self.moment += 1;
+                for (scheme, model) in self.models.iter_mut().enumerate() {
+                    model.advance(self.moment, &mut events);
+                    for event in events.drain() {
+                        stopped |= stop_at.is_some_and(|filter| filter.shows(&event));
+                        self.log.add(self.moment, scheme, event);
+                    }
+                }
+            }
+        }
+        self.history.offer(self.moment, &self.models);
+        stopped
+    }
+}

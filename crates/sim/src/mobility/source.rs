@@ -1,0 +1,191 @@
+//! The mobility parameters, and the movement that they choose.
+
+use super::fleet::Fleet;
+use super::movement::Movement;
+use super::projection::{project, region_without_strays};
+use super::{city, manhattan, waypoint};
+use crate::data::Data;
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::random::Random;
+use crate::scenario::Scenario;
+use crate::scenario::param::{AUTO, Kind, Param, parse_region};
+use crate::trace::{MAX_MOBILES, Trace};
+
+/// The paper's fleet, and one day: what `auto` means for generated mobility.
+const AUTO_MOBILES: u32 = 536;
+const AUTO_HOURS: f64 = 24.0;
+const MAX_HOURS: f64 = 1440.0;
+
+const SOURCES: &[(&str, &str)] = &[
+    ("city", "Built-in city"),
+    ("waypoint", "Random waypoint"),
+    ("manhattan", "Manhattan grid"),
+    ("trace", "Imported trace"),
+];
+const FOLDS: &[(&str, &str)] = &[("none", "No"), ("week", "Onto one week"), ("day", "Onto one day")];
+
+pub(crate) const PARAMS: &[Param] = &[
+    Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
+        .help("How the mobiles move. All but an imported trace are generated from the seed.")
+        .main(),
+    Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO)
+        .help("Picked at random from a trace. Auto: all of a trace, or else 536.")
+        .main(),
+    Param::new("hours", "Duration", Kind::real(0.01, MAX_HOURS), AUTO)
+        .unit("h")
+        .help("Auto: all of a trace, or else 24."),
+    Param::new("start_hour", "Start", Kind::real(0.0, 100_000.0), "0")
+        .unit("h")
+        .help("Where the run starts, counted from the first fix."),
+    Param::new("fold", "Fold", Kind::Choice(FOLDS), "none")
+        .help("Raises the load: each week or day of a mobile becomes a mobile of its own."),
+    Param::new("region", "Region", Kind::Region, AUTO)
+        .help("South, west, north, east. Mobiles outside are offline. Auto leaves out stray fixes.")
+        .when("mobility", &["trace"]),
+    Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")
+        .unit("km")
+        .help("The side of the generated map.")
+        .when("mobility", &["city", "waypoint", "manhattan"]),
+    Param::new("speed_kmh", "Speed", Kind::real(1.0, 120.0), "25")
+        .unit("km/h")
+        .help("Each leg's speed is drawn around this.")
+        .when("mobility", &["waypoint", "manhattan"]),
+    Param::new("pause_seconds", "Pause", Kind::whole(0, 3600), "30")
+        .unit("s")
+        .help("The wait at each destination.")
+        .when("mobility", &["waypoint"]),
+    Param::new("block_metres", "Block", Kind::real(20.0, 1000.0), "200")
+        .unit("m")
+        .help("The distance between streets.")
+        .when("mobility", &["manhattan"]),
+];
+
+/// The scenario's mobility, sized but not yet made, so that one too large can be refused first.
+pub(crate) struct Source<'a> {
+    scenario: &'a Scenario,
+    trace: Option<&'a Trace>,
+    mobiles: u32,
+    start: u32,
+    seconds: u32,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(scenario: &'a Scenario, data: &'a Data) -> Result<Self> {
+        let to_seconds = |hours: f64| libm::round(hours * 3600.0) as u32;
+        let mobiles = scenario.optional_number("mobiles").map(|count| count as u32);
+        let seconds = scenario.optional_number("hours").map(to_seconds);
+        let mut source = Self {
+            scenario,
+            trace: None,
+            mobiles: mobiles.unwrap_or(AUTO_MOBILES),
+            start: to_seconds(scenario.number("start_hour")),
+            seconds: seconds.unwrap_or(to_seconds(AUTO_HOURS)),
+            notes: Vec::new(),
+        };
+        if scenario.uses_trace() {
+            source.fit_to(data.trace_for(scenario)?, mobiles, seconds)?;
+        }
+        let (key, length) = match source.trace {
+            Some(_) => ("hours", source.seconds),
+            None => ("start_hour", source.start + source.seconds),
+        };
+        if length > to_seconds(MAX_HOURS) {
+            let hours = length / 3600;
+            let message =
+                format!("this needs {hours} h of mobility, and the limit is {MAX_HOURS}. Set `{key}` lower.");
+            return Err(Error::at(key, message));
+        }
+        Ok(source)
+    }
+
+    fn fit_to(&mut self, trace: &'a Trace, mobiles: Option<u32>, seconds: Option<u32>) -> Result<()> {
+        let summary = trace.summary();
+        let (fleet, span) = (summary.mobiles as u32, (summary.end - summary.start) as u32);
+        let hours = |seconds: u32| format!("{:.2} h", f64::from(seconds) / 3600.0);
+        if span == 0 {
+            return Err(Error::at(
+                "mobility",
+                format!("all the fixes of {} have the same time.", trace.name()),
+            ));
+        }
+        if self.start >= span {
+            let message =
+                format!("`start_hour` is past the end of {}, which lasts {}.", trace.name(), hours(span));
+            return Err(Error::at("start_hour", message));
+        }
+        self.trace = Some(trace);
+        self.mobiles = mobiles.unwrap_or(fleet).min(fleet);
+        self.seconds = seconds.unwrap_or(span).min(span - self.start);
+        if mobiles > Some(fleet) {
+            self.notes.push(format!("The trace has only {fleet} mobiles, and all of them are used."));
+        }
+        if seconds > Some(self.seconds + 3600) {
+            self.notes.push(format!("The trace ends after {}, and so does the run.", hours(self.seconds)));
+        }
+        Ok(())
+    }
+
+    /// An upper estimate of the time that all mobiles together spend online, in all that has to be made.
+    pub fn mobile_seconds(&self) -> f64 {
+        let Some(trace) = self.trace else {
+            return f64::from(self.mobiles) * f64::from(self.start + self.seconds);
+        };
+        let at_most = trace.summary().fixes as f64 * f64::from(super::movement::MAX_GAP_SECONDS);
+        at_most.min(f64::from(self.mobiles) * f64::from(self.seconds))
+    }
+
+    /// Says where the movement comes from, so that a generated city is never taken for a real one.
+    pub fn caption(&self) -> String {
+        let source = SOURCES.iter().find(|source| source.0 == self.scenario.text("mobility"));
+        match self.trace {
+            Some(trace) => format!("Imported trace: {}", trace.name()),
+            None => format!("{} (generated)", source.map_or("", |source| source.1)),
+        }
+    }
+
+    pub fn movement(&self, seed: u64, progress: Progress) -> Result<Movement> {
+        let whole = match self.trace {
+            Some(trace) => self.imported(trace, seed)?,
+            None => self.generated(seed, progress),
+        };
+        let movement = whole.window(self.start, self.seconds);
+        let movement = match self.scenario.text("fold") {
+            "week" => movement.fold(7 * 86_400),
+            "day" => movement.fold(86_400),
+            _ => movement,
+        };
+        if movement.tracks.len() > MAX_MOBILES {
+            let count = movement.tracks.len();
+            let message =
+                format!("`fold` makes {count} mobiles, and the limit is {MAX_MOBILES}. Set `mobiles` lower.");
+            return Err(Error::at("fold", message));
+        }
+        Ok(movement)
+    }
+
+    fn imported(&self, trace: &Trace, seed: u64) -> Result<Movement> {
+        let region =
+            parse_region(self.scenario.text("region")).unwrap_or_else(|_auto| region_without_strays(trace));
+        let order = Random::stream(seed, "fleet", 0).shuffled(trace.mobiles.len() as u32);
+        let mut mobiles: Vec<u32> = order.take(self.mobiles as usize).collect();
+        mobiles.sort_unstable();
+        project(trace, region, &mobiles)
+    }
+
+    fn generated(&self, seed: u64, progress: Progress) -> Movement {
+        let number = |key| self.scenario.number(key);
+        let fleet = Fleet {
+            seed,
+            mobiles: self.mobiles,
+            seconds: self.start + self.seconds,
+            area_km: number("area_km"),
+        };
+        match self.scenario.text("mobility") {
+            "waypoint" => waypoint::generate(&fleet, number("speed_kmh"), number("pause_seconds") as u32),
+            "manhattan" => manhattan::generate(&fleet, number("speed_kmh"), number("block_metres")),
+            _ => city::generate(&fleet, progress),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! What a lab implements, so that stepping, rewinding, comparing and exporting work for it.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::scenario::Scenario;
+use crate::view::{Chart, Events, Focus, Frame, Inspection, NodeId, Scene};
+
+/// One value for each of the lab's metrics, in their order; `None` where it does not apply.
+pub type Measurements = Vec<Option<f64>>;
+
+/// All that the compared schemes share.
+pub trait World: Send + Sync {
+    fn scene(&self) -> Scene;
+
+    /// What a reader of the results should know about this world.
+    fn notes(&self) -> Vec<String>;
+
+    /// A scheme at moment 0.
+    fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model>;
+
+    /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
+    fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch>;
+}
+
+/// One scheme at work. Its state at a moment does not depend on how the run was cut into calls.
+pub trait Model {
+    /// Does the ticks up to `moment`, which is neither in the past nor after the end.
+    fn advance(&mut self, moment: u64, events: &mut Events);
+
+    fn measurements(&self) -> Measurements;
+
+    fn charts(&self) -> Vec<Chart>;
+
+    /// The picture `phase` (0 to 1) of the way to the next tick.
+    fn frame(&self, phase: f64, focus: &Focus) -> Frame;
+
+    /// `node` is one that the scene counts.
+    fn describe(&self, node: NodeId) -> Inspection;
+
+    fn checkpoint(&self) -> Box<dyn Model>;
+
+    /// Roughly the memory that a checkpoint takes.
+    fn bytes(&self) -> u64;
+}
+
+/// A run to the end in short slices, between which the caller may report progress or give up.
+pub trait Batch {
+    /// Works one slice. Gives the share done so far, or `None` once finished.
+    fn work(&mut self) -> Option<f64>;
+
+    /// The model at the last moment.
+    fn finish(self: Box<Self>) -> Box<dyn Model>;
+}
+
+/// Refuses a world that would not fit, before any of it is made.
+pub(crate) fn check_memory(estimated_bytes: f64, scenario: &Scenario) -> Result<()> {
+    let in_browser = cfg!(target_arch = "wasm32");
+    let (gigabytes, limit) = (estimated_bytes / 1e9, if in_browser { 2.5 } else { 16.0 });
+    if gigabytes <= limit {
+        return Ok(());
+    }
+    let mut message = format!(
+        "this scenario needs about {gigabytes:.1} GB of memory, and the limit is {limit} GB. Lower `mobiles` or `hours`"
+    );
+    if in_browser {
+        let trace = scenario.trace().map(|trace| format!(" --trace '{}'", trace.name)).unwrap_or_default();
+        message += &format!(", or use the command line: edgelab run '{}'{trace}", scenario.to_link());
+    } else {
+        message += ".";
+    }
+    Err(Error::new(message))
+}

@@ -1,0 +1,159 @@
+//! A scenario as JSON.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::param::Value;
+use super::{DataRef, Scenario};
+use crate::error::{Error, Result, excerpt};
+use crate::lab::Lab;
+
+pub(super) const VERSION: u64 = 1;
+const KEYS: [&str; 8] = ["version", "model", "seed", "runs", "schemes", "params", "data", "$schema"];
+
+impl Scenario {
+    #[doc(hidden)]
+    pub const MAX_FILE_BYTES: u64 = 16_000_000;
+
+    /// As [`from_json`](Self::from_json), in UTF-8, or in UTF-16 as Windows shells write it.
+    #[doc(hidden)]
+    pub fn from_file_bytes(bytes: &[u8]) -> Result<Self> {
+        if bytes.len() as u64 > Self::MAX_FILE_BYTES {
+            return Err(Error::new("this is no scenario file: it is over the limit of 16 MB."));
+        }
+        let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+            String::from_utf16(
+                &bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect::<Vec<_>>(),
+            )
+            .ok()
+        };
+        let text = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+            _ => String::from_utf8(bytes.to_vec()).ok(),
+        };
+        Self::from_json(
+            &text.ok_or_else(|| Error::new("this is no scenario file: it is not UTF-8 or UTF-16 text."))?,
+        )
+    }
+
+    /// Reads a scenario file, or the scenario in a results file. A missing parameter takes its default.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        if text.trim().is_empty() {
+            return Err(Error::new("the scenario file is empty."));
+        }
+        let json: Json = serde_json::from_str(text)
+            .map_err(|error| Error::new(format!("the scenario is not valid JSON: {error}.")))?;
+        Self::from_value(json.get("scenario").unwrap_or(&json))
+    }
+
+    /// Writes every value, so that a later change of a default changes no saved scenario.
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", self.to_value())
+    }
+
+    pub(super) fn from_value(json: &Json) -> Result<Self> {
+        let fields = object(json, "a scenario")?;
+        check_version(fields.get("version"))?;
+        check_keys(fields, "key", &KEYS)?;
+        let model = fields.get("model").and_then(Json::as_str);
+        let lab = Lab::find(
+            model.ok_or_else(|| Error::new("the scenario needs a `model`, such as \"streaming\"."))?,
+        )?;
+
+        let mut settings: Vec<(&str, String)> = Vec::new();
+        for key in ["seed", "runs", "schemes"] {
+            settings.extend(fields.get(key).map(|value| (key, as_setting(value))));
+        }
+        if let Some(params) = fields.get("params") {
+            settings
+                .extend(object(params, "`params`")?.iter().map(|(key, value)| (&**key, as_setting(value))));
+        }
+        let scenario = Self::defaults(lab)?.with(settings.iter().map(|(key, text)| (*key, &**text)))?;
+        match fields.get("data").map(read_trace_ref).transpose()?.flatten() {
+            Some(trace) if scenario.uses_trace() => scenario.with_trace_ref(trace),
+            Some(_) => {
+                Err(Error::new("`data` names a trace, but `mobility` is not `trace`. Change one of them."))
+            }
+            None => Ok(scenario),
+        }
+    }
+
+    pub(crate) fn to_value(&self) -> Json {
+        let params: Map<String, Json> = self
+            .lab
+            .params()
+            .zip(&self.values)
+            .map(|(param, value)| (param.key.to_owned(), value.into()))
+            .collect();
+        let mut json = json!({
+            "version": VERSION,
+            "model": self.lab.key,
+            "seed": self.seed,
+            "runs": self.runs,
+            "schemes": self.schemes,
+            "params": params,
+        });
+        if let Some(trace) = &self.trace {
+            json["data"] = json!({ "trace": trace });
+        }
+        json
+    }
+}
+
+impl From<&Value> for Json {
+    fn from(value: &Value) -> Self {
+        match value {
+            Value::Number(number) if number.fract() == 0.0 => (*number as i64).into(),
+            Value::Number(number) => (*number).into(),
+            Value::Text(text) => text.as_str().into(),
+        }
+    }
+}
+
+fn object<'a>(json: &'a Json, what: &str) -> Result<&'a Map<String, Json>> {
+    let refuse =
+        || Error::new(format!("{what} must be a JSON object, but is `{}`.", excerpt(&json.to_string())));
+    json.as_object().ok_or_else(refuse)
+}
+
+fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str]) -> Result<()> {
+    match fields.keys().find(|key| !known.contains(&key.as_str())) {
+        Some(key) => Err(Error::unknown(what, key, known.iter().copied())),
+        None => Ok(()),
+    }
+}
+
+fn check_version(version: Option<&Json>) -> Result<()> {
+    match version.map_or(Some(1), Json::as_u64) {
+        Some(1..=VERSION) => Ok(()),
+        Some(newer) if newer > VERSION => Err(Error::new(format!(
+            "this scenario has version {newer}, from a newer EdgeLab; this one reads version {VERSION}. \
+             Update EdgeLab to open it."
+        ))),
+        _ => Err(Error::new(format!("`version` must be {VERSION}."))),
+    }
+}
+
+/// A value as `--set` would give it, so that one parser checks both.
+fn as_setting(json: &Json) -> String {
+    match json {
+        Json::String(text) => text.clone(),
+        Json::Array(items) => items.iter().map(as_setting).collect::<Vec<_>>().join(","),
+        other => other.to_string(),
+    }
+}
+
+fn read_trace_ref(data: &Json) -> Result<Option<DataRef>> {
+    let data = object(data, "`data`")?;
+    check_keys(data, "kind of data", &["trace"])?;
+    let Some(trace) = data.get("trace") else { return Ok(None) };
+    let trace = object(trace, "`data.trace`")?;
+    check_keys(trace, "key", &["hash", "name"])?;
+    let text = |key| trace.get(key).and_then(Json::as_str);
+    let is_hash = |hash: &&str| hash.len() == 32 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
+    match (text("hash").filter(is_hash), text("name")) {
+        (Some(hash), Some(name)) => Ok(Some(DataRef { hash: hash.to_lowercase(), name: excerpt(name) })),
+        _ => Err(Error::new("`data.trace` needs a `name`, and the `hash` that `edgelab inspect` prints.")),
+    }
+}

@@ -1,0 +1,206 @@
+//! All that decides a run. A `Scenario` is always valid: every change goes through one validator.
+
+mod file;
+pub(crate) mod link;
+pub(crate) mod param;
+pub(crate) mod schema;
+
+use std::fmt;
+
+use param::{Kind, Param, Value};
+
+use crate::error::{Error, Result};
+use crate::lab::{LABS, Lab};
+use crate::trace::Trace;
+
+/// Fifteen digits: any JSON reader holds it exactly.
+pub const MAX_SEED: u64 = 999_999_999_999_999;
+pub const MAX_RUNS: u64 = 1000;
+
+const SEED: Param = Param::new("seed", "Seed", Kind::whole(0, MAX_SEED), "1");
+const RUNS: Param = Param::new("runs", "Runs", Kind::whole(1, MAX_RUNS), "1");
+
+/// A model, its schemes, every parameter's value, the seed, and any data set by its hash.
+#[derive(Clone)]
+pub struct Scenario {
+    lab: &'static Lab,
+    seed: u64,
+    runs: u32,
+    schemes: Vec<String>,
+    /// In the order of the lab's parameters.
+    values: Vec<Value>,
+    trace: Option<DataRef>,
+}
+
+/// An imported data set. The hash identifies it; the name is for asking a user for it.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct DataRef {
+    pub hash: String,
+    pub name: String,
+}
+
+impl Scenario {
+    /// One of the scenarios that `edgelab presets` lists.
+    pub fn preset(key: &str) -> Result<Self> {
+        let presets = || LABS.iter().flat_map(|&lab| lab.presets.iter().map(move |preset| (lab, preset)));
+        let (lab, preset) = presets()
+            .find(|(_, preset)| preset.key == key)
+            .ok_or_else(|| Error::unknown("preset", key, presets().map(|(_, preset)| preset.key)))?;
+        Self::defaults(lab)?.with(preset.settings.iter().copied())
+    }
+
+    fn defaults(lab: &'static Lab) -> Result<Self> {
+        let schemes = (lab.schemes)().iter().map(|scheme| scheme.key.to_owned()).collect();
+        let values = lab.params().map(|param| param.parse(param.default)).collect::<Result<_>>()?;
+        Ok(Self { lab, seed: 1, runs: 1, schemes, values, trace: None })
+    }
+
+    /// A copy with these settings, as `--set` takes them: any parameter, `seed`, `runs` or `schemes`.
+    pub fn with<'a>(&self, settings: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        let mut next = self.clone();
+        for (key, text) in settings {
+            next.set(key.trim(), text)?;
+        }
+        if !next.uses_trace() {
+            next.trace = None;
+        }
+        (next.lab.check)(&next)?;
+        Ok(next)
+    }
+
+    /// A copy whose mobiles move as in `trace`.
+    pub fn with_trace(&self, trace: &Trace) -> Result<Self> {
+        self.with_trace_ref(DataRef { hash: trace.hash().to_owned(), name: trace.name().to_owned() })
+    }
+
+    #[doc(hidden)]
+    pub fn with_trace_ref(&self, trace: DataRef) -> Result<Self> {
+        if self.get("mobility").is_none() {
+            return Err(Error::new(format!("the {} model does not use a mobility trace.", self.lab.key)));
+        }
+        Ok(Self { trace: Some(trace), ..self.with([("mobility", "trace")])? })
+    }
+
+    fn set(&mut self, key: &str, text: &str) -> Result<()> {
+        let whole = |param: Param| match param.parse(text)? {
+            Value::Number(number) => Ok(number as u64),
+            Value::Text(_) => unreachable!("{} is a number", param.key),
+        };
+        match key {
+            "seed" => self.seed = whole(SEED)?,
+            "runs" => self.runs = whole(RUNS)? as u32,
+            "schemes" => self.schemes = parse_schemes(self.lab, text)?,
+            _ => {
+                let Some((index, param)) = self.lab.params().enumerate().find(|(_, param)| param.key == key)
+                else {
+                    let known = self.lab.params().map(|param| param.key).chain(["seed", "runs", "schemes"]);
+                    return Err(Error::unknown("parameter", key, known));
+                };
+                self.values[index] = param.parse(text)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn model(&self) -> &str {
+        self.lab.key
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    pub fn runs(&self) -> u32 {
+        self.runs
+    }
+
+    pub fn schemes(&self) -> &[String] {
+        &self.schemes
+    }
+
+    /// A setting's value, as [`with`](Self::with) takes it.
+    pub fn get(&self, key: &str) -> Option<String> {
+        match key {
+            "seed" => Some(self.seed.to_string()),
+            "runs" => Some(self.runs.to_string()),
+            "schemes" => Some(self.schemes.join(",")),
+            _ => self.value(key).map(Value::to_string),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn lab(&self) -> &'static Lab {
+        self.lab
+    }
+
+    #[doc(hidden)]
+    pub fn trace(&self) -> Option<&DataRef> {
+        self.trace.as_ref()
+    }
+
+    #[doc(hidden)]
+    pub fn uses_trace(&self) -> bool {
+        self.get("mobility").is_some_and(|mobility| mobility == "trace")
+    }
+
+    /// Whether the parameter has any effect, given the others.
+    #[doc(hidden)]
+    pub fn applies(&self, param: &Param) -> bool {
+        param.applies_when.is_none_or(|(key, values)| values.contains(&self.text(key)))
+    }
+
+    fn value(&self, key: &str) -> Option<&Value> {
+        self.lab.params().zip(&self.values).find(|(param, _)| param.key == key).map(|(_, value)| value)
+    }
+
+    /// `None` for `auto`.
+    pub(crate) fn optional_number(&self, key: &str) -> Option<f64> {
+        match self.value(key) {
+            Some(Value::Number(number)) => Some(*number),
+            Some(Value::Text(_)) => None,
+            None => unreachable!("{} declares no `{key}`", self.lab.key),
+        }
+    }
+
+    pub(crate) fn number(&self, key: &str) -> f64 {
+        self.optional_number(key).unwrap_or_else(|| unreachable!("`{key}` is not always a number"))
+    }
+
+    pub(crate) fn text(&self, key: &str) -> &str {
+        match self.value(key) {
+            Some(Value::Text(text)) => text,
+            _ => unreachable!("{} declares no text `{key}`", self.lab.key),
+        }
+    }
+}
+
+fn parse_schemes(lab: &Lab, text: &str) -> Result<Vec<String>> {
+    let known: Vec<&str> = (lab.schemes)().iter().map(|scheme| scheme.key).collect();
+    let mut schemes: Vec<String> = Vec::new();
+    for key in text.split(',').map(str::trim).filter(|key| !key.is_empty()) {
+        if !known.contains(&key) {
+            return Err(Error::at("schemes", Error::unknown("scheme", key, known).to_string()));
+        }
+        if schemes.iter().any(|earlier| earlier == key) {
+            return Err(Error::at("schemes", format!("`schemes` names `{key}` twice.")));
+        }
+        schemes.push(key.to_owned());
+    }
+    if schemes.is_empty() {
+        return Err(Error::at("schemes", format!("`schemes` needs at least one of: {}.", known.join(", "))));
+    }
+    Ok(schemes)
+}
+
+impl PartialEq for Scenario {
+    fn eq(&self, other: &Self) -> bool {
+        (self.lab.key, self.seed, self.runs, &self.schemes, &self.values, &self.trace)
+            == (other.lab.key, other.seed, other.runs, &other.schemes, &other.values, &other.trace)
+    }
+}
+
+impl fmt::Debug for Scenario {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.to_value())
+    }
+}

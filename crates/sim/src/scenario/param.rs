@@ -1,0 +1,166 @@
+//! A parameter is declared once, here, and checked by the same code wherever its value comes from.
+
+use std::fmt;
+
+use crate::error::{Error, Result, excerpt};
+
+/// Leaves the choice to the data, in the way that the parameter's help says.
+pub const AUTO: &str = "auto";
+
+#[derive(Clone, Copy, Debug)]
+pub struct Param {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+    /// As `--set` would give it.
+    pub default: &'static str,
+    /// Whether the default is the value that the paper states.
+    pub from_paper: bool,
+    /// Whether the form shows it before "More" is opened.
+    pub main: bool,
+    /// It has an effect only while this other parameter has one of these values.
+    pub applies_when: Option<(&'static str, &'static [&'static str])>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Number {
+        min: f64,
+        max: f64,
+        whole: bool,
+    },
+    /// Keys with their labels.
+    Choice(&'static [(&'static str, &'static str)]),
+    /// `south,west,north,east` in degrees.
+    Region,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Number(f64),
+    Text(String),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
+impl Kind {
+    pub(crate) const fn real(min: f64, max: f64) -> Self {
+        Self::Number { min, max, whole: false }
+    }
+
+    pub(crate) const fn whole(min: u64, max: u64) -> Self {
+        Self::Number { min: min as f64, max: max as f64, whole: true }
+    }
+}
+
+impl Param {
+    pub(crate) const fn new(
+        key: &'static str,
+        label: &'static str,
+        kind: Kind,
+        default: &'static str,
+    ) -> Self {
+        Self {
+            key,
+            label,
+            unit: "",
+            help: "",
+            kind,
+            default,
+            from_paper: false,
+            main: false,
+            applies_when: None,
+        }
+    }
+
+    pub(crate) const fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    pub(crate) const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub(crate) const fn papers(self) -> Self {
+        Self { from_paper: true, ..self }
+    }
+
+    pub(crate) const fn main(self) -> Self {
+        Self { main: true, ..self }
+    }
+
+    pub(crate) const fn when(self, key: &'static str, values: &'static [&'static str]) -> Self {
+        Self { applies_when: Some((key, values)), ..self }
+    }
+
+    pub fn allows_auto(&self) -> bool {
+        self.default == AUTO
+    }
+
+    /// The values that it takes, in words.
+    pub fn range(&self) -> String {
+        let values = match self.kind {
+            Kind::Number { min, max, whole: true } => format!("a whole number from {min} to {max}"),
+            Kind::Number { min, max, whole: false } => format!("a number from {min} to {max}"),
+            Kind::Choice(choices) => {
+                format!("one of {}", choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "))
+            }
+            Kind::Region => "south,west,north,east in degrees".to_owned(),
+        };
+        if self.allows_auto() { format!("{values}, or {AUTO}") } else { values }
+    }
+
+    pub(crate) fn parse(&self, text: &str) -> Result<Value> {
+        let text = text.trim();
+        let refuse = |why: &str| {
+            let given = if text.is_empty() { "empty".to_owned() } else { format!("`{}`", excerpt(text)) };
+            Error::at(self.key, format!("`{}` must be {}, but is {given}{why}.", self.key, self.range()))
+        };
+        if self.allows_auto() && text.eq_ignore_ascii_case(AUTO) {
+            return Ok(Value::Text(AUTO.to_owned()));
+        }
+        match self.kind {
+            Kind::Number { min, max, whole } => match text.parse::<f64>() {
+                // Adding 0 turns -0 into 0.
+                Ok(n) if (min..=max).contains(&n) && (!whole || n.fract() == 0.0) => {
+                    Ok(Value::Number(n + 0.0))
+                }
+                Ok(_) => Err(refuse("")),
+                Err(_) if text.contains(',') => {
+                    Err(refuse(": write decimals with a point, and no separators"))
+                }
+                Err(_) => Err(refuse("")),
+            },
+            Kind::Choice(choices) => {
+                let choice = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(text));
+                choice.map(|choice| Value::Text(choice.0.to_owned())).ok_or_else(|| refuse(""))
+            }
+            Kind::Region => {
+                let [south, west, north, east] = parse_region(text).map_err(refuse)?;
+                Ok(Value::Text(format!("{south},{west},{north},{east}")))
+            }
+        }
+    }
+}
+
+pub(crate) fn parse_region(text: &str) -> std::result::Result<[f64; 4], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    let region: [f64; 4] = numbers.and_then(|n| n.try_into().ok()).ok_or(": give four numbers")?;
+    let [south, west, north, east] = region;
+    if !(south.abs() <= 90.0 && north.abs() <= 90.0 && west.abs() <= 180.0 && east.abs() <= 180.0) {
+        return Err(": latitudes lie within ±90 and come first, and longitudes within ±180");
+    }
+    if south >= north || west >= east {
+        return Err(": south must be less than north, and west less than east");
+    }
+    Ok(region)
+}

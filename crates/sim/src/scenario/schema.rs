@@ -1,0 +1,73 @@
+//! The JSON Schema of a scenario file, made from the parameter tables.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::file::VERSION;
+use super::param::{AUTO, Kind, Param, Value};
+use super::{RUNS, SEED};
+use crate::lab::{LABS, Lab};
+
+pub fn json_schema() -> String {
+    let trace = json!({
+        "type": "object",
+        "required": ["hash", "name"],
+        "additionalProperties": false,
+        "properties": { "hash": { "type": "string", "pattern": "^[0-9a-f]{32}$" }, "name": { "type": "string" } },
+    });
+    let schema = json!({
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "EdgeLab scenario",
+        "type": "object",
+        "required": ["model"],
+        "additionalProperties": false,
+        "properties": {
+            "$schema": { "type": "string" },
+            "version": { "const": VERSION },
+            "model": { "enum": LABS.iter().map(|lab| lab.key).collect::<Vec<_>>() },
+            "seed": of_param(&SEED),
+            "runs": of_param(&RUNS),
+            "schemes": { "type": "array", "minItems": 1, "uniqueItems": true },
+            "params": { "type": "object" },
+            "data": { "type": "object", "additionalProperties": false, "properties": { "trace": trace } },
+        },
+        "allOf": LABS.iter().map(|lab| of_lab(lab)).collect::<Vec<_>>(),
+    });
+    format!("{schema:#}\n")
+}
+
+fn of_lab(lab: &Lab) -> Json {
+    let schemes: Vec<&str> = (lab.schemes)().iter().map(|scheme| scheme.key).collect();
+    let params: Map<String, Json> =
+        lab.params().map(|param| (param.key.to_owned(), of_param(param))).collect();
+    json!({
+        "if": { "properties": { "model": { "const": lab.key } } },
+        "then": { "properties": {
+            "schemes": { "items": { "enum": schemes } },
+            "params": { "additionalProperties": false, "properties": params },
+        } },
+    })
+}
+
+fn of_param(param: &Param) -> Json {
+    let mut schema = match param.kind {
+        Kind::Number { min, max, whole } => json!({
+            "type": if whole { "integer" } else { "number" },
+            "minimum": Json::from(&Value::Number(min)),
+            "maximum": Json::from(&Value::Number(max)),
+        }),
+        Kind::Choice(choices) => json!({ "enum": choices.iter().map(|choice| choice.0).collect::<Vec<_>>() }),
+        Kind::Region => json!({ "type": "string", "pattern": "^[^,]+(,[^,]+){3}$" }),
+    };
+    if param.allows_auto() {
+        schema = json!({ "anyOf": [schema, { "const": AUTO }] });
+    }
+    let unit = if param.unit.is_empty() { String::new() } else { format!(" ({})", param.unit) };
+    schema["title"] = format!("{}{unit}", param.label).into();
+    if !param.help.is_empty() {
+        schema["description"] = param.help.into();
+    }
+    if let Ok(default) = param.parse(param.default) {
+        schema["default"] = (&default).into();
+    }
+    schema
+}

@@ -1,0 +1,104 @@
+//! The parameters, in the units that the rules use.
+
+use crate::cache::{Ageing, ItemId};
+use crate::error::{Error, Result};
+use crate::scenario::Scenario;
+
+const MICROSECONDS: u64 = 1_000_000;
+const MIN_CHUNK_SECONDS: f64 = 0.05;
+
+#[derive(Clone, Debug)]
+pub(super) struct Config {
+    /// An AP's storage, in chunks.
+    pub capacity: u32,
+    /// The part of it that a predicting scheme prefetches into.
+    pub buffer_capacity: u32,
+    pub ageing: Option<Ageing>,
+    pub threshold: f64,
+    pub padding: f64,
+    pub history: usize,
+    pub zipf: f64,
+    pub files: u32,
+    pub file_chunks: u32,
+    pub chunk_mb: f64,
+    pub pace: Pace,
+    pub ap_count: usize,
+    pub ap_spacing: f64,
+}
+
+impl Config {
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        let number = |key| scenario.number(key);
+        let chunk_mb = number("chunk_mb");
+        // The margin keeps a quotient such as 0.06 × 1000 / 1 from landing just under a whole number.
+        let capacity = libm::floor(number("storage_gb") * 1000.0 / chunk_mb + 1e-6);
+        if capacity < 1.0 {
+            let message =
+                format!("`storage_gb` holds no whole chunk of {chunk_mb} MB. Raise it, or lower `chunk_mb`.");
+            return Err(Error::at("storage_gb", message));
+        }
+        let chunk_seconds = chunk_mb * 8.0 / number("air_mbps");
+        if chunk_seconds < MIN_CHUNK_SECONDS {
+            let message = format!(
+                "a chunk would take under {MIN_CHUNK_SECONDS} s, which is the limit. Lower `air_mbps`, or raise `chunk_mb`."
+            );
+            return Err(Error::at("air_mbps", message));
+        }
+        if number("files") * number("file_chunks") > 4e9 {
+            return Err(Error::at("files", "`files` × `file_chunks` is over the limit of 4 billion chunks."));
+        }
+        let period_seconds = libm::round(number("ageing_hours") * 3600.0) as u32;
+        Ok(Self {
+            capacity: capacity as u32,
+            buffer_capacity: libm::round(capacity * number("buffer_share")) as u32,
+            ageing: (number("ageing") < 1.0)
+                .then_some(Ageing { factor: number("ageing") as f32, period_seconds }),
+            threshold: number("threshold"),
+            padding: number("padding"),
+            history: number("history") as usize,
+            zipf: number("zipf"),
+            files: number("files") as u32,
+            file_chunks: number("file_chunks") as u32,
+            chunk_mb,
+            pace: Pace { chunk_microseconds: libm::round(chunk_seconds * MICROSECONDS as f64) as u64 },
+            ap_count: number("ap_count") as usize,
+            ap_spacing: number("ap_spacing"),
+        })
+    }
+
+    pub fn chunk(&self, file: u32, offset: u32) -> ItemId {
+        file * self.file_chunks + offset
+    }
+
+    /// A chunk's file, and its offset in the file.
+    pub fn locate(&self, chunk: ItemId) -> (u32, u32) {
+        (chunk / self.file_chunks, chunk % self.file_chunks)
+    }
+}
+
+/// A mobile's stream runs while it is online: its request k falls due after k chunk times.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pace {
+    chunk_microseconds: u64,
+}
+
+impl Pace {
+    pub fn chunk_seconds(self) -> f64 {
+        self.chunk_microseconds as f64 / MICROSECONDS as f64
+    }
+
+    /// The number of requests in the first `online_seconds`, which is also the index of the next one.
+    pub fn requests_within(self, online_seconds: u32) -> u64 {
+        (u64::from(online_seconds) * MICROSECONDS).div_ceil(self.chunk_microseconds)
+    }
+
+    /// The online second in which a request falls due.
+    pub fn second_of(self, request: u64) -> u32 {
+        (request * self.chunk_microseconds / MICROSECONDS) as u32
+    }
+
+    /// The chunks that cover the mean of `count` stays that add up to `total_seconds`, rounded up.
+    pub fn chunks_covering(self, total_seconds: u64, count: usize) -> u64 {
+        (total_seconds * MICROSECONDS).div_ceil(self.chunk_microseconds * count as u64)
+    }
+}

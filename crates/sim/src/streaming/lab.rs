@@ -1,0 +1,89 @@
+use super::config::Config;
+use super::{narration, params, picture, schemes, tally, world};
+use crate::lab::{Lab, Paper, Preset};
+
+pub(crate) static LAB: Lab = Lab {
+    key: "streaming",
+    title: "Streaming",
+    summary: "Mobiles stream files chunk by chunk as they pass access points (APs). An AP can serve a chunk \
+              itself if it has cached it, or has prefetched it because the mobile was predicted to come.",
+    paper: PAPER,
+    groups: params::GROUPS,
+    schemes: schemes::all,
+    metrics: tally::METRICS,
+    presets: PRESETS,
+    event_kinds: narration::EVENT_KINDS,
+    legend: picture::LEGEND,
+    check: |scenario| Config::new(scenario).map(drop),
+    world: world::build,
+};
+
+const PAPER: Paper = Paper {
+    citation: "F. Zhang, C. Xu, Y. Zhang, K. K. Ramakrishnan, S. Mukherjee, R. Yates and T. Nguyen, \
+               “EdgeBuffer: Caching and Prefetching Content at the Edge in the MobilityFirst Future Internet \
+               Architecture”, 2015.",
+    setting: "three weeks of the San Francisco cab trace, with the SF-100 settings",
+    figures: &[
+        ("lru", "hit_ratio", 0.078),
+        ("pop-cache", "hit_ratio", 0.116),
+        ("user-predict", "hit_ratio", 0.312),
+        ("net-predict", "hit_ratio", 0.451),
+        ("net-predict", "top3_accuracy", 0.929),
+        ("user-predict", "stay_error", 15.8),
+        ("net-predict", "stay_error", 12.8),
+        ("net-predict", "mean_k", 2.46),
+    ],
+    departures: &[
+        "On the whole cab trace the paper's ranking reproduces, but every hit ratio comes out lower.",
+        "Its LRU figure does not fit its own workload: Che's approximation gives about half of it.",
+        "Its list of APs is not available, so ours stand at random places that the mobiles pass.",
+        "A prefetch here stops at the end of the file, since the next file is not known yet. The paper does not say.",
+        "It gives no values for ageing, which is therefore off by default.",
+        "A run shorter than its three weeks starves pop-cache and user-predict of history.",
+    ],
+};
+
+const PRESETS: &[Preset] = &[
+    Preset {
+        key: "streaming-small",
+        title: "Classroom: 30 taxis",
+        settings: &[
+            ("schemes", "pop-cache,net-predict"),
+            ("mobiles", "30"),
+            ("hours", "3"),
+            ("area_km", "1.6"),
+            ("ap_count", "16"),
+            ("ap_spacing", "300"),
+            ("air_mbps", "2"),
+            ("files", "40"),
+            ("file_chunks", "50"),
+            ("storage_gb", "0.064"),
+            ("buffer_share", "0.5"),
+        ],
+    },
+    Preset {
+        key: "streaming-district",
+        title: "District: 120 taxis",
+        settings: &[
+            ("mobiles", "120"),
+            ("hours", "12"),
+            ("area_km", "4"),
+            ("ap_count", "120"),
+            ("ap_spacing", "250"),
+            ("air_mbps", "2"),
+            ("files", "2000"),
+            ("storage_gb", "1"),
+        ],
+    },
+    Preset { key: "streaming", title: "Paper's SF-100: one day", settings: &[] },
+    Preset { key: "streaming-full", title: "Paper's SF-100: 24 days", settings: &[DAYS_24] },
+    Preset { key: "streaming-sf250", title: "Paper's SF-250: 24 days", settings: &sf250("none") },
+    Preset { key: "streaming-sf250-1w", title: "SF-250 folded onto a week", settings: &sf250("week") },
+    Preset { key: "streaming-sf250-1d", title: "SF-250 folded onto a day", settings: &sf250("day") },
+];
+
+const DAYS_24: (&str, &str) = ("hours", "576");
+
+const fn sf250(fold: &'static str) -> [(&'static str, &'static str); 5] {
+    [("ap_spacing", "250"), ("ap_count", "687"), ("air_mbps", "2"), DAYS_24, ("fold", fold)]
+}

@@ -1,0 +1,170 @@
+//! Puts each decision into words, with the numbers that decided it.
+
+use std::fmt::Write;
+
+use super::config::Config;
+use super::planner::Plan;
+use super::state::{State, Stores};
+use super::store::{Served, Source};
+use crate::cache::{Access, ItemId};
+use crate::lab::EventKind;
+use crate::view::{Event, Events, Glyph, NodeId};
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Handoff,
+    Prefetch,
+    Hit,
+    PrefetchHit,
+    Miss,
+}
+
+/// In the order of [`Kind`].
+pub(super) const EVENT_KINDS: &[EventKind] = &[
+    EventKind { key: "handoff", label: "Handoff", glyph: Glyph::Mobile },
+    EventKind { key: "prefetch", label: "Prefetch", glyph: Glyph::Prefetched },
+    EventKind { key: "cache-hit", label: "Cache hit", glyph: Glyph::Hit },
+    EventKind { key: "buffer-hit", label: "Buffer hit", glyph: Glyph::PrefetchHit },
+    EventKind { key: "miss", label: "Miss", glyph: Glyph::Miss },
+];
+
+pub(super) fn chunk_name(chunk: ItemId, config: &Config) -> String {
+    let (file, offset) = config.locate(chunk);
+    format!("chunk {} of file {}", offset + 1, file + 1)
+}
+
+/// Ageing leaves fractions.
+pub(super) fn count_text(count: f32) -> String {
+    if count.fract() == 0.0 { format!("{count}") } else { format!("{count:.2}") }
+}
+
+pub(super) fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Tells of one mobile's turn. `state` is as the decision has just left it.
+pub(super) struct Narrator<'a> {
+    state: &'a State,
+    mobile: u16,
+    events: &'a mut Events,
+}
+
+impl<'a> Narrator<'a> {
+    pub fn new(state: &'a State, mobile: u16, events: &'a mut Events) -> Self {
+        Self { state, mobile, events }
+    }
+
+    fn tell(self, kind: Kind, aps: impl IntoIterator<Item = u16>, text: String) {
+        let nodes =
+            [NodeId::mobile(self.mobile)].into_iter().chain(aps.into_iter().map(NodeId::ap)).collect();
+        self.events.tell(Event { kind: kind as u8, nodes, text });
+    }
+
+    pub fn arrival(self, stay: usize) {
+        if !self.events.wanted() {
+            return;
+        }
+        let (mobile, itinerary) = (NodeId::mobile(self.mobile), self.state.world.itinerary(self.mobile));
+        let (ap, previous) = (itinerary.stays[stay].ap, itinerary.previous_ap(stay));
+        let text = match previous {
+            Some(previous) => {
+                let seconds = itinerary.stays[stay - 1].seconds();
+                format!("{mobile} moves to {} after {seconds} s at {}.", NodeId::ap(ap), NodeId::ap(previous))
+            }
+            None => format!("{mobile} comes online at {}.", NodeId::ap(ap)),
+        };
+        self.tell(Kind::Handoff, [ap].into_iter().chain(previous), text);
+    }
+
+    pub fn plan(self, plan: &Plan, fetched: u32) {
+        if !self.events.wanted() || plan.orders.is_empty() {
+            return;
+        }
+        let config = &self.state.world.config;
+        let targets = plan
+            .orders
+            .iter()
+            .map(|order| format!("{} ({:.2})", NodeId::ap(order.target), order.probability));
+        let mut text = format!(
+            "{} expects mobile {} to stay {} s (median of {}), then go to {}: {:.2} ≥ threshold {}.",
+            NodeId::ap(plan.ap),
+            self.mobile + 1,
+            plan.forecast.seconds,
+            plan.forecast.samples,
+            targets.collect::<Vec<_>>().join(" or "),
+            plan.orders.iter().map(|order| order.probability).sum::<f64>(),
+            config.threshold,
+        );
+        let mut asked = 0;
+        for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
+            let (file, first) = config.locate(order.chunks.start);
+            let (target, count) = (NodeId::ap(order.target), order.chunks.len() as u32);
+            let range = if count == 1 {
+                format!("{}", first + 1)
+            } else {
+                format!("{}–{}", first + 1, first + count)
+            };
+            let _ = match asked {
+                0 => write!(text, " File {}: {target} prefetches chunks {range}", file + 1),
+                _ => write!(text, ", {target} {range}"),
+            };
+            asked += count;
+        }
+        text += &match (asked, fetched) {
+            (0, _) => " Its file ends before then, so nothing is prefetched.".to_owned(),
+            _ if self.state.scheme.capacities(config)[1] == 0 => ", but there is no buffer.".to_owned(),
+            _ if fetched == asked => ".".to_owned(),
+            _ => format!(" ({} there already).", asked - fetched),
+        };
+        self.tell(
+            Kind::Prefetch,
+            [plan.ap].into_iter().chain(plan.orders.iter().map(|order| order.target)),
+            text,
+        );
+    }
+
+    /// A request that ends as the mobile's last one did, at the same AP, is routine.
+    pub fn request(self, ap: u16, chunk: ItemId, served: Served) {
+        if !self.events.wanted() {
+            return;
+        }
+        let (mobile, node) = (NodeId::mobile(self.mobile), NodeId::ap(ap));
+        let last = self.state.activity.requests[usize::from(self.mobile)];
+        let is_routine = last.is_some_and(|(_, last_ap, source)| (last_ap, source) == (ap, served.source));
+        if is_routine && !self.events.routine_wanted(&[mobile, node]) {
+            return;
+        }
+        let (kind, outcome) = match served.source {
+            Source::Cache => (Kind::Hit, "a hit in the cache"),
+            Source::Buffer => (Kind::PrefetchHit, "a hit in the prefetch buffer"),
+            Source::Origin => (Kind::Miss, "a miss"),
+        };
+        let name = chunk_name(chunk, &self.state.world.config);
+        let text = format!(
+            "{mobile} asks {node} for {name}: {outcome}.{}",
+            self.admission(ap, chunk, served.access)
+        );
+        self.tell(kind, [ap], text);
+    }
+
+    fn admission(&self, ap: u16, chunk: ItemId, access: Access) -> String {
+        let Stores::Live(stores) = &self.state.stores else { return String::new() };
+        let cache = &stores[usize::from(ap)].cache;
+        let count = |chunk| cache.count(chunk).map(count_text);
+        match access {
+            Access::Hit => String::new(),
+            Access::Admitted { evicted: None, .. } => " The cache has room, and keeps it.".to_owned(),
+            Access::Admitted { evicted: Some(evicted), .. } => {
+                let name = chunk_name(evicted, &self.state.world.config);
+                match count(chunk).zip(count(evicted)) {
+                    Some((new, old)) => format!(" It evicts {name}: count {new} > {old}."),
+                    None => format!(" It evicts {name}, unused the longest."),
+                }
+            }
+            Access::Refused => match count(chunk).zip(cache.lowest_count().map(count_text)) {
+                Some((count, lowest)) => format!(" Not cached: count {count} ≤ the lowest cached, {lowest}."),
+                None => String::new(),
+            },
+        }
+    }
+}

@@ -1,0 +1,13 @@
+use super::Scheme;
+use crate::cache::Lru;
+use crate::lab::SchemeInfo;
+
+pub(super) const SCHEME: Scheme = Scheme {
+    info: SchemeInfo {
+        key: "lru",
+        label: "LRU",
+        summary: "Keeps every chunk that passes, and evicts the least recently used.",
+    },
+    cache: |capacity, _| Box::new(Lru::new(capacity)),
+    predictor: None,
+};

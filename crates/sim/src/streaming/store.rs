@@ -1,0 +1,69 @@
+//! One AP's storage: a cache, and a buffer for prefetched chunks.
+
+use super::config::Config;
+use super::schemes::Scheme;
+use crate::cache::{Access, Cache, Contents, ItemId, Lru};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Source {
+    Cache,
+    Buffer,
+    Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Served {
+    pub source: Source,
+    /// What the cache did about it.
+    pub access: Access,
+    /// Whether this is the first request for a chunk since it was prefetched.
+    pub first_use: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Store {
+    pub cache: Box<dyn Cache>,
+    pub buffer: Lru,
+    /// For each slot of the buffer, whether its chunk has yet to be asked for.
+    unused: Vec<bool>,
+}
+
+impl Store {
+    pub fn new(scheme: &Scheme, config: &Config) -> Self {
+        let [cache, buffer] = scheme.capacities(config);
+        Self { cache: (scheme.cache)(cache, config), buffer: Lru::new(buffer), unused: Vec::new() }
+    }
+
+    /// Checks the cache, then the buffer. The cache hears of every request, and may admit the chunk.
+    pub fn request(&mut self, chunk: ItemId, second: u32) -> Served {
+        let access = self.cache.request(chunk, second);
+        if access.is_hit() {
+            return Served { source: Source::Cache, access, first_use: false };
+        }
+        match self.buffer.touch(chunk) {
+            Some(slot) => {
+                let first_use = std::mem::take(&mut self.unused[slot as usize]);
+                Served { source: Source::Buffer, access, first_use }
+            }
+            None => Served { source: Source::Origin, access, first_use: false },
+        }
+    }
+
+    /// `Admitted` if the chunk had to be fetched. One in the cache is skipped, and one in the buffer refreshed.
+    pub fn prefetch(&mut self, chunk: ItemId, second: u32) -> Access {
+        if self.cache.contains(chunk) {
+            return Access::Hit;
+        }
+        let access = self.buffer.request(chunk, second);
+        match access {
+            Access::Admitted { slot, evicted: Some(_) } => self.unused[slot as usize] = true,
+            Access::Admitted { evicted: None, .. } => self.unused.push(true),
+            Access::Hit | Access::Refused => {}
+        }
+        access
+    }
+
+    pub fn shelves(&self) -> [&dyn Contents; 2] {
+        [&*self.cache, &self.buffer]
+    }
+}

@@ -1,0 +1,246 @@
+//! Counts what happens, and turns the counts into metrics. Every count is a whole number, so the
+//! order of adding cannot change a result.
+
+use super::planner::Plan;
+use super::store::{Served, Source};
+use super::world::StreamingWorld;
+use crate::cache::Access;
+use crate::lab::{Metric, Unit};
+use crate::model::Measurements;
+use crate::view::Chart;
+
+const INTERVALS: u32 = 480;
+const MOVING_INTERVALS: usize = 8;
+
+const fn metric(key: &'static str, label: &'static str, unit: Unit, help: &'static str) -> Metric {
+    Metric { key, label, unit, help }
+}
+
+/// In the order of [`Tally::measurements`].
+pub(super) const METRICS: &[Metric] = &[
+    metric("hit_ratio", "Hit ratio", Unit::Share, "Requests served from the AP's storage ÷ all requests."),
+    metric(
+        "cache_hit_ratio",
+        "From the cache",
+        Unit::Share,
+        "The part of the hit ratio that the cache serves.",
+    ),
+    metric("buffer_hit_ratio", "From the buffer", Unit::Share, "The part that the prefetch buffer serves."),
+    metric("requests", "Requests", Unit::Count, "Chunks asked for, by all mobiles."),
+    metric(
+        "prefetch_per_request",
+        "Prefetched per request",
+        Unit::Real(""),
+        "Chunks fetched ahead ÷ requests.",
+    ),
+    metric(
+        "wasted_prefetch_ratio",
+        "Wasted prefetches",
+        Unit::Share,
+        "The share of the chunks fetched ahead that have served no request.",
+    ),
+    metric(
+        "top1_accuracy",
+        "Next AP in top 1",
+        Unit::Share,
+        "Predicted handoffs that went to the likeliest AP.",
+    ),
+    metric("top2_accuracy", "Next AP in top 2", Unit::Share, "Those that went to one of the two likeliest."),
+    metric(
+        "top3_accuracy",
+        "Next AP in top 3",
+        Unit::Share,
+        "Those that went to one of the three likeliest.",
+    ),
+    metric(
+        "stay_error",
+        "Stay error",
+        Unit::Real("s"),
+        "The mean gap between the predicted and the true stay.",
+    ),
+    metric(
+        "mean_k",
+        "APs a prefetch",
+        Unit::Real(""),
+        "The paper's K: how many next APs it takes to reach the threshold.",
+    ),
+    metric(
+        "buffer_guideline_mb",
+        "Buffer guideline",
+        Unit::Real("MB"),
+        "The paper's least buffer size, Δt·K·ρ·n·M, for an AP with the mean arrival rate.",
+    ),
+];
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Counts {
+    requests: u64,
+    cache_hits: u64,
+    buffer_hits: u64,
+    prefetched: u64,
+    prefetches_used: u64,
+}
+
+impl std::ops::Add for Counts {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            requests: self.requests + other.requests,
+            cache_hits: self.cache_hits + other.cache_hits,
+            buffer_hits: self.buffer_hits + other.buffer_hits,
+            prefetched: self.prefetched + other.prefetched,
+            prefetches_used: self.prefetches_used + other.prefetches_used,
+        }
+    }
+}
+
+impl Counts {
+    fn hit_ratio(&self) -> Option<f64> {
+        ratio(self.cache_hits + self.buffer_hits, self.requests)
+    }
+
+    fn prefetch_per_request(&self) -> Option<f64> {
+        ratio(self.prefetched, self.requests)
+    }
+}
+
+fn total(intervals: &[Counts]) -> Counts {
+    intervals.iter().fold(Counts::default(), |sum, &counts| sum + counts)
+}
+
+fn ratio(part: u64, whole: u64) -> Option<f64> {
+    (whole > 0).then(|| part as f64 / whole as f64)
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct PredictionScore {
+    handoffs: u64,
+    predicted_handoffs: u64,
+    /// Handoffs to the AP that was ranked first, second and third.
+    by_rank: [u64; 3],
+    forecast_stays: u64,
+    stay_error_seconds: u64,
+    plans: u64,
+    lead_seconds: u64,
+    orders: u64,
+    ordered_chunks: u64,
+}
+
+impl PredictionScore {
+    /// `rank` is `None` if there was no prediction, and `Some(None)` if it did not name the AP at all.
+    pub fn add_handoff(&mut self, rank: Option<Option<usize>>, stay_error: Option<u32>) {
+        self.handoffs += 1;
+        self.predicted_handoffs += u64::from(rank.is_some());
+        if let Some(count) = rank.flatten().and_then(|rank| self.by_rank.get_mut(rank)) {
+            *count += 1;
+        }
+        self.forecast_stays += u64::from(stay_error.is_some());
+        self.stay_error_seconds += u64::from(stay_error.unwrap_or(0));
+    }
+
+    pub fn add_plan(&mut self, plan: &Plan) {
+        self.plans += 1;
+        self.lead_seconds += u64::from(plan.forecast.seconds - plan.forecast.prefetch_after);
+        self.orders += plan.orders.len() as u64;
+        self.ordered_chunks += plan.orders.iter().map(|order| order.chunks.len() as u64).sum::<u64>();
+    }
+
+    fn accuracy(&self, top: usize) -> Option<f64> {
+        ratio(self.by_rank[..top].iter().sum(), self.predicted_handoffs)
+    }
+
+    fn guideline_mb(&self, world: &StreamingWorld, seconds: u32) -> Option<f64> {
+        let lead = ratio(self.lead_seconds, self.plans)?;
+        let targets = ratio(self.orders, self.plans)?;
+        let arrival_rate = ratio(self.handoffs, world.aps.len() as u64 * u64::from(seconds))?;
+        let chunks = ratio(self.ordered_chunks, self.orders)?;
+        Some(lead * targets * arrival_rate * chunks * world.config.chunk_mb)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Tally {
+    interval_seconds: u32,
+    intervals: Vec<Counts>,
+}
+
+impl Tally {
+    pub fn new(seconds: u32) -> Self {
+        let interval_seconds = seconds.div_ceil(INTERVALS);
+        Self {
+            interval_seconds,
+            intervals: vec![Counts::default(); seconds.div_ceil(interval_seconds) as usize],
+        }
+    }
+
+    fn at(&mut self, second: u32) -> &mut Counts {
+        &mut self.intervals[(second / self.interval_seconds) as usize]
+    }
+
+    pub fn add_request(&mut self, second: u32, served: Served) {
+        let counts = self.at(second);
+        counts.requests += 1;
+        counts.cache_hits += u64::from(served.source == Source::Cache);
+        counts.buffer_hits += u64::from(served.source == Source::Buffer);
+        counts.prefetches_used += u64::from(served.first_use);
+    }
+
+    pub fn add_prefetch(&mut self, second: u32, access: Access) {
+        self.at(second).prefetched += u64::from(matches!(access, Access::Admitted { .. }));
+    }
+
+    pub fn measurements(
+        &self,
+        score: Option<&PredictionScore>,
+        world: &StreamingWorld,
+        seconds: u32,
+    ) -> Measurements {
+        let all = total(&self.intervals);
+        vec![
+            all.hit_ratio(),
+            ratio(all.cache_hits, all.requests),
+            ratio(all.buffer_hits, all.requests),
+            Some(all.requests as f64),
+            all.prefetch_per_request(),
+            ratio(all.prefetched - all.prefetches_used, all.prefetched),
+            score.and_then(|score| score.accuracy(1)),
+            score.and_then(|score| score.accuracy(2)),
+            score.and_then(|score| score.accuracy(3)),
+            score.and_then(|score| ratio(score.stay_error_seconds, score.forecast_stays)),
+            score.and_then(|score| ratio(score.orders, score.plans)),
+            score.and_then(|score| score.guideline_mb(world, seconds)),
+        ]
+    }
+
+    pub fn charts(&self, now: f64) -> Vec<Chart> {
+        let interval = f64::from(self.interval_seconds);
+        let begun = &self.intervals[..(now / interval).ceil() as usize];
+        let add = |sum: &mut Counts, counts: &Counts| {
+            *sum = *sum + *counts;
+            Some(*sum)
+        };
+        let so_far: Vec<Counts> = begun.iter().scan(Counts::default(), add).collect();
+        let recent: Vec<Counts> =
+            (1..=begun.len()).map(|end| total(&begun[end.saturating_sub(MOVING_INTERVALS)..end])).collect();
+        let chart = |title: &str, share, pooled: &[Counts], value: fn(&Counts) -> Option<f64>| {
+            let point = |(counts, end): (&Counts, u32)| {
+                Some((now.min(f64::from(end) * interval) as f32, value(counts)? as f32))
+            };
+            Chart {
+                title: title.to_owned(),
+                share,
+                points: pooled.iter().zip(1..).filter_map(point).collect(),
+            }
+        };
+        vec![
+            chart("Hit ratio so far", true, &so_far, Counts::hit_ratio),
+            chart("Hit ratio, moving average", true, &recent, Counts::hit_ratio),
+            chart("Prefetched per request so far", false, &so_far, Counts::prefetch_per_request),
+        ]
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.intervals)
+    }
+}
