@@ -7,4 +7,5 @@ mod random;
 mod trace;
 
 pub use error::Error;
+pub use mobility::calibration::CalibrationRow;
 pub use trace::{Fix, Trace, TraceSummary};

@@ -2,6 +2,7 @@
 
 pub(crate) mod association;
 pub(crate) mod backdrop;
+pub(crate) mod calibration;
 pub(crate) mod city;
 pub(crate) mod fleet;
 pub(crate) mod manhattan;
