@@ -79,3 +79,40 @@ pub(crate) fn generate(fleet: &Fleet, speed_kmh: f64, block_metres: f64) -> Move
         backdrop: Backdrop { shapes: grid.streets(), labels: Vec::new() },
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn half_go_straight_on_and_a_quarter_turn_each_way() {
+        let (grid, mut random) = (Grid { blocks: 2, block_metres: 100.0 }, Random::stream(1, "test", 0));
+        let ways: Vec<_> = (0..10_000).map(|_| grid.next_heading((1, 1), (1, 0), &mut random)).collect();
+        for (way, expected) in [((1, 0), 5000), ((0, 1), 2500), ((0, -1), 2500)] {
+            assert!(ways.iter().filter(|&&taken| taken == way).count().abs_diff(expected) < 150);
+        }
+    }
+
+    #[test]
+    fn mobiles_are_always_online_on_a_street_and_near_the_speed() {
+        for (kmh, block, area_km) in [(1.0, 1000.0, 1.0), (30.0, 130.0, 2.0), (120.0, 20.0, 60.0)] {
+            let movement = generate(&Fleet { seed: 1, mobiles: 20, seconds: 5000, area_km }, kmh, block);
+            let (mut metres, mut seconds) = (0.0, 0.0);
+            for (mobile, track) in movement.tracks.iter().enumerate() {
+                assert!((0..5000).all(|second| movement.position(mobile, second.into()).is_some()));
+                for leg in track.legs() {
+                    metres += leg.from.at.distance(leg.to.at);
+                    seconds += f64::from(leg.to.second - leg.from.second);
+                }
+            }
+            assert!((metres * 3.6 / seconds / kmh - 1.0).abs() < 0.12, "{}", metres * 3.6 / seconds);
+            for leg in movement.tracks[0].legs() {
+                let carries = |street: &Shape| {
+                    let line = Rect::around(street.points.clone()).unwrap().grown(0.01);
+                    line.contains(leg.from.at) && line.contains(leg.to.at)
+                };
+                assert!(movement.backdrop.shapes.iter().any(carries), "{leg:?}");
+            }
+        }
+    }
+}

@@ -6,16 +6,19 @@ use super::network::Network;
 use crate::mobility::backdrop::ShapeKind;
 use crate::random::{Random, Weighted};
 
-const MIN_RANKS: u32 = 5;
+/// Each destination costs a search of the whole network, so there are only so many.
+const HOT_SPOTS: f64 = 300.0;
+const ADDRESSES: f64 = 1500.0;
 
-/// Places are junctions.
+/// Places are junctions. A busy one is listed many times.
 pub(super) struct Demand {
-    pickups: Weighted,
-    drop_offs: Weighted,
+    hot_spots: Vec<u32>,
+    addresses: Vec<u32>,
     ranks: Vec<u32>,
     pub airport: u32,
-    /// Rides are short in a small town, and the waits between them must be too, or most taxis would stand.
-    pub wait_scale: f64,
+    /// The side as a share of the full city's, up to 1. Rides are short in a small town, and the waits
+    /// between them must be too, or most taxis would stand.
+    pub town_scale: f64,
 }
 
 impl Demand {
@@ -26,32 +29,45 @@ impl Demand {
             let exits = network.exits(junction).iter().filter(|link| link.kind != ShapeKind::Highway);
             exits.map(|link| f64::from(link.metres)).sum::<f64>()
         };
-        let falling_off = |reach, floor| {
-            let density = |junction| floor + geography.centrality(network.position(junction), reach);
-            Weighted::new(junctions.clone().map(|junction| kerb(junction) * density(junction)))
+        let mut random = Random::stream(seed, "demand", 0);
+        let town_scale = geography.scale().min(1.0);
+        // A small town fills the screen, so its outskirts should be busy too.
+        let evenness = 2.0 * libm::pow(1.0 - town_scale, 4.0);
+        let mut places = |count: f64, reach, floor| {
+            let density =
+                |junction| floor + evenness + geography.centrality(network.position(junction), reach);
+            let weights = Weighted::new(junctions.clone().map(|junction| kerb(junction) * density(junction)));
+            (0..(count * town_scale) as u32).map(|_| weights.draw(&mut random)).collect()
         };
-        let pickups = falling_off(PICKUP_REACH_METRES, PICKUP_FLOOR);
-        let drop_offs = falling_off(DROP_OFF_REACH_METRES, DROP_OFF_FLOOR);
 
-        let wait_scale = geography.scale().min(1.0);
-        let mut random = Random::stream(seed, "ranks", 0);
-        let ranks = ((RANKS * wait_scale) as u32).max(MIN_RANKS);
-        let ranks = (0..ranks).map(|_| pickups.draw(&mut random)).collect();
+        let hot_spots = places(HOT_SPOTS, PICKUP_REACH_METRES, PICKUP_FLOOR);
+        let addresses = places(ADDRESSES, DROP_OFF_REACH_METRES, DROP_OFF_FLOOR);
+        let ranks = places(RANKS, PICKUP_REACH_METRES, PICKUP_FLOOR);
         let to_terminal = |&junction: &u32| network.position(junction).distance(geography.terminal);
         let airport = junctions.min_by(|a, b| to_terminal(a).total_cmp(&to_terminal(b))).unwrap_or(0);
-        Self { pickups, drop_offs, ranks, airport, wait_scale }
+        Self { hot_spots, addresses, ranks, airport, town_scale }
     }
 
-    pub fn pickup(&self, random: &mut Random) -> u32 {
-        self.pickups.draw(random)
+    pub fn hot_spot(&self, random: &mut Random) -> u32 {
+        any(&self.hot_spots, random)
     }
 
-    pub fn drop_off(&self, from: u32, random: &mut Random) -> u32 {
-        let to_airport = from != self.airport && random.unit() < AIRPORT_FARE_SHARE;
-        if to_airport { self.airport } else { self.drop_offs.draw(random) }
+    pub fn drop_off(&self, from: u32, network: &Network, random: &mut Random) -> u32 {
+        if from != self.airport && random.unit() < AIRPORT_FARE_SHARE {
+            return self.airport;
+        }
+        let is_local = from != self.airport && random.unit() < LOCAL_FARE_SHARE * self.town_scale;
+        let choices = if is_local { LOCAL_FARE_CHOICES } else { 1 };
+        let distance = |&to: &u32| network.position(from).distance(network.position(to));
+        let addresses = (0..choices).map(|_| any(&self.addresses, random));
+        addresses.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(from)
     }
 
     pub fn rank(&self, random: &mut Random) -> u32 {
-        self.ranks[random.below(self.ranks.len() as u32) as usize]
+        any(&self.ranks, random)
     }
+}
+
+fn any(places: &[u32], random: &mut Random) -> u32 {
+    places[random.below(places.len() as u32) as usize]
 }

@@ -73,7 +73,7 @@ impl Planner<'_> {
         let full_size =
             CENTRE_BLOCK_METRES + (OUTER_BLOCK_METRES - CENTRE_BLOCK_METRES) * remoteness * remoteness;
         // Small towns get finer blocks, to have enough of them. Large maps get no more junctions than the
-        // full city, since routing costs their number squared.
+        // full city, which bounds the cost of routing.
         let scale = self.geography.scale();
         full_size * scale.max(libm::pow(scale, 0.27))
     }

@@ -16,12 +16,14 @@ type Sketch = [(f64, f64)];
 const RING_ROAD: &Sketch = &[
     (-0.93, 0.52), (-0.76, 0.80), (-0.50, 0.74), (-0.28, 0.70), (-0.06, 0.90), (0.28, 0.93), (0.60, 0.86),
     (0.84, 0.60), (0.86, 0.30), (0.70, 0.08), (0.80, -0.16), (0.66, -0.40),
-    (0.42, -0.54), (0.36, -0.93), (-0.10, -0.94), (-0.45, -0.84), (-0.86, -0.86), (-0.95, -0.40), (-0.86, 0.06),
+    (0.42, -0.54), (0.36, -0.93), (-0.10, -0.94), (-0.45, -0.84), (-0.86, -0.86), (-0.95, -0.40),
+    (-0.86, 0.06),
 ];
 const SHORE_POINTS: usize = 12;
 #[rustfmt::skip]
 const COAST_BEFORE_TOWN: &Sketch = &[
-    (-40.0, -6.0), (-9.0, -1.5), (-4.5, 0.2), (-2.8, -0.3), (-2.0, 0.25), (-1.55, 0.12), (-1.3, 0.42), (-1.06, 0.40),
+    (-40.0, -6.0), (-9.0, -1.5), (-4.5, 0.2), (-2.8, -0.3), (-2.0, 0.25), (-1.55, 0.12), (-1.3, 0.42),
+    (-1.06, 0.40),
 ];
 #[rustfmt::skip]
 const COAST_AFTER_TOWN: &Sketch = &[
@@ -37,13 +39,14 @@ const FAR_SHORE: &Sketch = &[
 /// Over the bridge, past the centre and the airport, and away to the south.
 #[rustfmt::skip]
 const COAST_HIGHWAY: &Sketch = &[
-    (40.0, 3.0), (4.0, 0.9), (2.2, 0.5), (1.5, 0.42), (0.80, 0.24), (0.42, 0.12), (0.30, -0.12), (0.40, -0.36),
-    (0.24, -0.66), (0.20, -1.0), (0.34, -1.6), (0.1, -3.0), (-3.0, -40.0),
+    (40.0, 3.0), (4.0, 0.9), (2.2, 0.5), (1.5, 0.42), (0.80, 0.24), (0.42, 0.12), (0.30, -0.12),
+    (0.40, -0.36), (0.24, -0.66), (0.20, -1.0), (0.34, -1.6), (0.1, -3.0), (-3.0, -40.0),
 ];
 /// Branches off the coast highway, inland.
 #[rustfmt::skip]
 const INLAND_HIGHWAY: &Sketch = &[
-    (0.16, -0.16), (-0.06, -0.42), (-0.48, -0.52), (-0.95, -0.66), (-1.5, -0.72), (-2.6, -1.4), (-40.0, -20.0),
+    (0.16, -0.16), (-0.06, -0.42), (-0.48, -0.52), (-0.95, -0.66), (-1.5, -0.72), (-2.6, -1.4),
+    (-40.0, -20.0),
 ];
 const AIRFIELD: &Sketch = &[(0.50, -0.60), (0.66, -0.52), (0.97, -0.52), (0.97, -0.96), (0.50, -0.96)];
 const RUNWAYS: [&Sketch; 3] =
@@ -93,7 +96,7 @@ impl Geography {
         coast.extend(pen.ragged(COAST_AFTER_TOWN));
         let sea = [smooth(&coast, 2), pen.exact(OPEN_SEA)].concat();
 
-        let mut edge_of_town = pen.exact(&[(0.9, -0.99), (0.48, -1.0)]);
+        let mut edge_of_town = pen.exact(&[(1.1, -1.25), (0.66, -1.16), (0.50, -1.02)]);
         edge_of_town.extend(pen.beyond(&inland[8..]));
         edge_of_town.extend(pen.exact(&[(-1.0, 0.7), (-1.2, 1.0)]));
         let far_corners = pen.exact(&[(-40.0, 1.0), (-40.0, -40.0), (9.0, -40.0)]);
@@ -134,7 +137,7 @@ impl Geography {
     /// 1 at the centre, falling by e for each `reach` metres of the full city. The reach shrinks more slowly
     /// than the map, so that a small town is busy all over.
     pub fn centrality(&self, at: Vector, reach: f64) -> f64 {
-        let stretch = self.scale().max(libm::pow(self.scale(), 0.15));
+        let stretch = self.scale().max(libm::pow(self.scale(), 0.1));
         libm::exp(-at.distance(self.centre) / (reach * stretch))
     }
 }

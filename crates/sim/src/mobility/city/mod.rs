@@ -12,6 +12,8 @@ mod plane;
 mod routing;
 mod scenery;
 mod taxi;
+#[cfg(test)]
+mod tests;
 
 use self::demand::Demand;
 use self::districts::Districts;
@@ -27,7 +29,7 @@ pub(crate) fn generate(fleet: &Fleet, progress: Progress) -> Movement {
     let districts = Districts::new(&geography, fleet.seed);
     let network = Network::new(&geography, &districts, fleet.seed);
     let demand = Demand::new(&geography, &network, fleet.seed);
-    let mut router = Router::new(&network);
+    let mut router = Router::new(&network, fleet.seed);
     let track = |mobile| {
         progress("Driving the taxis", f64::from(mobile) / f64::from(fleet.mobiles));
         taxi::drive(fleet, mobile, &network, &demand, &mut router)

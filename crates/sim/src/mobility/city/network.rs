@@ -21,12 +21,16 @@ pub(super) struct Link {
     pub straight: u32,
     pub metres: f32,
     pub seconds: f32,
+    /// 1 at the centre, and toward 0 far from it.
+    pub busyness: f32,
 }
 
 pub(super) struct Network {
     pub junctions: Vec<Vector>,
     /// Each link once, road by road, in order along the road.
     pub links: Vec<Link>,
+    /// More than any link's `road`.
+    pub roads: u32,
     /// Each link in both directions, sorted by `from`.
     exits: Vec<Link>,
     first_exit: Vec<u32>,
@@ -55,7 +59,7 @@ impl Network {
         let mut random = Random::stream(seed, "streets", 0);
         links.retain(|link| {
             let at = junctions[link.from as usize].toward(junctions[link.to as usize], 0.5);
-            let remoteness = 1.0 - geography.centrality(at, CONGESTION_REACH_METRES);
+            let remoteness = 1.0 - f64::from(link.busyness);
             let is_closed = link.kind == ShapeKind::Street
                 && (random.unit() < MISSING_STREETS * remoteness
                     || districts.parks.iter().any(|park| contains(park, at)));
@@ -81,7 +85,8 @@ impl Network {
         exits.sort_by_key(|link| link.from);
         let first = |junction| exits.partition_point(|link| link.from < junction) as u32;
         let first_exit = (0..=junctions.len() as u32).map(first).collect();
-        Self { junctions, links, exits, first_exit }
+        let roads = links.last().map_or(0, |link| link.road + 1);
+        Self { junctions, links, roads, exits, first_exit }
     }
 
     /// The first link is on the ring road. Junctions are numbered afresh.
@@ -143,15 +148,25 @@ fn join(roads: &[&Road], geography: &Geography) -> (Vec<Vector>, Vec<Link>) {
             let (from, to) = (pair[0].1, pair[1].1);
             let (start, end) = (junctions[from as usize], junctions[to as usize]);
             let metres = start.distance(end);
-            let seconds = (metres / (kmh(kind, start.toward(end, 0.5), geography) / 3.6)) as f32;
-            links.push(Link { from, to, kind, road, straight, metres: metres as f32, seconds });
+            let busyness = geography.centrality(start.toward(end, 0.5), CONGESTION_REACH_METRES);
+            let seconds = (metres / (kmh(kind, busyness) / 3.6)) as f32;
+            links.push(Link {
+                from,
+                to,
+                kind,
+                road,
+                straight,
+                metres: metres as f32,
+                seconds,
+                busyness: busyness as f32,
+            });
         }
     }
     (junctions, links)
 }
 
-fn kmh(kind: ShapeKind, at: Vector, geography: &Geography) -> f64 {
-    let flow = 1.0 - CONGESTION * geography.centrality(at, CONGESTION_REACH_METRES);
+fn kmh(kind: ShapeKind, busyness: f64) -> f64 {
+    let flow = 1.0 - CONGESTION * busyness;
     match kind {
         ShapeKind::Highway => HIGHWAY_KMH,
         ShapeKind::Arterial => ARTERIAL_KMH * flow,

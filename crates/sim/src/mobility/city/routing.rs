@@ -1,29 +1,31 @@
-//! The quickest way between junctions.
+//! A quick way between junctions.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::fitted::TURN_SECONDS;
+use super::fitted::{ROAD_TASTE, TURN_SECONDS};
 use super::network::{Link, Network};
+use crate::random::Random;
 
 /// Times are whole numbers of these, so that they sort.
 const TICKS_PER_SECOND: f32 = 100.0;
 
 pub(super) struct Router<'a> {
     network: &'a Network,
+    seed: u64,
     /// For each destination, the exit to take at every junction. Empty until a taxi first goes there.
     signposts: Vec<Vec<u8>>,
 }
 
 impl<'a> Router<'a> {
-    pub fn new(network: &'a Network) -> Self {
-        Self { network, signposts: vec![Vec::new(); network.junctions.len()] }
+    pub fn new(network: &'a Network, seed: u64) -> Self {
+        Self { network, seed, signposts: vec![Vec::new(); network.junctions.len()] }
     }
 
     pub fn route(&mut self, from: u32, to: u32) -> impl Iterator<Item = &'a Link> {
         let (network, signposts) = (self.network, &mut self.signposts[to as usize]);
         if signposts.is_empty() {
-            *signposts = signposts_to(network, to);
+            *signposts = signposts_to(network, to, self.seed);
         }
         let exit = move |at: u32| (at != to).then(|| &network.exits(at)[usize::from(signposts[at as usize])]);
         std::iter::successors(exit(from), move |link| exit(link.to))
@@ -31,8 +33,10 @@ impl<'a> Router<'a> {
 }
 
 /// Dijkstra's algorithm, outward from the destination. Without a price on turns, routes through a grid
-/// would be staircases.
-fn signposts_to(network: &Network, destination: u32) -> Vec<u8> {
+/// would be staircases, and without a taste in roads that differs by destination they would all share a few.
+fn signposts_to(network: &Network, destination: u32, seed: u64) -> Vec<u8> {
+    let mut random = Random::stream(seed, "routes", destination);
+    let tastes: Vec<f32> = (0..network.roads).map(|_| random.between(1.0, ROAD_TASTE) as f32).collect();
     let count = network.junctions.len();
     let (mut signposts, mut best) = (vec![0; count], vec![u32::MAX; count]);
     let mut came_from = vec![(destination, u32::MAX); count];
@@ -51,7 +55,8 @@ fn signposts_to(network: &Network, destination: u32) -> Vec<u8> {
                 continue;
             }
             let turn = if link.road == road { 0.0 } else { TURN_SECONDS as f32 };
-            let total = ticks + ((link.seconds + turn) * TICKS_PER_SECOND) as u32;
+            let total =
+                ticks + ((link.seconds * tastes[link.road as usize] + turn) * TICKS_PER_SECOND) as u32;
             if total < best[link.to as usize] {
                 (best[link.to as usize], came_from[link.to as usize]) = (total, (junction, link.road));
                 open.push(entry(total, link.to));
