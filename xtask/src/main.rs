@@ -25,6 +25,7 @@ Usage: cargo xtask COMMAND
   test                        Run every linter and test
   browser [ARGS]              Run the browser tests on the present dist/; ARGS go to Playwright
   bench                       Run the native and browser benchmarks
+  reproduce                   Run the long checks against the reference figures
 
 --quick skips wasm-opt. Each command first installs what it lacks.";
 
@@ -35,6 +36,7 @@ enum Task {
     Test,
     Browser(Vec<String>),
     Bench,
+    Reproduce,
     Help,
 }
 
@@ -56,6 +58,7 @@ fn run(task: Task) -> Result<()> {
         Task::Test => tasks::test(),
         Task::Browser(args) => tasks::browser(&args),
         Task::Bench => tasks::bench(),
+        Task::Reproduce => tasks::reproduce(),
         Task::Help => {
             println!("{USAGE}");
             Ok(())
@@ -70,6 +73,7 @@ fn parse(args: &[String]) -> Result<Task> {
         "dist" => Task::Dist(Finish::Optimised),
         "test" => Task::Test,
         "bench" => Task::Bench,
+        "reproduce" => Task::Reproduce,
         "browser" => return Ok(Task::Browser(options.to_vec())),
         "help" | "--help" | "-h" => return Ok(Task::Help),
         _ => bail!("unknown command `{command}`\n\n{USAGE}"),

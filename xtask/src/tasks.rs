@@ -69,6 +69,11 @@ pub fn bench() -> Result<()> {
     browser.run("bench", &[])
 }
 
+pub fn reproduce() -> Result<()> {
+    let tests = ["test", "--release", "-p", "edgelab", "reference_figures"];
+    cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
+}
+
 fn build_cli() -> Result<()> {
     cargo().args(["build", "--release", "-p", "edgelab"]).run()
 }

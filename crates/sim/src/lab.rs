@@ -25,6 +25,8 @@ pub struct Lab {
     pub schemes: fn() -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
     pub metrics: &'static [Metric],
+    /// The few metrics that stand beside the headline in the page, each with a short label.
+    pub columns: &'static [(&'static str, &'static str)],
     /// The first is the classroom size, on which the page opens.
     pub presets: &'static [Preset],
     pub event_kinds: &'static [EventKind],

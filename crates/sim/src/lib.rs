@@ -56,6 +56,7 @@ pub mod internal {
     pub use crate::lab::*;
     pub use crate::live::*;
     pub use crate::mobility::backdrop::*;
+    pub use crate::mobility::calibration::{CalibrationRow, calibrate};
     pub use crate::mobility::preview::*;
     pub use crate::model::*;
     pub use crate::progress::Progress;
@@ -64,6 +65,6 @@ pub mod internal {
     pub use crate::scenario::link::*;
     pub use crate::scenario::param::*;
     pub use crate::scenario::schema::json_schema;
-    pub use crate::scenario::{DataRef, MAX_RUNS, MAX_SEED};
+    pub use crate::scenario::{DataRef, RUNS, SEED};
     pub use crate::view::*;
 }

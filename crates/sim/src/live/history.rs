@@ -33,7 +33,7 @@ impl History {
 
     /// Keeps a copy if one is due. To make room, every second checkpoint goes and the interval doubles.
     pub fn offer(&mut self, moment: u64, models: &Models) {
-        if moment % self.interval != 0 || self.latest_until(u64::MAX) >= moment {
+        if !moment.is_multiple_of(self.interval) || self.latest_until(u64::MAX) >= moment {
             return;
         }
         let Some(room) = self.budget.checked_sub(bytes(models)) else { return };

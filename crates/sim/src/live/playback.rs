@@ -25,8 +25,21 @@ pub enum Status {
 }
 
 enum Goal {
-    Moment { from: u64, target: u64, stop_at: Option<Filter> },
-    End { done: Models, batch: Box<dyn Batch> },
+    Moment {
+        from: u64,
+        target: u64,
+        stop_at: Option<Filter>,
+    },
+    /// The last event before `before`, looked for from `since`.
+    EarlierEvent {
+        since: u64,
+        before: u64,
+        found: Option<u64>,
+    },
+    End {
+        done: Models,
+        batch: Box<dyn Batch>,
+    },
 }
 
 pub struct Playback {
@@ -83,24 +96,34 @@ impl Playback {
         if target < self.moment || checkpoint > self.moment {
             self.restore(checkpoint);
         }
-        self.goal = Some(Goal::Moment { from: self.moment, target, stop_at: None });
+        self.play(target, None);
     }
 
     /// Goes on to `target`, unless an event that passes `stop_at` comes first.
-    pub fn run_until(&mut self, target: u64, stop_at: Filter) {
+    pub fn play(&mut self, target: u64, stop_at: Option<Filter>) {
         let target = target.clamp(self.moment, self.clock.end);
-        self.goal = Some(Goal::Moment { from: self.moment, target, stop_at: Some(stop_at) });
+        self.goal = Some(Goal::Moment { from: self.moment, target, stop_at });
     }
 
     /// Goes to the next event that the log shows.
     pub fn step(&mut self) {
-        self.run_until(self.clock.end, self.filter);
+        self.play(self.clock.end, Some(self.filter));
     }
 
-    /// Goes to the last event before now that the log shows, or if it shows none, as far back as it reaches.
+    /// Goes to the last event before now that passes the filter, or else to the start.
     pub fn back(&mut self) {
-        let earlier = self.log().map(|entry| entry.moment).find(|&moment| moment < self.moment);
-        self.seek(earlier.unwrap_or(self.moment.saturating_sub(LOGGED_TICKS)));
+        let logged = self.log().map(|entry| entry.moment).find(|&moment| moment < self.moment);
+        match logged {
+            Some(moment) => self.seek(moment),
+            None => self.search_back(LOGGED_TICKS, self.moment),
+        }
+    }
+
+    /// Each search replays the run, so each reaches much further back than the last.
+    fn search_back(&mut self, searched: u64, before: u64) {
+        let since = before.saturating_sub(searched * 32);
+        self.restore(self.history.latest_until(since));
+        self.goal = Some(Goal::EarlierEvent { since, before, found: None });
     }
 
     pub fn finish(&mut self) {
@@ -139,14 +162,21 @@ impl Playback {
         match self.goal.take() {
             None => Ok(Status::Arrived),
             Some(Goal::End { done, batch }) => Ok(self.work_on_batch(done, batch)),
-            Some(goal @ Goal::Moment { from, target, stop_at }) => {
-                if self.moment < target && bytes(&self.models) > MAX_LIVE_BYTES {
-                    return Err(Error::new(
-                        "the live map cannot hold this run's caches beyond here in a browser's memory. \
-                         Finish still gives the whole results. To watch a later part, set `start_hour`.",
-                    ));
+            Some(Goal::EarlierEvent { since, before, found }) => {
+                if self.moment + 1 < before {
+                    let stopped = self.advance_slice(before - 1, since, Some(self.filter))?;
+                    let found = if stopped { Some(self.moment) } else { found };
+                    self.goal = Some(Goal::EarlierEvent { since, before, found });
+                } else if found.is_some() || since == 0 {
+                    self.seek(found.unwrap_or(0));
+                } else {
+                    self.search_back(before - since, before);
                 }
-                if self.advance_slice(target, stop_at) {
+                Ok(Status::Working(self.moment as f64 / before.max(1) as f64))
+            }
+            Some(goal @ Goal::Moment { from, target, stop_at }) => {
+                let silent_until = if stop_at.is_some() { 0 } else { target.saturating_sub(LOGGED_TICKS) };
+                if self.moment < target && self.advance_slice(target, silent_until, stop_at)? {
                     return Ok(Status::StoppedAtEvent);
                 }
                 if self.moment == target {
@@ -175,9 +205,14 @@ impl Playback {
     }
 
     /// Returns whether it stopped at an event.
-    fn advance_slice(&mut self, target: u64, stop_at: Option<Filter>) -> bool {
+    fn advance_slice(&mut self, target: u64, silent_until: u64, stop_at: Option<Filter>) -> Result<bool> {
+        if bytes(&self.models) > MAX_LIVE_BYTES {
+            return Err(Error::new(
+                "the live map cannot hold this run's caches beyond here in a browser's memory. \
+                 Finish still gives the whole results. To watch a later part, set `start_hour`.",
+            ));
+        }
         let slice_end = target.min(self.moment + SLICE_TICKS).min(self.history.next_due(self.moment));
-        let silent_until = if stop_at.is_some() { 0 } else { target.saturating_sub(LOGGED_TICKS) };
         let mut stopped = false;
         if self.moment < silent_until {
             self.moment = slice_end.min(silent_until);
@@ -197,6 +232,6 @@ impl Playback {
             }
         }
         self.history.offer(self.moment, &self.models);
-        stopped
+        Ok(stopped)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::playback::Playback;
+use super::playback::{Playback, Status};
 use crate::data::Data;
 use crate::error::Result;
 use crate::model::{Batch, Measurements, World};
@@ -32,8 +32,8 @@ impl Replication {
         }
     }
 
-    /// Works one slice. Gives the share done so far, or `None` once the results are ready.
-    pub fn work(&mut self) -> Result<Option<f64>> {
+    /// Works one slice.
+    pub fn work(&mut self) -> Result<Status> {
         let (schemes, runs) = (self.scenario.schemes(), self.scenario.runs() as usize);
         let run = self.runs.len() - 1;
         let mut share = 0.0;
@@ -47,13 +47,13 @@ impl Replication {
             self.world = build_world(&self.scenario, run as u32 + 1, &self.data, &mut |_, _| ())?;
             self.runs.push(Vec::new());
         } else {
-            return Ok(None);
+            return Ok(Status::Arrived);
         }
         let done = run * schemes.len() + self.runs[run].len();
-        Ok(Some((done as f64 + share) / (runs * schemes.len()) as f64))
+        Ok(Status::Working((done as f64 + share) / (runs * schemes.len()) as f64))
     }
 
-    /// To be called once [`work`](Self::work) has given `None`.
+    /// To be called once [`work`](Self::work) has arrived.
     pub fn results(&self) -> Results {
         collect_results(&self.scenario, &self.runs)
     }

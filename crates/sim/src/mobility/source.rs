@@ -1,11 +1,12 @@
 //! The mobility parameters, and the movement that they choose.
 
 use super::fleet::Fleet;
-use super::movement::Movement;
+use super::movement::{MAX_GAP_SECONDS, Movement};
 use super::projection::{project, region_without_strays};
 use super::{city, manhattan, waypoint};
 use crate::data::Data;
 use crate::error::{Error, Result};
+use crate::model::check_memory;
 use crate::progress::Progress;
 use crate::random::Random;
 use crate::scenario::Scenario;
@@ -16,6 +17,8 @@ use crate::trace::{MAX_MOBILES, Trace};
 const AUTO_MOBILES: u32 = 536;
 const AUTO_HOURS: f64 = 24.0;
 const MAX_HOURS: f64 = 1440.0;
+/// Waypoints and stays, as measured on the whole cab trace and the full city.
+const BYTES_PER_MOBILE_SECOND: f64 = 0.8;
 
 const SOURCES: &[(&str, &str)] = &[
     ("city", "Built-in city"),
@@ -127,13 +130,17 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
-    /// An upper estimate of the time that all mobiles together spend online, in all that has to be made.
-    pub fn mobile_seconds(&self) -> f64 {
-        let Some(trace) = self.trace else {
-            return f64::from(self.mobiles) * f64::from(self.start + self.seconds);
+    /// Refuses a run that would not fit, with what a lab adds for each second that a mobile is online.
+    pub fn check_memory(&self, lab_bytes_per_second: f64) -> Result<()> {
+        let mobiles = f64::from(self.mobiles);
+        let online_seconds = match self.trace {
+            Some(trace) => {
+                let at_most = trace.summary().fixes as f64 * f64::from(MAX_GAP_SECONDS);
+                at_most.min(mobiles * f64::from(self.seconds))
+            }
+            None => mobiles * f64::from(self.start + self.seconds),
         };
-        let at_most = trace.summary().fixes as f64 * f64::from(super::movement::MAX_GAP_SECONDS);
-        at_most.min(f64::from(self.mobiles) * f64::from(self.seconds))
+        check_memory(online_seconds * (BYTES_PER_MOBILE_SECOND + lab_bytes_per_second), self.scenario)
     }
 
     /// Says where the movement comes from, so that a generated city is never taken for a real one.

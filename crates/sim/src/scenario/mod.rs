@@ -13,12 +13,11 @@ use crate::error::{Error, Result};
 use crate::lab::{LABS, Lab};
 use crate::trace::Trace;
 
-/// Fifteen digits: any JSON reader holds it exactly.
-pub const MAX_SEED: u64 = 999_999_999_999_999;
-pub const MAX_RUNS: u64 = 1000;
-
-const SEED: Param = Param::new("seed", "Seed", Kind::whole(0, MAX_SEED), "1");
-const RUNS: Param = Param::new("runs", "Runs", Kind::whole(1, MAX_RUNS), "1");
+/// At most fifteen digits, which any JSON reader holds exactly.
+pub const SEED: Param =
+    Param::new("seed", "Seed", Kind::whole(0, 999_999_999_999_999), "1").help("Decides every random draw.");
+pub const RUNS: Param = Param::new("runs", "Runs", Kind::whole(1, 1000), "1")
+    .help("Repeats on the following seeds, for a 95% interval.");
 
 /// A model, its schemes, every parameter's value, the seed, and any data set by its hash.
 #[derive(Clone)]

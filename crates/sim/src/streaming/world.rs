@@ -14,14 +14,14 @@ use crate::mobility::association::associate;
 use crate::mobility::movement::Movement;
 use crate::mobility::placement::place_aps;
 use crate::mobility::source::Source;
-use crate::model::{Batch, Model, World, check_memory};
+use crate::model::{Batch, Model, World};
 use crate::progress::Progress;
 use crate::random::{Random, Weighted};
 use crate::scenario::Scenario;
 use crate::view::{Clock, NodeKind, Scene};
 
-/// Waypoints, stays and prefetch messages: the whole cab trace takes about this for each mobile and second.
-const BYTES_PER_MOBILE_SECOND: f64 = 2.0;
+/// Prefetch messages and prediction tables, as measured on the whole cab trace.
+const BYTES_PER_MOBILE_SECOND: f64 = 1.0;
 /// With less time than this, the tables are still mostly empty.
 const SHORT_RUN_SECONDS: u32 = 7 * 86_400;
 
@@ -44,7 +44,7 @@ pub(super) fn build(
 ) -> Result<Arc<dyn World>> {
     let (config, source) = (Config::new(scenario)?, Source::new(scenario, data)?);
     let file_bytes_per_second = 4.0 / (config.pace.chunk_seconds() * f64::from(config.file_chunks));
-    check_memory(source.mobile_seconds() * (BYTES_PER_MOBILE_SECOND + file_bytes_per_second), scenario)?;
+    source.check_memory(BYTES_PER_MOBILE_SECOND + file_bytes_per_second)?;
 
     let movement = source.movement(seed, progress)?;
     progress("Placing APs", 0.0);

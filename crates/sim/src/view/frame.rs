@@ -28,6 +28,11 @@ pub struct NodeId {
 }
 
 impl NodeId {
+    /// Whether a scene with this census has the node.
+    pub fn is_in(self, census: &[(NodeKind, u32)]) -> bool {
+        census.iter().any(|&(kind, count)| kind == self.kind && self.index < count)
+    }
+
     pub(crate) fn ap(index: u16) -> Self {
         Self { kind: NodeKind::Ap, index: index.into() }
     }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::frame::{NodeId, NodeKind};
+use super::frame::NodeKind;
 use crate::geometry::Rect;
 use crate::mobility::backdrop::Backdrop;
 
@@ -17,12 +17,6 @@ pub struct Scene {
     /// How many nodes there are of each kind.
     pub census: Vec<(NodeKind, u32)>,
     pub clock: Clock,
-}
-
-impl Scene {
-    pub fn has(&self, node: NodeId) -> bool {
-        self.census.iter().any(|&(kind, count)| kind == node.kind && node.index < count)
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -12,7 +12,10 @@ use self::samples::Samples;
 use super::association::associate;
 use super::movement::Movement;
 use super::placement::place_aps;
+use super::source::Source;
+use crate::error::Result;
 use crate::progress::Progress;
+use crate::{Data, Scenario};
 
 const REAL_FLEET: f64 = 537.0;
 const RELATIVE_TOLERANCE: f64 = 0.25;
@@ -39,6 +42,13 @@ impl CalibrationRow {
 
 fn row(quantity: &'static str, unit: &'static str, real: f64, measured: f64) -> CalibrationRow {
     CalibrationRow { quantity, unit, real, measured, tolerance: real * RELATIVE_TOLERANCE }
+}
+
+/// Measures the scenario's mobility.
+pub fn calibrate(scenario: &Scenario, data: &Data, progress: Progress) -> Result<Vec<CalibrationRow>> {
+    let source = Source::new(scenario, data)?;
+    source.check_memory(0.0)?;
+    Ok(measure(&source.movement(scenario.seed(), progress)?, scenario.seed(), progress))
 }
 
 /// `seed` places the APs.

@@ -1,0 +1,101 @@
+//! The `edgelab` command. Results go to standard output; progress and warnings to standard error.
+
+mod calibrate;
+mod input;
+mod inspect;
+mod lookup;
+mod output;
+mod progress;
+mod run;
+mod table;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use input::Overrides;
+use output::{Destination, Format};
+
+/// Wireless edge caching simulations.
+#[derive(Parser)]
+#[command(version, after_help = "Try: edgelab run streaming-small")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// How to print the result
+    #[arg(long, global = true, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Threads to use [default: one a core]
+    #[arg(long, global = true, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scenario and print each scheme's metrics
+    Run {
+        /// A preset, a scenario or results file, or a link
+        scenario: String,
+        #[command(flatten)]
+        overrides: Overrides,
+    },
+    /// Show what an import finds
+    Inspect {
+        /// Files, folders or archives that together make one trace
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Print a scenario as the `#s=…` to put after the page's address
+    Link {
+        /// A preset, a scenario or results file, or a link
+        scenario: String,
+        #[command(flatten)]
+        overrides: Overrides,
+    },
+    /// List the presets
+    Presets,
+    /// List a model's parameters
+    Params { model: String },
+    /// Print the JSON Schema of a scenario file
+    Schema,
+    /// Measure the full-size built-in city, or a trace, beside the real cab trace's figures
+    Calibrate {
+        #[command(flatten)]
+        overrides: Overrides,
+    },
+}
+
+fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
+    let destination = Destination::open(output)?;
+    let text = match command {
+        Command::Run { scenario, overrides } => {
+            let (scenario, data) = overrides.apply(input::read_scenario(&scenario)?)?;
+            run::report(&run::run(&scenario, &data, jobs)?, format)
+        }
+        Command::Inspect { paths } => inspect::report(&input::import(&paths)?, format),
+        Command::Link { scenario, overrides } => {
+            overrides.apply(input::read_scenario(&scenario)?)?.0.to_link() + "\n"
+        }
+        Command::Presets => lookup::presets().render(format),
+        Command::Params { model } => lookup::params(&model)?.render(format),
+        Command::Schema => edgelab_sim::internal::json_schema(),
+        Command::Calibrate { overrides } => calibrate::compare(&overrides)?.render(format),
+    };
+    destination.write(&text)
+}
+
+fn main() -> ExitCode {
+    match execute(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}

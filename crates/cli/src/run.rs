@@ -1,0 +1,73 @@
+//! `edgelab run`: runs and schemes side by side on all cores.
+
+use std::num::NonZeroUsize;
+
+use anyhow::{Result, bail};
+use edgelab_sim::internal::{Measurements, Unit, build_world, collect_results, measure};
+use edgelab_sim::{Data, Estimate, Results, Scenario};
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+
+use crate::output::Format;
+use crate::progress;
+use crate::table::Table;
+
+pub fn run(scenario: &Scenario, data: &Data, jobs: Option<NonZeroUsize>) -> Result<Results> {
+    if let Err(missing) = data.check(scenario) {
+        bail!("{missing} Give it with `--trace PATH`.");
+    }
+    let tasks = scenario.runs() as usize * scenario.schemes().len();
+    let cores = jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cores.min(tasks)).build()?;
+    let bar = progress::tasks(tasks as u64);
+    let mut runs = Vec::new();
+    // In waves, so that no more worlds are in memory than there are threads.
+    for wave in (0..scenario.runs()).collect::<Vec<_>>().chunks(cores) {
+        let results = pool
+            .install(|| wave.par_iter().map(|&run| one_run(scenario, run, data, &bar)).collect::<Vec<_>>());
+        runs.extend(results.into_iter().collect::<Result<Vec<_>>>()?);
+    }
+    Ok(collect_results(scenario, &runs))
+}
+
+fn one_run(scenario: &Scenario, run: u32, data: &Data, bar: &ProgressBar) -> Result<Vec<Measurements>> {
+    let world = build_world(scenario, run, data, &mut |stage, done| {
+        bar.set_message(format!("{stage} {:.0}%", done * 100.0))
+    })?;
+    if run == 0 {
+        bar.suspend(|| world.notes().iter().for_each(|note| eprintln!("note: {note}")));
+    }
+    bar.set_message("Simulating");
+    let of_scheme = |scheme: &String| {
+        let mut shown = 0;
+        let mut show =
+            |done: f64| bar.inc(progress::steps(done) - std::mem::replace(&mut shown, progress::steps(done)));
+        let measurements = measure(&world, scheme, &mut show);
+        show(1.0);
+        measurements
+    };
+    Ok(scenario.schemes().par_iter().with_max_len(1).map(of_scheme).collect())
+}
+
+pub fn report(results: &Results, format: Format) -> String {
+    match format {
+        Format::Json => results.to_json(),
+        Format::Csv => results.to_csv(),
+        Format::Table => table(results).render(format),
+    }
+}
+
+fn table(results: &Results) -> Table {
+    let schemes = results.scenario().schemes();
+    let mut table = Table::new(["metric"].into_iter().chain(schemes.iter().map(String::as_str)));
+    for metric in results.scenario().lab().metrics {
+        let decimals = if metric.unit == Unit::Count { 0 } else { 4 };
+        let cell = |scheme: &String| match results.metric(scheme, metric.key) {
+            Some(Estimate { mean, ci95: Some(ci95), .. }) => format!("{mean:.decimals$} ± {ci95:.decimals$}"),
+            Some(Estimate { mean, .. }) => format!("{mean:.decimals$}"),
+            None => "-".to_owned(),
+        };
+        table.add([metric.key.to_owned()].into_iter().chain(schemes.iter().map(cell)));
+    }
+    table
+}
