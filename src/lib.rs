@@ -1,0 +1,138 @@
+//! The messages between the page, which only draws, and its worker, which imports and simulates.
+
+use edgelab_sim::internal::{
+    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, Preview, Scene,
+};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+/// Crosses as a JavaScript object, so that it can carry files.
+#[derive(Serialize, Deserialize)]
+pub enum Command {
+    /// `files` hold the scenario's trace, in case this worker has not read it.
+    Load {
+        scenario: String,
+        moment: u64,
+        files: Vec<PickedFile>,
+    },
+    Import(Vec<PickedFile>),
+    Look(Look),
+    /// Goes on by this much simulated time, or as far as it gets in one animation frame or two.
+    Play {
+        seconds: f64,
+        pause_on: Option<u8>,
+    },
+    Seek(u64),
+    Step,
+    Back,
+    Finish,
+    /// Asks for the whole scenario's results, and leaves the moment where it is.
+    Results,
+    Cancel,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct PickedFile {
+    /// The folder that the user picked, if the file was found in one.
+    pub folder: Option<String>,
+    /// Its name, or its path from that folder down.
+    pub path: String,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub file: web_sys::File,
+}
+
+/// What the page is showing, and so what the worker has to send.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Look {
+    pub focus: Focus,
+    /// The scheme that the inspector shows.
+    pub pane: usize,
+    pub hidden_kinds: u32,
+}
+
+/// Crosses as one transferred buffer, since a frame has thousands of nodes.
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Ready,
+    Loaded {
+        scenario: String,
+        scene: Scene,
+        notes: Vec<String>,
+    },
+    /// The scenario that was loaded before stays.
+    Refused {
+        key: Option<String>,
+        message: String,
+    },
+    Imported(Result<ImportReport, String>),
+    Busy(Busy),
+    Idle,
+    Picture(Picture, Option<Panels>),
+    /// Ends each `Play`. `halt` says that the run has ended, or has reached an event to pause on.
+    Played {
+        halt: bool,
+    },
+    Results(ResultsReport),
+    Problem(String),
+    Crashed(String),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Busy {
+    pub stage: String,
+    pub done: f64,
+    /// Whether the worker hears commands meanwhile. If not, only ending it cancels the work.
+    pub listening: bool,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Picture {
+    pub moment: u64,
+    /// One for each of the first [`MAX_PANES`] schemes.
+    pub frames: Vec<Frame>,
+}
+
+pub const MAX_PANES: usize = 4;
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Panels {
+    /// By scheme.
+    pub measurements: Vec<Measurements>,
+    /// By scheme.
+    pub charts: Vec<Vec<Chart>>,
+    /// Newest first.
+    pub log: Vec<LogEntry>,
+    pub inspection: Option<Inspection>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ImportReport {
+    pub trace: DataRef,
+    pub mobiles: usize,
+    pub fixes: usize,
+    pub start: i64,
+    pub end: i64,
+    pub preview: Preview,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ResultsReport {
+    pub json: String,
+    pub csv: String,
+    /// By scheme, then by metric.
+    pub figures: Vec<Vec<Option<Figure>>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    pub mean: f64,
+    pub ci95: Option<f64>,
+}
+
+/// The message of a JavaScript exception.
+pub fn describe_exception(exception: &JsValue) -> String {
+    let message =
+        js_sys::Reflect::get(exception, &"message".into()).ok().and_then(|message| message.as_string());
+    message.or(exception.as_string()).unwrap_or_else(|| "an unknown error".to_owned())
+}

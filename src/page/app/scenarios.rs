@@ -1,0 +1,180 @@
+//! Changing the scenario, by form, link or file. One that is refused leaves the last good one in place.
+
+use std::sync::Arc;
+
+use edgelab_sim::internal::{LABS, LinkView, Scene, read_link, write_link};
+use edgelab_sim::{Error, Scenario};
+use edgelab_web::{Command, Panels, Picture};
+use leptos::prelude::*;
+use wasm_bindgen::UnwrapThrowExt;
+
+use super::{App, Dialog, Stage};
+use crate::browser;
+
+/// What to do once the worker has built the scenario that the form shows.
+#[derive(Clone)]
+pub(super) struct Loading {
+    /// A link's view. Without one, the present view stays as far as it still fits.
+    view: Option<LinkView>,
+    /// Whether the browser's Back should undo it.
+    record: bool,
+}
+
+pub(super) fn opening_scenario() -> Scenario {
+    Scenario::preset(LABS[0].presets[0].key).expect_throw("the presets are valid")
+}
+
+impl App {
+    /// Opens what the address bar names.
+    pub(super) fn open_address(self) {
+        let fragment = browser::fragment();
+        let link = if fragment.len() <= 1 {
+            Ok((opening_scenario(), LinkView::default()))
+        } else {
+            read_link(&fragment)
+        };
+        match link {
+            Ok((scenario, view)) => self.open(scenario, view, false),
+            Err(error) => {
+                self.ensure_a_scene();
+                self.notice.set(Some(format!("The link could not be opened: {error}")));
+            }
+        }
+    }
+
+    /// So that a link that does not open leaves no blank page.
+    fn ensure_a_scene(self) {
+        if self.stage.with_untracked(Option::is_none) && self.loading.with_value(Option::is_none) {
+            self.open(opening_scenario(), LinkView::default(), false);
+        }
+    }
+
+    /// Opens a link or a file, or first asks for the trace that it needs.
+    pub(super) fn open(self, scenario: Scenario, view: LinkView, record: bool) {
+        if scenario.uses_trace() && self.library.with_value(|library| library.files_for(&scenario).is_empty())
+        {
+            self.ensure_a_scene();
+            self.waiting.set(Some((scenario, view)));
+            self.import.set(super::ImportState::Idle);
+            self.dialog.set(Some(Dialog::Import));
+        } else {
+            self.running.set(view.moment.is_none());
+            self.load(scenario, Loading { view: Some(view), record });
+        }
+    }
+
+    fn load(self, scenario: Scenario, loading: Loading) {
+        self.revive_worker();
+        let files = self.library.with_value(|library| library.files_for(&scenario));
+        let moment = loading.view.as_ref().and_then(|view| view.moment).unwrap_or(0);
+        self.send(Command::Load { scenario: scenario.to_json(), moment, files });
+        self.loading.set_value(Some(loading));
+        self.scenario.set(scenario);
+        self.field_error.set(None);
+        self.notice.set(None);
+        self.waiting.set(None);
+    }
+
+    /// Starts the changed scenario from its beginning, or puts the message beside the field `key`.
+    pub fn change(self, key: &str, changed: Result<Scenario, Error>) {
+        match changed {
+            Ok(scenario) if self.scenario.with_untracked(|shown| *shown == scenario) => {
+                self.field_error.set(None)
+            }
+            Ok(scenario) => {
+                // Nothing would happen at the start of a run that was only paused by ending.
+                if untrack(|| self.is_at_end()) {
+                    self.running.set(true);
+                }
+                self.load(scenario, Loading { view: None, record: true });
+            }
+            Err(error) => self.field_error.set(Some((key.to_owned(), error.to_string()))),
+        }
+    }
+
+    pub fn set(self, key: &str, text: &str) {
+        let scenario = self.scenario.get_untracked();
+        if (key, text) != ("mobility", "trace") {
+            return self.change(key, scenario.with([(key, text)]));
+        }
+        match self.library.with_value(super::Library::latest) {
+            Some(trace) => self.change(key, scenario.with_trace_ref(trace)),
+            None => {
+                self.open_dialog(Dialog::Import);
+            }
+        }
+    }
+
+    /// A preset with the present seed. It keeps an imported trace, unless it sizes a fleet of its own.
+    pub fn preset(self, key: &str) -> Result<Scenario, Error> {
+        let present = self.scenario.get();
+        let preset = Scenario::preset(key)?.with([("seed", &*present.seed().to_string())])?;
+        match (present.trace(), present.get("region")) {
+            (Some(trace), Some(region)) if preset.get("mobiles").is_some_and(|mobiles| mobiles == "auto") => {
+                preset.with([("region", &*region)])?.with_trace_ref(trace.clone())
+            }
+            _ => Ok(preset),
+        }
+    }
+
+    pub fn choose_preset(self, key: &str) {
+        self.change("preset", untrack(|| self.preset(key)));
+    }
+
+    pub(super) fn on_loaded(self, json: &str, scene: Scene, notes: Vec<String>) {
+        let scenario =
+            Scenario::from_json(json).expect_throw("the worker returns the scenario that it was sent");
+        let is_latest = self.scenario.with_untracked(|wanted| *wanted == scenario);
+        let loading = self.loading.get_value().filter(|_| is_latest);
+        if let Some(Loading { record, .. }) = &loading {
+            self.loading.set_value(None);
+            if *record {
+                browser::push_fragment(&scenario.to_link());
+            }
+        }
+        let same_map = self.stage.get_untracked().is_some_and(|old| old.scene.bounds == scene.bounds);
+        let kept = || if same_map { self.view() } else { LinkView::default() };
+        let view = loading.and_then(|loading| loading.view).unwrap_or_else(kept);
+        self.camera.set(view.camera);
+        self.select(view.selected.filter(|node| node.is_in(&scene.census)));
+        self.item.set(view.item);
+        let last_pane = scenario.schemes().len() - 1;
+        self.pane.set(view.pane.map_or(last_pane, |pane| last_pane.min(pane as usize)));
+
+        self.picture.set(Picture::default());
+        self.panels.set(Panels::default());
+        self.results.set(None);
+        self.stage.set(Some(Arc::new(Stage { scenario, scene, notes })));
+    }
+
+    pub(super) fn on_refused(self, key: Option<String>, message: String) {
+        let from_form = self.loading.get_value().is_some_and(|loading| loading.view.is_none());
+        self.loading.set_value(None);
+        match self.stage.get_untracked() {
+            Some(stage) => self.scenario.set(stage.scenario.clone()),
+            None => self.ensure_a_scene(),
+        }
+        // The field at fault may be out of sight, so the notice tells it too.
+        self.field_error.set(key.filter(|_| from_form).map(|key| (key, message.clone())));
+        self.notice.set(Some(format!("The scenario could not be started: {message}")));
+    }
+
+    pub(super) fn view(self) -> LinkView {
+        untrack(|| self.tracked_view())
+    }
+
+    fn tracked_view(self) -> LinkView {
+        LinkView {
+            moment: Some(self.moment()),
+            camera: self.camera.get(),
+            selected: self.selected.get(),
+            item: self.item.get(),
+            pane: Some(self.pane.get() as u32),
+        }
+    }
+
+    /// The fragment that reopens what is on the screen.
+    pub fn link(self) -> Option<String> {
+        self.stage.get().map(|stage| write_link(&stage.scenario, &self.tracked_view()))
+    }
+}

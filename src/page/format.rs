@@ -1,0 +1,58 @@
+//! Numbers and messages as people read them.
+
+use edgelab_sim::internal::Unit;
+use edgelab_web::Figure;
+use leptos::prelude::*;
+
+pub fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+fn value(number: f64, unit: Unit) -> String {
+    match unit {
+        Unit::Share => format!("{:.1}%", number * 100.0),
+        Unit::Count => grouped(number.round() as u64),
+        Unit::Real("") => format!("{number:.2}"),
+        Unit::Real(symbol) => format!("{number:.1}\u{a0}{symbol}"),
+    }
+}
+
+pub fn figure(figure: Option<Figure>, unit: Unit) -> String {
+    match figure {
+        None => "–".to_owned(),
+        Some(Figure { mean, ci95: None }) => value(mean, unit),
+        Some(Figure { mean, ci95: Some(ci95) }) => {
+            format!("{} ±\u{a0}{}", value(mean, unit), value(ci95, unit))
+        }
+    }
+}
+
+pub fn clock(seconds: f64) -> String {
+    let seconds = seconds as u64;
+    let (days, hours) = (seconds / 86_400, seconds / 3600);
+    let rest = format!("{:02}:{:02}", seconds / 60 % 60, seconds % 60);
+    if hours > 48 { format!("{days}d {}:{rest}", hours % 24) } else { format!("{hours}:{rest}") }
+}
+
+/// The largest of 1, 2 and 5 times a power of ten that is not above `limit`.
+pub fn round_down(limit: f64) -> f64 {
+    let power = 10f64.powf(limit.log10().floor());
+    [5.0, 2.0].into_iter().map(|step| step * power).find(|&step| step <= limit).unwrap_or(power)
+}
+
+/// A message of the core as a sentence, with what it quotes in backticks set as code.
+pub fn message(text: &str) -> impl IntoView + use<> {
+    let first_word = text.split(' ').next().unwrap_or_default();
+    let mut text = text.to_owned();
+    // A file's name keeps its case.
+    if !first_word.is_empty() && first_word.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        text[..1].make_ascii_uppercase();
+    }
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => part.to_owned().into_any(),
+        _ => view! { <code>{part.to_owned()}</code> }.into_any(),
+    };
+    text.split('`').enumerate().map(part).collect_view()
+}

@@ -1,0 +1,49 @@
+//! Each glyph's outline and colour, for the canvas and for the text beside it alike.
+
+use edgelab_sim::internal::Glyph;
+use leptos::prelude::*;
+
+pub const ALL: [Glyph; 10] = [
+    Glyph::Ap,
+    Glyph::Mobile,
+    Glyph::Empty,
+    Glyph::Reserved,
+    Glyph::Cached,
+    Glyph::Prefetched,
+    Glyph::Evicted,
+    Glyph::Hit,
+    Glyph::PrefetchHit,
+    Glyph::Miss,
+];
+
+const SQUARE: &str = "M-.8-.8h1.6v1.6h-1.6z";
+const DIAMOND: &str = "M0-1L1 0L0 1L-1 0z";
+
+/// An SVG path within -1 to 1 on both axes, and the CSS variable that fills it.
+pub fn look(glyph: Glyph) -> (&'static str, &'static str) {
+    match glyph {
+        Glyph::Ap => (
+            "M-1-.3A1.42 1.42 0 0 1 1-.3L.78-.06A1.1 1.1 0 0 0-.78-.06zM-.56.16A.8.8 0 0 1 .56.16L.34.4\
+             A.48.48 0 0 0-.34.4zM0 .48a.22.22 0 1 1 0 .44a.22.22 0 1 1 0-.44z",
+            "--ink",
+        ),
+        Glyph::Mobile => ("M1 0L-.85.72L-.45 0L-.85-.72z", "--ink"),
+        Glyph::Empty => (SQUARE, "--slot"),
+        Glyph::Reserved => (DIAMOND, "--slot"),
+        Glyph::Cached => (SQUARE, "--cached"),
+        Glyph::Prefetched => (DIAMOND, "--prefetched"),
+        Glyph::Evicted => ("M-1-1h2v2h-2zM-.55-.55v1.1h1.1v-1.1z", "--miss"),
+        Glyph::Hit => ("M0-.85a.85.85 0 1 1 0 1.7a.85.85 0 1 1 0-1.7z", "--cached"),
+        Glyph::PrefetchHit => ("M0-.95L1 .8H-1z", "--prefetched"),
+        Glyph::Miss => ("M-.9-.5L-.5-.9L0-.4L.5-.9L.9-.5L.4 0L.9.5L.5.9L0 .4L-.5.9L-.9.5L-.4 0z", "--miss"),
+    }
+}
+
+pub fn glyph_icon(glyph: Glyph) -> impl IntoView {
+    let (path, colour) = look(glyph);
+    view! {
+        <svg class="glyph" viewBox="-1 -1 2 2" aria-hidden="true">
+            <path d=path style=format!("fill: var({colour})") />
+        </svg>
+    }
+}

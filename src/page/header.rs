@@ -1,0 +1,61 @@
+//! The bar across the top, and the message under it.
+
+use edgelab_sim::internal::LABS;
+use leptos::prelude::*;
+
+use crate::app::{App, Dialog};
+use crate::icon::{self, icon_button, labelled};
+use crate::{format, theme};
+
+#[component]
+pub fn Header(app: App) -> impl IntoView {
+    let tab = |lab: &&'static edgelab_sim::internal::Lab| {
+        let (key, preset) = (lab.key, lab.presets[0].key);
+        let is_current = move || app.lab.get().key == key;
+        let open = move |_| {
+            if !is_current() {
+                app.choose_preset(preset);
+            }
+        };
+        view! { <button aria-current=move || is_current().then_some("page") on:click=open>{lab.title}</button> }
+    };
+    let opener = move |dialog, path, label| {
+        view! { <button title=label on:click=move |_| app.open_dialog(dialog)>{labelled(path, label)}</button> }
+    };
+    let switch_theme = move || {
+        theme::choose(!app.dark.get());
+        app.dark.update(|dark| *dark = !*dark);
+    };
+    view! {
+        <header>
+            <h1><img src="icon.svg" alt="" />"EdgeLab"</h1>
+            <nav aria-label="Labs">{LABS.iter().map(tab).collect_view()}</nav>
+            <div class="actions">
+                {opener(Dialog::About, icon::ABOUT, "About")}
+                {opener(Dialog::Import, icon::IMPORT, "Import")}
+                {opener(Dialog::Export, icon::EXPORT, "Export")}
+                {opener(Dialog::Share, icon::SHARE, "Share")}
+                {icon_button(icon::THEME, "Switch between light and dark", switch_theme)}
+            </div>
+        </header>
+    }
+}
+
+#[component]
+pub fn Notice(app: App) -> impl IntoView {
+    let restart = move || {
+        let button = view! { <button on:click=move |_| app.restart_worker(0)>"Start again"</button> };
+        app.crashed.get().then_some(button)
+    };
+    move || {
+        app.notice.get().map(|text| {
+            view! {
+                <div class="notice" role="alert">
+                    <p>{format::message(&text)}</p>
+                    {restart}
+                    {icon_button(icon::CLOSE, "Dismiss", move || app.notice.set(None))}
+                </div>
+            }
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! The page. It draws what the worker sends, and holds no simulation itself.
+
+mod app;
+mod browser;
+mod dialogs;
+mod format;
+mod glyph;
+mod header;
+mod icon;
+mod map;
+mod panels;
+mod theme;
+
+use leptos::prelude::*;
+
+use app::App;
+use panels::{Inspector, LiveChart, Metrics, Settings, Transport, Why};
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| browser::show_fatal_error(&panic.to_string())));
+    browser::hide_start_message();
+    mount_to_body(Page);
+}
+
+#[component]
+fn Page() -> impl IntoView {
+    let app = App::start();
+    view! {
+        <header::Header app />
+        <header::Notice app />
+        <main>
+            <section class="stage" aria-label="Simulation">
+                <map::Map app />
+                <Transport app />
+                <LiveChart app />
+            </section>
+            <aside class="readouts" aria-label="Readouts">
+                <Metrics app />
+                <Inspector app />
+                <Why app />
+            </aside>
+            <Settings app />
+        </main>
+        <dialogs::Dialogs app />
+    }
+}

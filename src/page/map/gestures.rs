@@ -1,0 +1,187 @@
+//! Pan, zoom, pinch and select, by pointer and by keyboard.
+
+use edgelab_sim::internal::{Camera, NodeId, NodeKind};
+use leptos::prelude::*;
+use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+
+use super::ZOOM_STEP;
+use super::painter::store_radius;
+use super::pen::Pixel;
+use super::viewport::Viewport;
+use crate::app::App;
+
+/// A press that moves less than this is a click.
+const CLICK_PIXELS: f64 = 6.0;
+const REACH_PIXELS: f64 = 14.0;
+const KEY_PAN_PIXELS: f64 = 60.0;
+
+#[derive(Default)]
+struct Touches {
+    down: Vec<(i32, Pixel)>,
+    travelled: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Gestures {
+    app: App,
+    viewport: Memo<Option<Viewport>>,
+    touches: StoredValue<Touches>,
+}
+
+fn pixel(event: &MouseEvent) -> Pixel {
+    let corner = event_target::<HtmlElement>(event).get_bounding_client_rect();
+    (f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top())
+}
+
+fn distance(a: Pixel, b: Pixel) -> f64 {
+    (a.0 - b.0).hypot(a.1 - b.1)
+}
+
+impl Gestures {
+    pub fn new(app: App, viewport: Memo<Option<Viewport>>) -> Self {
+        let gestures = Self { app, viewport, touches: StoredValue::default() };
+        Effect::new(move |_| app.selected.get().map(|node| gestures.bring_into_sight(node)));
+        gestures
+    }
+
+    fn move_camera(self, to: impl FnOnce(Viewport) -> Camera) {
+        if let Some(viewport) = self.viewport.get_untracked() {
+            self.app.camera.set(Some(to(viewport)));
+        }
+    }
+
+    fn bring_into_sight(self, node: NodeId) {
+        let place = self.app.picture.with_untracked(|picture| {
+            picture.frames.first()?.nodes.iter().find(|drawn| drawn.id == node).map(|drawn| drawn.at)
+        });
+        if let Some(at) =
+            place.filter(|&at| self.viewport.get_untracked().is_some_and(|viewport| !viewport.shows(at)))
+        {
+            self.move_camera(|viewport| Camera { x: at.x.into(), y: at.y.into(), ..viewport.camera });
+        }
+    }
+
+    pub fn zoom(self, factor: f64) {
+        self.move_camera(|viewport| {
+            viewport.zoomed(factor, (viewport.size.width / 2.0, viewport.size.height / 2.0))
+        });
+    }
+
+    pub fn wheel(self, event: &WheelEvent) {
+        event.prevent_default();
+        let pixels =
+            event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+        // A pinch on a trackpad comes as a wheel with Ctrl, in much smaller steps.
+        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+        self.move_camera(|viewport| viewport.zoomed((-pixels * rate).clamp(-0.7, 0.7).exp(), pixel(event)));
+    }
+
+    pub fn press(self, event: &PointerEvent) {
+        if event.button() != 0 {
+            return;
+        }
+        let _ = event_target::<HtmlElement>(event).set_pointer_capture(event.pointer_id());
+        self.touches.update_value(|touches| {
+            touches.travelled = if touches.down.is_empty() { 0.0 } else { CLICK_PIXELS };
+            touches.down.push((event.pointer_id(), pixel(event)));
+        });
+    }
+
+    pub fn drag(self, event: &PointerEvent, pane: usize) {
+        let (now, mut touches) = (pixel(event), self.touches.write_value());
+        let Some(index) = touches.down.iter().position(|&(id, _)| id == event.pointer_id()) else {
+            let is_over_node = self.node_at(now, pane).is_some();
+            let _ =
+                event_target::<HtmlElement>(event).class_list().toggle_with_force("over-node", is_over_node);
+            return;
+        };
+        let before = std::mem::replace(&mut touches.down[index].1, now);
+        touches.travelled += distance(before, now);
+        // With one finger on the whole map, a swipe scrolls the page.
+        let scrolls = event.pointer_type() == "touch"
+            && touches.down.len() == 1
+            && self.app.camera.get_untracked().is_none();
+        if touches.travelled < CLICK_PIXELS || scrolls {
+            return;
+        }
+        let share = 1.0 / touches.down.len() as f64;
+        self.move_camera(|viewport| viewport.panned((now.0 - before.0) * share, (now.1 - before.1) * share));
+        if let [a, b] = touches.down[..] {
+            let other = if index == 0 { b.1 } else { a.1 };
+            let factor = distance(now, other).max(1.0) / distance(before, other).max(1.0);
+            self.move_camera(|viewport| {
+                viewport.zoomed(factor, (now.0.midpoint(other.0), now.1.midpoint(other.1)))
+            });
+        }
+    }
+
+    /// `pane` is `None` if the browser has taken the gesture over.
+    pub fn release(self, event: &PointerEvent, pane: Option<usize>) {
+        let mut touches = self.touches.write_value();
+        let was_click = touches.down.len() == 1 && touches.travelled < CLICK_PIXELS;
+        touches.down.retain(|&(id, _)| id != event.pointer_id());
+        if let Some(pane) = pane.filter(|_| was_click) {
+            let node = self.node_at(pixel(event), pane);
+            self.app.select(node);
+            self.app.pane.set(pane);
+            if node.is_none() {
+                self.app.item.set(None);
+            }
+        }
+    }
+
+    /// The nearest node within reach. A mobile that stands on an AP's card wins when it is hit closely.
+    fn node_at(self, at: Pixel, pane: usize) -> Option<NodeId> {
+        let (viewport, picture) = (self.viewport.get_untracked()?, self.app.picture.read_untracked());
+        let gap = |node: &edgelab_sim::internal::Node| {
+            let from_centre = distance(viewport.pixel(node.at), at);
+            match node.id.kind {
+                NodeKind::Mobile => from_centre,
+                _ => (from_centre - store_radius(&viewport)).max(from_centre.min(REACH_PIXELS / 2.0)),
+            }
+        };
+        let gaps = picture.frames.get(pane)?.nodes.iter().map(|node| (gap(node), node.id));
+        gaps.filter(|&(gap, _)| gap <= REACH_PIXELS * viewport.size.zoom)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, id)| id)
+    }
+
+    pub fn key(self, event: &KeyboardEvent) {
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
+        let pan = |dx: f64, dy: f64| {
+            self.move_camera(|viewport| viewport.panned(dx * KEY_PAN_PIXELS, dy * KEY_PAN_PIXELS))
+        };
+        match &*event.key().to_lowercase() {
+            "arrowleft" => pan(1.0, 0.0),
+            "arrowright" => pan(-1.0, 0.0),
+            "arrowup" => pan(0.0, 1.0),
+            "arrowdown" => pan(0.0, -1.0),
+            "+" | "=" => self.zoom(ZOOM_STEP),
+            "-" => self.zoom(1.0 / ZOOM_STEP),
+            "0" => self.app.camera.set(None),
+            "n" => self.select_neighbour(true),
+            "p" => self.select_neighbour(false),
+            "escape" => self.app.select(None),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+
+    fn select_neighbour(self, forward: bool) {
+        let drawn = self.app.picture.with_untracked(|picture| {
+            picture
+                .frames
+                .iter()
+                .take(1)
+                .flat_map(|frame| &frame.nodes)
+                .map(|node| node.id)
+                .collect::<Vec<_>>()
+        });
+        let present = drawn.iter().position(|&node| Some(node) == self.app.selected.get_untracked());
+        let next =
+            present.map_or(0, |index| (index + if forward { 1 } else { drawn.len() - 1 }) % drawn.len());
+        self.app.select(drawn.get(next).copied());
+    }
+}

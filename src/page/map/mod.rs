@@ -1,0 +1,168 @@
+//! The map: one pane a scheme, with one camera.
+
+mod backdrop;
+mod gestures;
+mod painter;
+mod pen;
+mod viewport;
+
+use edgelab_sim::internal::{Backdrop, Point, Rect, Shape, ShapeKind};
+use edgelab_web::MAX_PANES;
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+
+use crate::app::App;
+use crate::glyph::glyph_icon;
+use crate::icon::{self, icon_button};
+use crate::theme::{self, SchemeLook};
+use crate::{browser, format};
+use backdrop::BackdropLayer;
+use gestures::Gestures;
+use painter::Painter;
+use pen::Palette;
+use pen::Pen;
+use viewport::{PaneSize, Viewport};
+
+const ZOOM_STEP: f64 = 1.5;
+
+#[component]
+pub fn Map(app: App) -> impl IntoView {
+    let (grid, canvases) = (NodeRef::<Div>::new(), [(); MAX_PANES].map(|()| NodeRef::<Canvas>::new()));
+    let size = RwSignal::new(PaneSize::default());
+    let viewport = Memo::new(move |_| {
+        app.stage.get().map(|stage| Viewport::new(&stage.scene, app.camera.get(), size.get()))
+    });
+    let gestures = Gestures::new(app, viewport);
+    let pane_count = Memo::new(move |_| app.schemes.with(Vec::len).min(MAX_PANES));
+    let columns = RwSignal::new(2);
+
+    browser::on_every_frame(move |_| {
+        if let Some((grid, canvas)) = grid.get_untracked().zip(canvases[0].get_untracked()) {
+            let aspect = f64::from(grid.client_width()) / f64::from(grid.client_height().max(1));
+            set_if_changed(columns, best_columns(pane_count.get_untracked(), aspect));
+            set_if_changed(size, size.get_untracked().measured(&canvas));
+        }
+    });
+    Effect::new(move || app.detail.set(viewport.get().and_then(|viewport| viewport.detail())));
+    paint_on_change(app, viewport, canvases);
+
+    let panes = move || {
+        let pane = |(index, scheme)| pane(app, index, scheme, canvases[index], gestures);
+        app.schemes.get().into_iter().take(MAX_PANES).enumerate().map(pane).collect_view()
+    };
+    let legend = move || {
+        let entry = |&(glyph, label): &(_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
+        app.lab.get().legend.iter().map(entry).collect_view()
+    };
+    view! {
+        <div class="map">
+            <div class="panes" class:moved=move || app.camera.get().is_some() node_ref=grid data-count=pane_count style:--columns=move || columns.get().to_string()>
+                {panes}
+            </div>
+            <div class="map-footer">
+                <ul class="legend" aria-label="Legend">{legend}</ul>
+                <p class="caption">{move || app.stage.get().map(|stage| stage.scene.caption.clone())}</p>
+                {move || viewport.get().map(scale_bar)}
+                <div class="zoom">
+                    {icon_button(icon::MINUS, "Zoom out", move || gestures.zoom(1.0 / ZOOM_STEP))}
+                    {icon_button(icon::PLUS, "Zoom in", move || gestures.zoom(ZOOM_STEP))}
+                    {icon_button(icon::FIT, "Fit the map", move || app.camera.set(None))}
+                </div>
+            </div>
+        </div>
+    }
+}
+
+fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
+    if signal.with_untracked(|present| *present != value) {
+        signal.set(value);
+    }
+}
+
+/// The layout that gives a square map the most room.
+fn best_columns(panes: usize, aspect: f64) -> usize {
+    let side = |columns: usize| (aspect / columns as f64).min(1.0 / panes.div_ceil(columns) as f64);
+    (1..=panes).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1)
+}
+
+fn paint_on_change(app: App, viewport: Memo<Option<Viewport>>, canvases: [NodeRef<Canvas>; MAX_PANES]) {
+    let palette = Memo::new(move |_| {
+        app.dark.track();
+        Palette::read()
+    });
+    let mut backdrop = BackdropLayer::default();
+    Effect::new(move |_| {
+        let (stage, viewport, palette) = (app.stage.get()?, viewport.get()?, palette.read());
+        let ground = backdrop.painted(&stage, viewport, &palette)?;
+        let (picture, selected, related) = (app.picture.read(), app.selected.get(), app.related.read());
+        let in_motion = app.running.get().then(|| app.speed.get());
+        for (index, canvas) in canvases.iter().enumerate().take(app.schemes.with(Vec::len)) {
+            let pen = Pen::on(&canvas.get()?, viewport.size)?;
+            pen.image(ground, viewport.size);
+            if let Some(frame) = picture.frames.get(index) {
+                Painter::new(&pen, viewport, &palette).paint(frame, selected, &related, in_motion);
+            }
+        }
+        Some(())
+    });
+}
+
+fn pane(
+    app: App,
+    index: usize,
+    scheme: SchemeLook,
+    canvas: NodeRef<Canvas>,
+    gestures: Gestures,
+) -> impl IntoView {
+    let headline = move || {
+        let metric = &app.lab.get().0.metrics[0];
+        let mean = app.panels.with(|panels| *panels.measurements.get(index)?.first()?);
+        let figure = mean.map(|mean| edgelab_web::Figure { mean, ci95: None });
+        view! { <span class="muted">{metric.label}</span> <b>{format::figure(figure, metric.unit)}</b> }
+    };
+    let label =
+        format!("Map under {}. Arrow keys pan, plus and minus zoom, and N and P select nodes.", scheme.label);
+    view! {
+        <figure class="pane" style=scheme.style>
+            <figcaption title=scheme.summary>
+                <span class="scheme-name">{scheme.label}</span>
+                <span class="headline">{headline}</span>
+            </figcaption>
+            <canvas
+                node_ref=canvas
+                tabindex="0"
+                role="img"
+                aria-label=label
+                on:pointerdown=move |event| gestures.press(&event)
+                on:pointermove=move |event| gestures.drag(&event, index)
+                on:pointerup=move |event| gestures.release(&event, Some(index))
+                on:pointercancel=move |event| gestures.release(&event, None)
+                on:wheel=move |event| gestures.wheel(&event)
+                on:keydown=move |event| gestures.key(&event)
+            ></canvas>
+        </figure>
+    }
+}
+
+fn scale_bar(viewport: Viewport) -> impl IntoView {
+    let metres = format::round_down(6.0 * theme::rem() / viewport.scale);
+    let label = if metres >= 1000.0 { format!("{} km", metres / 1000.0) } else { format!("{metres} m") };
+    view! { <p class="scale"><span style:width=format!("{}px", metres * viewport.scale)>{label}</span></p> }
+}
+
+/// A still picture of a trace's fixes.
+pub fn dot_map(dots: Vec<Point>) -> impl IntoView {
+    let canvas = NodeRef::<Canvas>::new();
+    let bounds = Rect::around(dots.iter().copied()).unwrap_or_default();
+    let backdrop =
+        Backdrop { shapes: vec![Shape { kind: ShapeKind::Dots, points: dots }], labels: Vec::new() };
+    canvas.on_load(move |canvas| {
+        request_animation_frame(move || {
+            let size = PaneSize::default().measured(&canvas);
+            if let Some(pen) = Pen::on(&canvas, size) {
+                backdrop::paint(&pen, &backdrop, Viewport::fitting(bounds, size), &Palette::read());
+            }
+        });
+    });
+    view! { <canvas class="dot-map" node_ref=canvas role="img" aria-label="Where the fixes lie"></canvas> }
+}

@@ -1,0 +1,199 @@
+//! Drawing on a canvas, in CSS pixels and the theme's colours.
+
+use std::f64::consts::TAU;
+
+use edgelab_sim::internal::Glyph;
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
+
+use super::viewport::PaneSize;
+use crate::{glyph, theme};
+
+const COLOURS: [&str; 17] = [
+    "--ink",
+    "--muted",
+    "--surface",
+    "--gauge",
+    "--accent",
+    "--slot",
+    "--cached",
+    "--prefetched",
+    "--miss",
+    "--land",
+    "--water",
+    "--park",
+    "--district",
+    "--street",
+    "--arterial",
+    "--highway",
+    "--dots",
+];
+
+pub type Pixel = (f64, f64);
+
+#[derive(PartialEq, Clone)]
+pub struct Palette([String; COLOURS.len()]);
+
+impl Palette {
+    pub fn read() -> Self {
+        Self(COLOURS.map(theme::computed))
+    }
+
+    pub fn get(&self, variable: &str) -> &str {
+        COLOURS.iter().position(|&name| name == variable).map_or("magenta", |index| &self.0[index])
+    }
+}
+
+thread_local! {
+    static OUTLINES: [Path2d; glyph::ALL.len()] =
+        glyph::ALL.map(|glyph| Path2d::new_with_path_string(glyph::look(glyph).0).unwrap_throw());
+}
+
+/// Canvas calls fail only on arguments that are never given here, so their results are dropped.
+pub struct Pen {
+    context: CanvasRenderingContext2d,
+    density: f64,
+}
+
+impl Pen {
+    /// Gives the canvas one pixel for each of the screen's.
+    pub fn on(canvas: &HtmlCanvasElement, size: PaneSize) -> Option<Self> {
+        let [width, height] = [size.width, size.height].map(|side| (side * size.density).round() as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let pen = Self { context: canvas.get_context("2d").ok()??.unchecked_into(), density: size.density };
+        pen.reset_transform();
+        pen.context.set_line_cap("round");
+        pen.context.set_line_join("round");
+        Some(pen)
+    }
+
+    fn reset_transform(&self) {
+        let _ = self.context.set_transform(self.density, 0.0, 0.0, self.density, 0.0, 0.0);
+    }
+
+    /// The nearest edge between the screen's pixels, so that small shapes stay sharp.
+    pub fn snap(&self, length: f64) -> f64 {
+        (length * self.density).round() / self.density
+    }
+
+    pub fn image(&self, image: &HtmlCanvasElement, size: PaneSize) {
+        let _ = self.context.draw_image_with_html_canvas_element_and_dw_and_dh(
+            image,
+            0.0,
+            0.0,
+            size.width,
+            size.height,
+        );
+    }
+
+    pub fn translucent(&self, alpha: f64, draw: impl FnOnce()) {
+        self.context.set_global_alpha(alpha);
+        draw();
+        self.context.set_global_alpha(1.0);
+    }
+
+    /// Each is x, y, width and height.
+    pub fn rects(&self, colour: &str, rects: impl IntoIterator<Item = [f64; 4]>) {
+        self.context.set_fill_style_str(colour);
+        rects.into_iter().for_each(|[x, y, width, height]| self.context.fill_rect(x, y, width, height));
+    }
+
+    fn trace(&self, points: impl IntoIterator<Item = Pixel>) {
+        for (index, (x, y)) in points.into_iter().enumerate() {
+            if index == 0 { self.context.move_to(x, y) } else { self.context.line_to(x, y) }
+        }
+    }
+
+    pub fn polygons<P: IntoIterator<Item = Pixel>>(
+        &self,
+        colour: &str,
+        polygons: impl IntoIterator<Item = P>,
+    ) {
+        self.context.begin_path();
+        polygons.into_iter().for_each(|points| self.trace(points));
+        self.context.set_fill_style_str(colour);
+        self.context.fill();
+    }
+
+    fn stroke(&self, colour: &str, width: f64) {
+        self.context.set_stroke_style_str(colour);
+        self.context.set_line_width(width);
+        self.context.stroke();
+    }
+
+    pub fn lines<P: IntoIterator<Item = Pixel>>(
+        &self,
+        colour: &str,
+        width: f64,
+        lines: impl IntoIterator<Item = P>,
+    ) {
+        self.context.begin_path();
+        lines.into_iter().for_each(|points| self.trace(points));
+        self.stroke(colour, width);
+    }
+
+    pub fn dashed(&self, dash: f64, draw: impl FnOnce()) {
+        let _ = self.context.set_line_dash(&Array::of2(&dash.into(), &(dash * 1.4).into()));
+        draw();
+        let _ = self.context.set_line_dash(&Array::new());
+    }
+
+    pub fn ring(&self, colour: &str, width: f64, (x, y): Pixel, radius: f64) {
+        self.context.begin_path();
+        let _ = self.context.arc(x, y, radius, 0.0, TAU);
+        self.stroke(colour, width);
+    }
+
+    /// A rectangle with round corners and an edge.
+    pub fn card(&self, fill: Option<&str>, (edge, width): (&str, f64), [x, y, w, h]: [f64; 4], radius: f64) {
+        self.context.begin_path();
+        let _ = self.context.round_rect_with_f64(x, y, w, h, radius);
+        if let Some(fill) = fill {
+            self.context.set_fill_style_str(fill);
+            self.context.fill();
+        }
+        self.stroke(edge, width);
+    }
+
+    /// Draws a glyph at each pixel, turned by its angle, in an outline of the surface's colour if `halo`.
+    pub fn glyphs(
+        &self,
+        palette: &Palette,
+        glyph: Glyph,
+        radius: f64,
+        halo: bool,
+        places: impl IntoIterator<Item = (Pixel, f64)>,
+    ) {
+        let index = glyph::ALL.iter().position(|&known| known == glyph).unwrap_or_default();
+        self.context.set_fill_style_str(palette.get(glyph::look(glyph).1));
+        self.context.set_stroke_style_str(palette.get("--surface"));
+        self.context.set_line_width(2.5 / radius);
+        OUTLINES.with(|outlines| {
+            for ((x, y), angle) in places {
+                let (cos, sin) = (angle.cos() * radius * self.density, angle.sin() * radius * self.density);
+                let _ = self.context.set_transform(cos, -sin, sin, cos, x * self.density, y * self.density);
+                if halo {
+                    self.context.stroke_with_path(&outlines[index]);
+                }
+                self.context.fill_with_path_2d(&outlines[index]);
+            }
+        });
+        self.reset_transform();
+    }
+
+    /// Centred on the pixel, in an outline of the `halo` colour.
+    pub fn text(&self, text: &str, (x, y): Pixel, font: &str, colour: &str, halo: &str) {
+        self.context.set_font(&format!("{font} system-ui, sans-serif"));
+        self.context.set_text_align("center");
+        self.context.set_text_baseline("middle");
+        self.context.set_stroke_style_str(halo);
+        self.context.set_line_width(3.0);
+        let _ = self.context.stroke_text(text, x, y);
+        self.context.set_fill_style_str(colour);
+        let _ = self.context.fill_text(text, x, y);
+    }
+}

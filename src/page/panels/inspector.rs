@@ -1,0 +1,160 @@
+//! The selected node, as one scheme sees it.
+
+use edgelab_sim::internal::{Inspection, Item, NodeId, NodeKind, Row, Section};
+use leptos::prelude::*;
+
+use crate::app::App;
+use crate::glyph::glyph_icon;
+use crate::icon::{self, icon_button};
+use crate::theme::SchemeLook;
+
+#[component]
+pub fn Inspector(app: App) -> impl IntoView {
+    let inspection = Memo::new(move |_| {
+        app.panels.with(|panels| panels.inspection.clone()).filter(|_| app.selected.get().is_some())
+    });
+    let tab = move |(index, scheme): (usize, SchemeLook)| {
+        let pressed = move || (app.pane.get() == index).to_string();
+        view! { <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>{scheme.key}</button> }
+    };
+    let clear = move || {
+        app.select(None);
+        app.item.set(None);
+    };
+    view! {
+        <section class="inspector" class:open=move || inspection.with(Option::is_some) aria-label="Inspector">
+            <div class="heading">
+                <h2>"Inspector"</h2>
+                <NodePicker app />
+                <Show when=move || app.selected.get().is_some()>{icon_button(icon::CLOSE, "Clear the selection", clear)}</Show>
+            </div>
+            <Show
+                when=move || inspection.with(Option::is_some)
+                fallback=|| view! { <p class="hint">"Pick an AP or a mobile on the map to look inside it."</p> }
+            >
+                <div class="tabs" role="group" aria-label="Scheme to inspect">
+                    {move || app.schemes.get().into_iter().enumerate().map(tab).collect_view()}
+                </div>
+                <div class="scrolls">{move || inspection.get().map(|inspection| details(app, inspection))}</div>
+            </Show>
+        </section>
+    }
+}
+
+/// Selects a node by its kind and number, with no need to find it on the map.
+#[component]
+fn NodePicker(app: App) -> impl IntoView {
+    let census =
+        Memo::new(move |_| app.stage.get().map(|stage| stage.scene.census.clone()).unwrap_or_default());
+    let kind = move || app.selected.get().map_or(NodeKind::Ap, |node| node.kind);
+    let count = move |kind| census.get().iter().find(|entry| entry.0 == kind).map_or(1, |entry| entry.1);
+    let pick_kind = move |event| {
+        let label = event_target_value(&event);
+        app.select(
+            census
+                .get()
+                .iter()
+                .find(|entry| entry.0.label() == label)
+                .map(|&(kind, _)| NodeId { kind, index: 0 }),
+        );
+    };
+    let pick_number = move |event| {
+        let number = event_target_value(&event).parse::<f64>().ok();
+        app.select(
+            number.map(|number| NodeId { kind: kind(), index: (number as u32).clamp(1, count(kind())) - 1 }),
+        );
+    };
+    let option = move |(entry, _): (NodeKind, u32)| view! { <option prop:selected=move || kind() == entry>{entry.label()}</option> };
+    view! {
+        <select aria-label="Kind of node" on:change=pick_kind>{move || census.get().into_iter().map(option).collect_view()}</select>
+        <input
+            type="number"
+            aria-label="Node number"
+            placeholder="No."
+            min="1"
+            max=move || count(kind())
+            prop:value=move || app.selected.get().map(|node| (node.index + 1).to_string()).unwrap_or_default()
+            on:change=pick_number
+        />
+    }
+}
+
+fn details(app: App, Inspection { title, summary, sections }: Inspection) -> impl IntoView {
+    view! {
+        <p><b>{title}". "</b>{summary}</p>
+        {sections.into_iter().map(|section| self::section(app, section)).collect_view()}
+    }
+}
+
+fn section(app: App, section: Section) -> impl IntoView {
+    let (title, note, body) = match section {
+        Section::Items { title, note, items } => {
+            let items = items.into_iter().map(|item| item_button(app, item, None)).collect_view();
+            (title, note, view! { <div class="items">{items}</div> }.into_any())
+        }
+        Section::Strip { title, note, items, marked } => {
+            let items = items
+                .into_iter()
+                .zip(0..)
+                .map(|(item, index)| item_button(app, item, Some(marked == Some(index))));
+            (title, note, view! { <div class="strip">{items.collect_view()}</div> }.into_any())
+        }
+        Section::Table { title, note, head, rows } => {
+            (title, note, (!rows.is_empty()).then(|| table(app, head, rows)).into_any())
+        }
+        Section::Histogram { title, note, bars } => {
+            (title, note, (!bars.is_empty()).then(|| histogram(bars)).into_any())
+        }
+    };
+    view! { <h3>{title}</h3> <p class="hint">{note}</p> {body} }
+}
+
+/// In a strip, where `marked` is given, an item shows its glyph alone.
+fn item_button(app: App, Item { id, label, detail, glyph }: Item, marked: Option<bool>) -> impl IntoView {
+    let is_lit = move || app.item.get() == Some(id);
+    let name = format!("{label} {detail}");
+    view! {
+        <button
+            class:marked=marked == Some(true)
+            aria-label=name.clone()
+            title=name
+            aria-pressed=move || is_lit().to_string()
+            on:click=move |_| app.item.set((!is_lit()).then_some(id))
+        >
+            {glyph_icon(glyph)}
+            {marked.is_none().then(|| view! { {label}<small>{detail}</small> })}
+        </button>
+    }
+}
+
+fn table(app: App, head: Vec<String>, rows: Vec<Row>) -> impl IntoView {
+    let row = move |Row { cells, node }: Row| {
+        let cell = |(index, text): (usize, String)| {
+            match node.filter(|_| index == 0) {
+            Some(node) => view! { <td><button class="link" on:click=move |_| app.select(Some(node))>{text}</button></td> }.into_any(),
+            None => view! { <td>{text}</td> }.into_any(),
+        }
+        };
+        view! { <tr>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
+    };
+    view! {
+        <table>
+            <thead><tr>{head.into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}</tr></thead>
+            <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
+        </table>
+    }
+}
+
+fn histogram(bars: Vec<(String, u32)>) -> impl IntoView {
+    let tallest = bars.iter().map(|bar| bar.1).max().unwrap_or(0).max(1);
+    let bar = |(label, count): (String, u32)| {
+        view! {
+            <li>
+                <small>{(count > 0).then_some(count)}</small>
+                <span style:height=format!("{}rem", 3.0 * f64::from(count) / f64::from(tallest))></span>
+                <small>{label}</small>
+            </li>
+        }
+    };
+    view! { <ol class="histogram">{bars.into_iter().map(bar).collect_view()}</ol> }
+}

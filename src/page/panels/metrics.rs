@@ -1,0 +1,105 @@
+//! Each scheme's metrics so far, or over all runs once they are done.
+
+use edgelab_sim::internal::{Metric, Unit};
+use edgelab_web::Figure;
+use leptos::prelude::*;
+
+use crate::app::App;
+use crate::format;
+use crate::theme::SchemeLook;
+
+fn shows_all_runs(app: App) -> bool {
+    app.panels.track();
+    app.results.with(Option::is_some) && untrack(|| app.is_at_end())
+}
+
+pub fn figure_of(app: App, scheme: usize, metric: &str) -> Option<Figure> {
+    let metric = app.lab.get().metrics.iter().position(|known| known.key == metric)?;
+    if shows_all_runs(app) {
+        return app.results.with(|results| *results.as_ref()?.figures.get(scheme)?.get(metric)?);
+    }
+    app.panels
+        .with(|panels| *panels.measurements.get(scheme)?.get(metric)?)
+        .map(|mean| Figure { mean, ci95: None })
+}
+
+fn cell(app: App, scheme: usize, metric: &'static Metric) -> impl IntoView {
+    view! { <td>{move || format::figure(figure_of(app, scheme, metric.key), metric.unit)}</td> }
+}
+
+#[component]
+pub fn Metrics(app: App) -> impl IntoView {
+    let scope = move || match (app.stage.get().map_or(1, |stage| stage.scenario.runs()), shows_all_runs(app))
+    {
+        (1, _) if untrack(|| app.is_at_end()) => "whole run".to_owned(),
+        (1, _) => "so far".to_owned(),
+        (runs, true) => format!("mean of {runs} runs, 95% interval"),
+        (runs, false) => format!("run 1 of {runs}"),
+    };
+    let notes = move || {
+        let notes = app.stage.get().map(|stage| stage.notes.clone()).unwrap_or_default();
+        notes.into_iter().map(|note| view! { <p class="hint">{note}</p> }).collect_view()
+    };
+    view! {
+        <section class="metrics" aria-label="Metrics">
+            <h2>"Metrics "<small>{scope}</small></h2>
+            {move || summary(app)}
+            <details>
+                <summary>"All metrics"</summary>
+                <div class="wide">{move || all_metrics(app)}</div>
+            </details>
+            {notes}
+        </section>
+    }
+}
+
+fn summary(app: App) -> impl IntoView {
+    let lab = app.lab.get().0;
+    let (headline, find) = (&lab.metrics[0], |key: &str| lab.metrics.iter().find(|metric| metric.key == key));
+    let columns: Vec<(&Metric, &str)> = [(headline, headline.label)]
+        .into_iter()
+        .chain(lab.columns.iter().filter_map(|&(key, label)| Some((find(key)?, label))))
+        .collect();
+    let row = |(index, scheme): (usize, SchemeLook)| {
+        let share = move || figure_of(app, index, headline.key).filter(|_| headline.unit == Unit::Share);
+        view! {
+            <tr style=scheme.style>
+                <th scope="row">
+                    {scheme.label}
+                    <span class="bar"><span style:width=move || format!("{}%", share().map_or(0.0, |figure| figure.mean * 100.0))></span></span>
+                </th>
+                {columns.iter().map(|&(metric, _)| cell(app, index, metric)).collect_view()}
+            </tr>
+        }
+    };
+    view! {
+        <table class="summary">
+            <thead>
+                <tr>
+                    <th scope="col">"Scheme"</th>
+                    {columns.iter().map(|&(metric, label)| view! { <th scope="col" title=metric.help>{label}</th> }).collect_view()}
+                </tr>
+            </thead>
+            <tbody>{app.schemes.get().into_iter().enumerate().map(row).collect_view()}</tbody>
+        </table>
+    }
+}
+
+fn all_metrics(app: App) -> impl IntoView {
+    let schemes = app.schemes.get();
+    let head = |scheme: &SchemeLook| view! { <th scope="col" class="keyed" style=scheme.style.clone()>{scheme.key}</th> };
+    let row = |metric: &'static Metric| {
+        view! {
+            <tr>
+                <th scope="row" title=metric.help>{metric.label}</th>
+                {(0..schemes.len()).map(|scheme| cell(app, scheme, metric)).collect_view()}
+            </tr>
+        }
+    };
+    view! {
+        <table>
+            <thead><tr><th scope="col">"Metric"</th>{schemes.iter().map(head).collect_view()}</tr></thead>
+            <tbody>{app.lab.get().0.metrics.iter().map(row).collect_view()}</tbody>
+        </table>
+    }
+}

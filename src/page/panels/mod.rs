@@ -1,0 +1,16 @@
+//! The controls and readouts around the map.
+
+mod chart;
+mod field;
+mod inspector;
+mod metrics;
+mod settings;
+mod transport;
+mod why;
+
+pub use chart::LiveChart;
+pub use inspector::Inspector;
+pub use metrics::{Metrics, figure_of};
+pub use settings::Settings;
+pub use transport::{BusyBar, Transport};
+pub use why::Why;

@@ -1,0 +1,97 @@
+//! The form: preset, schemes, parameters and seed.
+
+use edgelab_sim::internal::{ParamGroup, Preset, RUNS, SEED};
+use edgelab_web::MAX_PANES;
+use leptos::prelude::*;
+
+use super::field::{field, field_error, text_box};
+use crate::app::{App, LabRef};
+use crate::browser;
+use crate::theme::{SchemeLook, offered_schemes};
+
+#[component]
+pub fn Settings(app: App) -> impl IntoView {
+    let lab = Memo::new(move |_| LabRef(app.scenario.with(|scenario| scenario.lab())));
+    let main_fields =
+        move || lab.get().params().filter(|param| param.main).map(|param| field(app, param)).collect_view();
+    let group = move |group: &'static ParamGroup| {
+        let fields = group.params.iter().filter(|param| !param.main).map(|param| field(app, param));
+        view! { <h3>{group.title}</h3> {fields.collect_view()} }
+    };
+    view! {
+        <aside class="settings" aria-label="Settings">
+            {move || presets(app, lab.get().0.presets)}
+            <fieldset class="schemes">
+                <legend><h2>"Schemes "<small>"side by side"</small></h2></legend>
+                {move || lab.with(|_| app.scenario.with_untracked(offered_schemes)).into_iter().map(|scheme| scheme_choice(app, scheme)).collect_view()}
+                {field_error(app, "schemes")}
+            </fieldset>
+            <section>
+                <h2>"Parameters"</h2>
+                {main_fields}
+                <details>
+                    <summary>"More parameters"</summary>
+                    {move || lab.get().0.groups.iter().map(group).collect_view()}
+                    <h3>"Statistics"</h3>
+                    {field(app, &RUNS)}
+                </details>
+            </section>
+            <section class="field seed">
+                <label for="field-seed"><h2>"Seed"</h2></label>
+                {text_box(app, &SEED, RwSignal::new(None))}
+                <button on:click=move |_| app.set("seed", &browser::new_seed().to_string())>"New seed"</button>
+                {field_error(app, "seed")}
+            </section>
+        </aside>
+    }
+}
+
+fn presets(app: App, presets: &'static [Preset]) -> impl IntoView {
+    let current = Memo::new(move |_| {
+        let scenario = app.scenario.get();
+        presets.iter().map(|preset| preset.key).find(|key| app.preset(key).as_ref() == Ok(&scenario))
+    });
+    let option = move |preset: &'static Preset| {
+        view! { <option value=preset.key prop:selected=move || current.get() == Some(preset.key)>{preset.title}</option> }
+    };
+    view! {
+        <section class="preset">
+            <label for="preset"><h2>"Preset"</h2></label>
+            <select id="preset" on:change=move |event| app.choose_preset(&event_target_value(&event))>
+                <option disabled hidden prop:selected=move || current.get().is_none()>"Custom"</option>
+                {presets.iter().map(option).collect_view()}
+            </select>
+            {field_error(app, "preset")}
+        </section>
+    }
+}
+
+fn scheme_choice(app: App, SchemeLook { key, label, summary, style }: SchemeLook) -> impl IntoView {
+    let is_chosen =
+        move |key: &str| app.scenario.with(|scenario| scenario.schemes().iter().any(|chosen| chosen == key));
+    let toggle = move |_| {
+        let offered = app.scenario.with(offered_schemes);
+        let keys: Vec<&str> = offered
+            .iter()
+            .map(|scheme| scheme.key)
+            .filter(|&other| is_chosen(other) != (other == key))
+            .collect();
+        let refuse = |message: String| app.field_error.set(Some(("schemes".into(), message)));
+        match keys.len() {
+            0 => refuse("Keep at least one scheme.".into()),
+            count if count > MAX_PANES && !is_chosen(key) => {
+                refuse(format!("At most {MAX_PANES} schemes fit side by side."))
+            }
+            _ => app.set("schemes", &keys.join(",")),
+        }
+        // A refused click must not leave the box as the browser has set it.
+        app.scenario.notify();
+    };
+    view! {
+        <label style=style>
+            <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
+            <span><b>{label}</b>" "<code>{key}</code></span>
+            <small>{summary}</small>
+        </label>
+    }
+}

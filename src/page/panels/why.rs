@@ -1,0 +1,91 @@
+//! The log of decisions, newest first.
+
+use edgelab_sim::internal::{EventKind, LogEntry};
+use leptos::prelude::*;
+
+use crate::app::App;
+use crate::format;
+use crate::glyph::glyph_icon;
+
+#[component]
+pub fn Why(app: App) -> impl IntoView {
+    // The list holds still under the pointer, so that an entry can be read and clicked during play.
+    let pointed_at = RwSignal::new(false);
+    let entries = Memo::new(move |held: Option<&Vec<LogEntry>>| match held {
+        Some(held) if pointed_at.get() && app.running.get() => held.clone(),
+        _ => {
+            pointed_at.track();
+            app.panels.with(|panels| panels.log.clone())
+        }
+    });
+    let kinds = move || app.lab.get().0.event_kinds.iter().zip(0u8..);
+    let filter = move |(kind, index): (&'static EventKind, u8)| {
+        view! {
+            <button
+                title="Show these events, and step to them"
+                aria-pressed=move || (app.hidden_kinds.get() & (1 << index) == 0).to_string()
+                on:click=move |_| app.hidden_kinds.update(|hidden| *hidden ^= 1 << index)
+            >
+                {glyph_icon(kind.glyph)}{kind.label}
+            </button>
+        }
+    };
+    let pause_option =
+        |(kind, index): (&EventKind, u8)| view! { <option value=index>{kind.label.to_lowercase()}</option> };
+    let scope = move || app.selected.get().map(|node| format!("{node} only"));
+    view! {
+        <section class="why" aria-label="Why">
+            <div class="heading">
+                <h2>"Why "<small>{scope}</small></h2>
+                <label>
+                    "Pause on"
+                    <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
+                        <option value="">"nothing"</option>
+                        {move || kinds().map(pause_option).collect_view()}
+                    </select>
+                </label>
+            </div>
+            <div class="filters" role="group" aria-label="Kinds of event">{move || kinds().map(filter).collect_view()}</div>
+            <ol
+                class="scrolls"
+                on:pointerenter=move |event| pointed_at.set(event.pointer_type() == "mouse")
+                on:pointerleave=move |_| pointed_at.set(false)
+            >
+                {move || entries.get().into_iter().map(|logged| entry(app, logged)).collect_view()}
+                <Show when=move || entries.with(Vec::is_empty)>
+                    <li class="hint">
+                        {move || if app.is_at_end() { "The run has ended. Back shows its last events." } else { "No events here. Step goes to the next one." }}
+                    </li>
+                </Show>
+            </ol>
+        </section>
+    }
+}
+
+fn entry(app: App, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoView {
+    let seconds = app.stage.get().map_or(0.0, |stage| stage.scene.clock.seconds(moment as f64));
+    let compared = app.schemes.get();
+    let under: Vec<usize> = (0..compared.len()).filter(|scheme| schemes & (1 << scheme) != 0).collect();
+    let is_shared = under.len() == compared.len();
+    let tags = under.iter().filter(|_| !is_shared).map(|&scheme| {
+        view! { <span class="keyed" style=compared[scheme].style.clone()>{compared[scheme].key}</span> }
+    });
+    let tags = tags.collect_view();
+    let glyph = app.lab.get().event_kinds.get(usize::from(event.kind)).map(|kind| glyph_icon(kind.glyph));
+    let select = move |_| {
+        app.select(event.nodes.first().copied());
+        app.related.set(event.nodes.clone());
+        if let Some(&scheme) = under.last().filter(|_| !under.contains(&app.pane.get())) {
+            app.pane.set(scheme);
+        }
+    };
+    view! {
+        <li class:now=moment == untrack(|| app.moment())>
+            <button on:click=select>
+                {glyph}
+                <span class="when"><time>{format::clock(seconds)}</time>{tags}</span>
+                <span class="what">{event.text}</span>
+            </button>
+        </li>
+    }
+}

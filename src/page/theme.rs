@@ -1,0 +1,75 @@
+//! Light and dark. The colours are in www/theme.css; the canvas reads them from there.
+
+use edgelab_sim::Scenario;
+use leptos::prelude::*;
+
+use crate::browser;
+
+const STORAGE_KEY: &str = "edgelab-theme";
+const SCHEME_COLOURS: usize = 8;
+
+/// The user's last choice, or else the system's.
+pub fn starts_dark() -> bool {
+    let stored =
+        window().local_storage().ok().flatten().and_then(|store| store.get_item(STORAGE_KEY).ok()?);
+    let dark = stored
+        .map_or_else(|| browser::media_matches("(prefers-color-scheme: dark)"), |theme| theme == "dark");
+    apply(dark);
+    dark
+}
+
+pub fn choose(dark: bool) {
+    apply(dark);
+    if let Ok(Some(store)) = window().local_storage() {
+        let _ = store.set_item(STORAGE_KEY, name(dark));
+    }
+}
+
+fn name(dark: bool) -> &'static str {
+    if dark { "dark" } else { "light" }
+}
+
+fn apply(dark: bool) {
+    if let Some(root) = document().document_element() {
+        let _ = root.set_attribute("data-theme", name(dark));
+    }
+}
+
+/// A property of the root element, as the style sheets leave it.
+pub fn computed(property: &str) -> String {
+    let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    style.and_then(|style| style.get_property_value(property).ok()).unwrap_or_default()
+}
+
+/// The size of the page's text in pixels, which grows with the screen.
+pub fn rem() -> f64 {
+    computed("font-size").trim_end_matches("px").parse().unwrap_or(14.0)
+}
+
+/// How a scheme is shown wherever it appears.
+#[derive(Clone, PartialEq)]
+pub struct SchemeLook {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub summary: &'static str,
+    /// A `style` attribute that sets `--scheme`.
+    pub style: String,
+}
+
+/// All that the scenario's lab offers.
+pub fn offered_schemes(scenario: &Scenario) -> Vec<SchemeLook> {
+    let schemes = (scenario.lab().schemes)().into_iter().enumerate();
+    let look = |(index, info): (usize, &edgelab_sim::internal::SchemeInfo)| SchemeLook {
+        key: info.key,
+        label: info.label,
+        summary: info.summary,
+        style: format!("--scheme: var(--scheme-{})", index % SCHEME_COLOURS),
+    };
+    schemes.map(look).collect()
+}
+
+/// Those that the scenario compares, in its order.
+pub fn compared_schemes(scenario: &Scenario) -> Vec<SchemeLook> {
+    let offered = offered_schemes(scenario);
+    scenario.schemes().iter().filter_map(|key| offered.iter().find(|look| look.key == key).cloned()).collect()
+}

@@ -1,0 +1,99 @@
+//! Turns commands into work: it loads scenarios and traces, and hands the rest to the session.
+
+use std::sync::Arc;
+
+use edgelab_sim::internal::{World, build_world};
+use edgelab_sim::{Data, Error, Scenario, Trace};
+use edgelab_web::{Command, Look, PickedFile, Reply};
+
+use crate::import;
+use crate::outbox::{Reporter, send};
+use crate::session::Session;
+
+#[derive(Default)]
+pub struct Engine {
+    /// The last one read. The page keeps the files of earlier ones, which can be read again.
+    data: Data,
+    session: Option<Session>,
+    look: Look,
+}
+
+fn data_of(trace: Trace) -> Data {
+    let mut data = Data::default();
+    data.add_trace(trace);
+    data
+}
+
+fn refusal(error: Error) -> Reply {
+    Reply::Refused { key: error.key().map(str::to_owned), message: error.to_string() }
+}
+
+impl Engine {
+    pub fn obey(&mut self, command: Command) {
+        match (command, &mut self.session) {
+            (Command::Load { scenario, moment, files }, _) => {
+                if let Err(refusal) = self.load(scenario, moment, &files) {
+                    send(&refusal);
+                }
+            }
+            (Command::Import(files), _) => {
+                let report = import::read(&files).map(|import| {
+                    let report = import::report(&import);
+                    self.data = data_of(import.trace);
+                    report
+                });
+                send(&Reply::Imported(report));
+            }
+            (Command::Look(look), session) => {
+                session.iter_mut().for_each(|session| session.look(look.clone()));
+                self.look = look;
+            }
+            (Command::Play { .. }, None) => send(&Reply::Played { halt: true }),
+            (_, None) => {}
+            (Command::Play { seconds, pause_on }, Some(session)) => session.play(seconds, pause_on),
+            (Command::Seek(moment), Some(session)) => session.go("Seeking", |playback| playback.seek(moment)),
+            (Command::Step, Some(session)) => {
+                session.go("Looking for the next event", |playback| playback.step())
+            }
+            (Command::Back, Some(session)) => session.go("Rewinding", |playback| playback.back()),
+            (Command::Finish, Some(session)) => session.go("Finishing", |playback| playback.finish()),
+            (Command::Results, Some(session)) => session.start_results(),
+            (Command::Cancel, Some(session)) => session.cancel(),
+        }
+    }
+
+    /// Works one slice, and returns whether there is more.
+    pub fn work(&mut self) -> bool {
+        self.session.as_mut().is_some_and(Session::work)
+    }
+
+    fn load(&mut self, json: String, moment: u64, files: &[PickedFile]) -> Result<(), Box<Reply>> {
+        let scenario = Scenario::from_json(&json).map_err(refusal)?;
+        if self.data.check(&scenario).is_err() && !files.is_empty() {
+            let import = import::read(files).map_err(|message| Reply::Refused { key: None, message })?;
+            self.data = data_of(import.trace);
+        }
+        let world = self.world_for(&scenario).map_err(refusal)?;
+        // The old session goes first, to free its memory and to end its progress bar.
+        self.session = None;
+        let scene = world.scene();
+        let (notes, mut session) = (world.notes(), Session::new(scenario, self.data.clone(), world, &scene));
+        send(&Reply::Loaded { scenario: json, scene, notes });
+        session.look(self.look.clone());
+        session.go("Seeking", |playback| playback.seek(moment));
+        self.session = Some(session);
+        Ok(())
+    }
+
+    /// No scheme has a say in the world, so a change of schemes alone keeps it.
+    fn world_for(&self, scenario: &Scenario) -> Result<Arc<dyn World>, Error> {
+        let schemes = scenario.schemes().join(",");
+        let same_world =
+            |session: &&Session| session.scenario().with([("schemes", &*schemes)]).as_ref() == Ok(scenario);
+        if let Some(session) = self.session.as_ref().filter(same_world) {
+            return Ok(session.world());
+        }
+        let mut reporter = Reporter::new(false);
+        build_world(scenario, 0, &self.data, &mut |stage, done| reporter.report(stage, done))
+    }
+}
