@@ -17,11 +17,13 @@ pub enum Command {
     },
     Import(Vec<PickedFile>),
     Look(Look),
-    /// Goes on by this much simulated time, or as far as it gets in one animation frame or two.
+    /// Goes on by this much of the clock's time, or as far as it gets in one animation frame or two.
     Play {
-        seconds: f64,
+        time: f64,
         pause_on: Option<u8>,
     },
+    /// Draws the present moment again, at this phase.
+    Phase(f64),
     Seek(u64),
     Step,
     Back,

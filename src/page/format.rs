@@ -1,6 +1,6 @@
 //! Numbers and messages as people read them.
 
-use edgelab_sim::internal::Unit;
+use edgelab_sim::internal::{Clock, TimeUnit, Unit};
 use edgelab_web::Figure;
 use leptos::prelude::*;
 
@@ -13,6 +13,7 @@ pub fn grouped(count: u64) -> String {
 fn value(number: f64, unit: Unit) -> String {
     match unit {
         Unit::Share => format!("{:.1}%", number * 100.0),
+        Unit::Count if number >= 1e6 => format!("{:.1}\u{a0}M", number / 1e6),
         Unit::Count => grouped(number.round() as u64),
         Unit::Real("") => format!("{number:.2}"),
         Unit::Real(symbol) => format!("{number:.1}\u{a0}{symbol}"),
@@ -29,8 +30,27 @@ pub fn figure(figure: Option<Figure>, unit: Unit) -> String {
     }
 }
 
-pub fn clock(seconds: f64) -> String {
-    let seconds = seconds as u64;
+/// A moment as the clock's time, without its unit.
+pub fn time(clock: Clock, moment: u64) -> String {
+    let time = clock.time(moment as f64);
+    match clock.unit {
+        TimeUnit::Seconds => duration(time as u64),
+        TimeUnit::Milliseconds => grouped(time as u64),
+        // The one that is under way.
+        TimeUnit::Handoffs | TimeUnit::Requests => grouped(time.ceil() as u64),
+    }
+}
+
+pub fn unit_name(unit: TimeUnit) -> &'static str {
+    match unit {
+        TimeUnit::Seconds => "",
+        TimeUnit::Milliseconds => "ms",
+        TimeUnit::Handoffs => "handoffs",
+        TimeUnit::Requests => "requests",
+    }
+}
+
+fn duration(seconds: u64) -> String {
     let (days, hours) = (seconds / 86_400, seconds / 3600);
     let rest = format!("{:02}:{:02}", seconds / 60 % 60, seconds % 60);
     if hours > 48 { format!("{days}d {}:{rest}", hours % 24) } else { format!("{hours}:{rest}") }

@@ -1,9 +1,9 @@
 //! Each glyph's outline and colour, for the canvas and for the text beside it alike.
 
-use edgelab_sim::internal::Glyph;
+use edgelab_sim::internal::{Glyph, Tone};
 use leptos::prelude::*;
 
-pub const ALL: [Glyph; 10] = [
+pub const ALL: [Glyph; 15] = [
     Glyph::Ap,
     Glyph::Mobile,
     Glyph::Empty,
@@ -14,6 +14,11 @@ pub const ALL: [Glyph; 10] = [
     Glyph::Hit,
     Glyph::PrefetchHit,
     Glyph::Miss,
+    Glyph::Shared,
+    Glyph::Request,
+    Glyph::PeerHit,
+    Glyph::Star,
+    Glyph::Ring,
 ];
 
 const SQUARE: &str = "M-.8-.8h1.6v1.6h-1.6z";
@@ -33,9 +38,32 @@ pub fn look(glyph: Glyph) -> (&'static str, &'static str) {
         Glyph::Cached => (SQUARE, "--cached"),
         Glyph::Prefetched => (DIAMOND, "--prefetched"),
         Glyph::Evicted => ("M-1-1h2v2h-2zM-.55-.55v1.1h1.1v-1.1z", "--miss"),
-        Glyph::Hit => ("M0-.85a.85.85 0 1 1 0 1.7a.85.85 0 1 1 0-1.7z", "--cached"),
-        Glyph::PrefetchHit => ("M0-.95L1 .8H-1z", "--prefetched"),
+        Glyph::Hit => ("M0-.85a.85.85 0 1 1 0 1.7a.85.85 0 1 1 0-1.7z", "--hit"),
+        Glyph::PrefetchHit => ("M0-.95L1 .8H-1z", "--ahead"),
+        Glyph::Shared => (SQUARE, "--shared"),
+        Glyph::PeerHit => ("M0-.95L.95-.26L.59.85H-.59L-.95-.26z", "--peer"),
+        Glyph::Request => ("M-.9-.6h1.8v1.2h-1.8z", "--accent"),
+        Glyph::Star => ("M0-1L.29-.35L1-.28L.47.2L.62.9L0 .54L-.62.9L-.47.2L-1-.28L-.29-.35z", "--accent"),
+        Glyph::Ring => (
+            "M0-.95a.95.95 0 1 1 0 1.9a.95.95 0 1 1 0-1.9zM0-.6a.6.6 0 1 0 0 1.2a.6.6 0 1 0 0-1.2z",
+            "--accent",
+        ),
         Glyph::Miss => ("M-.9-.5L-.5-.9L0-.4L.5-.9L.9-.5L.4 0L.9.5L.5.9L0 .4L-.5.9L-.9.5L-.4 0z", "--miss"),
+    }
+}
+
+/// The CSS variable of a tone.
+pub fn colour_of(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Ink => "--ink",
+        Tone::Muted => "--muted",
+        Tone::Faint => "--faint",
+        Tone::Surface => "--surface",
+        Tone::Accent => "--accent",
+        Tone::Hit => "--hit",
+        Tone::Ahead => "--ahead",
+        Tone::Peer => "--peer",
+        Tone::Miss => "--miss",
     }
 }
 

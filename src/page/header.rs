@@ -1,6 +1,6 @@
 //! The bar across the top, and the message under it.
 
-use edgelab_sim::internal::LABS;
+use edgelab_sim::internal::{LABS, Lab};
 use leptos::prelude::*;
 
 use crate::app::{App, Dialog};
@@ -9,12 +9,11 @@ use crate::{format, theme};
 
 #[component]
 pub fn Header(app: App) -> impl IntoView {
-    let tab = |lab: &&'static edgelab_sim::internal::Lab| {
-        let (key, preset) = (lab.key, lab.presets[0].key);
-        let is_current = move || app.lab.get().key == key;
+    let tab = |&lab: &&'static Lab| {
+        let is_current = move || app.lab.get().key == lab.key;
         let open = move |_| {
             if !is_current() {
-                app.choose_preset(preset);
+                app.open_lab(lab, true);
             }
         };
         view! { <button aria-current=move || is_current().then_some("page") on:click=open>{lab.title}</button> }

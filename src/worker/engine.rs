@@ -50,7 +50,8 @@ impl Engine {
             }
             (Command::Play { .. }, None) => send(&Reply::Played { halt: true }),
             (_, None) => {}
-            (Command::Play { seconds, pause_on }, Some(session)) => session.play(seconds, pause_on),
+            (Command::Play { time, pause_on }, Some(session)) => session.play(time, pause_on),
+            (Command::Phase(phase), Some(session)) => session.show_phase(phase),
             (Command::Seek(moment), Some(session)) => session.go("Seeking", |playback| playback.seek(moment)),
             (Command::Step, Some(session)) => {
                 session.go("Looking for the next event", |playback| playback.step())

@@ -27,7 +27,7 @@ pub struct Session {
     clock: Clock,
     census: Vec<(NodeKind, u32)>,
     look: Look,
-    /// How far play has come toward the next tick.
+    /// How far play has come between two ticks.
     phase: f64,
     job: Option<(Job, Reporter)>,
     needs_picture: bool,
@@ -68,7 +68,7 @@ impl Session {
     /// Sets the playback a goal, which [`work`](Self::work) then reaches.
     pub fn go(&mut self, stage: &'static str, set_goal: impl FnOnce(&mut Playback)) {
         set_goal(&mut self.playback);
-        (self.job, self.phase) = (Some((Job::Move(stage), Reporter::new(true))), 0.0);
+        (self.job, self.phase) = (Some((Job::Move(stage), Reporter::new(true))), self.resting_phase());
     }
 
     pub fn start_results(&mut self) {
@@ -82,17 +82,29 @@ impl Session {
         (self.job, self.needs_picture) = (None, true);
     }
 
-    pub fn play(&mut self, seconds: f64, pause_on: Option<u8>) {
+    pub fn show_phase(&mut self, phase: f64) {
+        self.phase = phase;
+        if self.job.is_none() {
+            self.send_picture(false);
+        }
+    }
+
+    fn resting_phase(&self) -> f64 {
+        if self.clock.shows_ticks { 1.0 } else { 0.0 }
+    }
+
+    pub fn play(&mut self, time: f64, pause_on: Option<u8>) {
         if self.job.is_some() {
             return send(&Reply::Played { halt: false });
         }
-        let ticks = self.phase + seconds * self.clock.ticks_per_second as f64;
+        let ticks = self.phase + time * self.clock.ticks_per_unit;
         let target = self.playback.moment() + ticks as u64;
         self.playback.play(target, pause_on.map(|kind| Filter::only(kind, self.look.focus.selected)));
         let status = work_for(PLAY_MILLISECONDS, || self.playback.work());
         self.playback.cancel();
         let halt = self.playback.is_at_end() || matches!(status, Ok(Status::StoppedAtEvent) | Err(_));
-        self.phase = if status == Ok(Status::Arrived) && !halt { ticks.fract() } else { 0.0 };
+        self.phase =
+            if status == Ok(Status::Arrived) && !halt { ticks.fract() } else { self.resting_phase() };
         if let Err(error) = status {
             send(&Reply::Problem(error.to_string()));
         }

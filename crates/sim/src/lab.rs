@@ -21,7 +21,9 @@ pub struct Lab {
     pub summary: &'static str,
     pub paper: Paper,
     pub groups: &'static [ParamGroup],
-    /// Every scheme on offer. A scenario that names none runs them all.
+    /// Defaults for `schemes` and `runs`, if they are not all schemes and one run.
+    pub(crate) defaults: &'static [(&'static str, &'static str)],
+    /// Every scheme on offer.
     pub schemes: fn() -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
     pub metrics: &'static [Metric],
@@ -29,6 +31,8 @@ pub struct Lab {
     pub columns: &'static [(&'static str, &'static str)],
     /// The first is the classroom size, on which the page opens.
     pub presets: &'static [Preset],
+    /// The moment at which the page opens that preset, so that it need not start with nothing to see.
+    pub opening_moment: u64,
     pub event_kinds: &'static [EventKind],
     pub legend: &'static [(Glyph, &'static str)],
     /// Checks what no single parameter's range can.

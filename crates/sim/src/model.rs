@@ -4,13 +4,18 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
-use crate::view::{Chart, Events, Focus, Frame, Inspection, NodeId, Scene};
+use crate::view::{Chart, Clock, Events, Focus, Frame, Inspection, NodeId, Scene};
+
+/// The ticks between two chances to report progress or give up. They should take a few milliseconds.
+pub(crate) const SLICE_TICKS: u64 = 8192;
 
 /// One value for each of the lab's metrics, in their order; `None` where it does not apply.
 pub type Measurements = Vec<Option<f64>>;
 
 /// All that the compared schemes share.
 pub trait World: Send + Sync {
+    fn clock(&self) -> Clock;
+
     fn scene(&self) -> Scene;
 
     /// What a reader of the results should know about this world.
@@ -20,7 +25,9 @@ pub trait World: Send + Sync {
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model>;
 
     /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
-    fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch>;
+    fn batch(self: Arc<Self>, scheme: &str, _viewable: bool) -> Box<dyn Batch> {
+        Box::new(Stepwise { moment: 0, end: self.clock().end, model: self.start(scheme) })
+    }
 }
 
 /// One scheme at work. Its state at a moment does not depend on how the run was cut into calls.
@@ -32,7 +39,7 @@ pub trait Model {
 
     fn charts(&self) -> Vec<Chart>;
 
-    /// The picture `phase` (0 to 1) of the way to the next tick.
+    /// The picture at a `phase` from 0 to 1: see [`Clock::shows_ticks`](crate::view::Clock::shows_ticks).
     fn frame(&self, phase: f64, focus: &Focus) -> Frame;
 
     /// `node` is one that the scene counts.
@@ -51,6 +58,25 @@ pub trait Batch {
 
     /// The model at the last moment.
     fn finish(self: Box<Self>) -> Box<dyn Model>;
+}
+
+/// The batch of a lab that has no faster route than its ticks.
+struct Stepwise {
+    model: Box<dyn Model>,
+    moment: u64,
+    end: u64,
+}
+
+impl Batch for Stepwise {
+    fn work(&mut self) -> Option<f64> {
+        self.moment = self.end.min(self.moment + SLICE_TICKS);
+        self.model.advance(self.moment, &mut Events::ignored());
+        (self.moment < self.end).then(|| self.moment as f64 / self.end as f64)
+    }
+
+    fn finish(self: Box<Self>) -> Box<dyn Model> {
+        self.model
+    }
 }
 
 /// Refuses a world that would not fit, before any of it is made.

@@ -10,7 +10,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Camera, Focus, Lab, LinkView, NodeId, Rect, Scene};
+use edgelab_sim::internal::{Camera, Focus, LABS, Lab, LinkView, NodeId, Rect, Scene};
 use edgelab_web::{Busy, Command, Look, Panels, Picture, ResultsReport};
 use leptos::ev;
 use leptos::prelude::*;
@@ -76,8 +76,8 @@ pub struct State {
     pub results: RwSignal<Option<ResultsReport>>,
 
     pub running: RwSignal<bool>,
-    /// Simulated seconds in a real one.
-    pub speed: RwSignal<f64>,
+    /// A multiple of the clock's pace.
+    pub speed: RwSignal<u32>,
     pub pause_on: RwSignal<Option<u8>>,
     pub hidden_kinds: RwSignal<u32>,
 
@@ -106,6 +106,8 @@ pub struct State {
     client: StoredValue<Option<Client>, LocalStorage>,
     loading: StoredValue<Option<scenarios::Loading>>,
     awaiting_play: StoredValue<bool>,
+    /// How far the last Step's event has been shown.
+    step_phase: StoredValue<Option<f64>>,
 }
 
 impl State {
@@ -121,7 +123,7 @@ impl State {
             panels: RwSignal::default(),
             results: RwSignal::default(),
             running: RwSignal::new(false),
-            speed: RwSignal::new(8.0),
+            speed: RwSignal::new(1),
             pause_on: RwSignal::default(),
             hidden_kinds: RwSignal::default(),
             camera: RwSignal::default(),
@@ -142,13 +144,14 @@ impl State {
             client: StoredValue::new_local(None),
             loading: StoredValue::default(),
             awaiting_play: StoredValue::default(),
+            step_phase: StoredValue::default(),
         }
     }
 }
 
 impl App {
     pub fn start() -> Self {
-        let app = Self(Box::leak(Box::new(State::new(scenarios::opening_scenario()))));
+        let app = Self(Box::leak(Box::new(State::new(scenarios::opening_scenario(LABS[0])))));
         app.start_worker();
         app.open_address();
         window_event_listener(ev::hashchange, move |_| app.open_address());

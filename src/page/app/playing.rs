@@ -1,5 +1,6 @@
 //! The transport's actions.
 
+use edgelab_sim::internal::Clock;
 use edgelab_web::Command;
 use leptos::prelude::*;
 
@@ -8,20 +9,31 @@ use crate::browser;
 
 /// After a stall or a hidden tab, play goes on from where it was, without a leap.
 const MAX_FRAME_SECONDS: f64 = 0.1;
+/// How long Step takes to show its event, in a lab that shows ticks.
+const STEP_SECONDS: f64 = 0.6;
 
 impl App {
     /// Asks for one frame at a time, so a slow device gets fewer frames and never a backlog.
     pub(super) fn drive_play(self) {
         let mut owed = 0.0;
         browser::on_every_frame(move |elapsed| {
-            if !self.running.get_untracked() || self.loading.with_value(Option::is_some) {
+            let Some(clock) = untrack(|| self.clock()).filter(|_| self.loading.with_value(Option::is_none))
+            else {
+                return;
+            };
+            if let Some(phase) = self.step_phase.get_value() {
+                let phase = (phase + elapsed / STEP_SECONDS).min(1.0);
+                self.step_phase.set_value((phase < 1.0).then_some(phase));
+                self.send(Command::Phase(phase));
+            }
+            if !self.running.get_untracked() {
                 return;
             }
             owed = (owed + elapsed).min(MAX_FRAME_SECONDS);
             if !self.awaiting_play.get_value() {
                 self.awaiting_play.set_value(true);
-                let seconds = std::mem::take(&mut owed) * self.speed.get_untracked();
-                self.send(Command::Play { seconds, pause_on: self.pause_on.get_untracked() });
+                let time = std::mem::take(&mut owed) * clock.pace * f64::from(self.speed.get_untracked());
+                self.send(Command::Play { time, pause_on: self.pause_on.get_untracked() });
             }
         });
     }
@@ -35,12 +47,16 @@ impl App {
         Effect::new(move |_| is_due.get().then(|| self.request_results()));
     }
 
+    pub fn clock(self) -> Option<Clock> {
+        self.stage.get().map(|stage| stage.scene.clock)
+    }
+
     pub fn moment(self) -> u64 {
         self.picture.with(|picture| picture.moment)
     }
 
     pub fn is_at_end(self) -> bool {
-        self.stage.get().is_some_and(|stage| stage.scene.clock.end == self.moment())
+        self.clock().is_some_and(|clock| clock.end == self.moment())
     }
 
     pub fn run(self) {
@@ -49,6 +65,7 @@ impl App {
         } else if untrack(|| self.is_at_end()) {
             self.send(Command::Seek(0));
         }
+        self.step_phase.set_value(None);
         self.running.set(true);
     }
 
@@ -61,7 +78,13 @@ impl App {
     /// Pauses, and moves to another moment.
     pub fn go(self, command: Command) {
         self.running.set(false);
+        let animates = matches!(command, Command::Step)
+            && untrack(|| self.clock()).is_some_and(|clock| clock.shows_ticks);
+        self.step_phase.set_value(animates.then_some(0.0));
         self.send(command);
+        if animates {
+            self.send(Command::Phase(0.0));
+        }
     }
 
     pub fn request_results(self) {

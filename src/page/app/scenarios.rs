@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{LABS, LinkView, Scene, read_link, write_link};
+use edgelab_sim::internal::{LABS, Lab, LinkView, Scene, read_link, write_link};
 use edgelab_sim::{Error, Scenario};
 use edgelab_web::{Command, Panels, Picture};
 use leptos::prelude::*;
@@ -20,20 +20,18 @@ pub(super) struct Loading {
     record: bool,
 }
 
-pub(super) fn opening_scenario() -> Scenario {
-    Scenario::preset(LABS[0].presets[0].key).expect_throw("the presets are valid")
+pub(super) fn opening_scenario(lab: &Lab) -> Scenario {
+    Scenario::preset(lab.presets[0].key).expect_throw("the presets are valid")
 }
 
 impl App {
     /// Opens what the address bar names.
     pub(super) fn open_address(self) {
         let fragment = browser::fragment();
-        let link = if fragment.len() <= 1 {
-            Ok((opening_scenario(), LinkView::default()))
-        } else {
-            read_link(&fragment)
-        };
-        match link {
+        if fragment.len() <= 1 {
+            return self.open_lab(LABS[0], false);
+        }
+        match read_link(&fragment) {
             Ok((scenario, view)) => self.open(scenario, view, false),
             Err(error) => {
                 self.ensure_a_scene();
@@ -45,8 +43,18 @@ impl App {
     /// So that a link that does not open leaves no blank page.
     fn ensure_a_scene(self) {
         if self.stage.with_untracked(Option::is_none) && self.loading.with_value(Option::is_none) {
-            self.open(opening_scenario(), LinkView::default(), false);
+            self.open_lab(LABS[0], false);
         }
+    }
+
+    /// Plays the lab's opening scene.
+    pub fn open_lab(self, lab: &Lab, record: bool) {
+        self.open(
+            opening_scenario(lab),
+            LinkView { moment: Some(lab.opening_moment), ..LinkView::default() },
+            record,
+        );
+        self.running.set(true);
     }
 
     /// Opens a link or a file, or first asks for the trace that it needs.
@@ -132,9 +140,23 @@ impl App {
                 browser::push_fragment(&scenario.to_link());
             }
         }
-        let same_map = self.stage.get_untracked().is_some_and(|old| old.scene.bounds == scene.bounds);
-        let kept = || if same_map { self.view() } else { LinkView::default() };
-        let view = loading.and_then(|loading| loading.view).unwrap_or_else(kept);
+        let old = self.stage.get_untracked();
+        if old.as_ref().is_none_or(|old| old.scenario.model() != scenario.model()) {
+            self.hidden_kinds.set(0);
+            self.pause_on.set(None);
+        }
+        let tempo = |scene: &Scene| (scene.clock.unit, scene.clock.speed);
+        if old.as_ref().is_none_or(|old| tempo(&old.scene) != tempo(&scene)) {
+            self.speed.set(scene.clock.speed);
+        }
+        let kept = |old: Arc<Stage>| {
+            let inspected = old.scenario.schemes().get(self.pane.get_untracked());
+            let pane = scenario.schemes().iter().position(|scheme| Some(scheme) == inspected);
+            LinkView { pane: pane.map(|pane| pane as u32), ..self.view() }
+        };
+        let same_map = old.filter(|old| old.scene.bounds == scene.bounds);
+        let view =
+            loading.and_then(|loading| loading.view).or_else(|| same_map.map(kept)).unwrap_or_default();
         self.camera.set(view.camera);
         self.select(view.selected.filter(|node| node.is_in(&scene.census)));
         self.item.set(view.item);

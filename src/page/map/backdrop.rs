@@ -31,17 +31,23 @@ impl BackdropLayer {
             Arc::ptr_eq(&shown.0, stage) && shown.1 == viewport && shown.2 == *palette
         };
         if !self.shown.as_ref().is_some_and(is_current) {
-            paint(&Pen::on(self.canvas.as_ref()?, viewport.size)?, &stage.scene.backdrop, viewport, palette);
+            paint(
+                &Pen::on(self.canvas.as_ref()?, viewport.size)?,
+                stage.scene.backdrop.as_ref(),
+                viewport,
+                palette,
+            );
             self.shown = Some((Arc::clone(stage), viewport, palette.clone()));
         }
         self.canvas.as_ref()
     }
 }
 
-pub fn paint(pen: &Pen, backdrop: &Backdrop, viewport: Viewport, palette: &Palette) {
+pub fn paint(pen: &Pen, backdrop: Option<&Backdrop>, viewport: Viewport, palette: &Palette) {
     let zoom = viewport.size.zoom;
-    pen.rects(palette.get("--land"), [[0.0, 0.0, viewport.size.width, viewport.size.height]]);
-    for shapes in backdrop.shapes.chunk_by(|a, b| a.kind == b.kind) {
+    let ground = if backdrop.is_some() { "--land" } else { "--surface" };
+    pen.rects(palette.get(ground), [[0.0, 0.0, viewport.size.width, viewport.size.height]]);
+    for shapes in backdrop.iter().flat_map(|backdrop| backdrop.shapes.chunk_by(|a, b| a.kind == b.kind)) {
         let outlines = shapes.iter().map(|shape| shape.points.iter().map(|&at| viewport.pixel(at)));
         let road = |colour, metres: f64, least: f64| {
             pen.lines(
@@ -61,10 +67,6 @@ pub fn paint(pen: &Pen, backdrop: &Backdrop, viewport: Viewport, palette: &Palet
             ShapeKind::Runway => road("--dots", 25.0, 2.0),
             ShapeKind::Dots => shapes.iter().for_each(|shape| dots(pen, &shape.points, viewport, palette)),
         }
-    }
-    for label in &backdrop.labels {
-        let font = format!("italic {}px", 11.0 * zoom);
-        pen.text(&label.text, viewport.pixel(label.at), &font, palette.get("--muted"), "transparent");
     }
 }
 

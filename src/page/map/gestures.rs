@@ -1,12 +1,12 @@
 //! Pan, zoom, pinch and select, by pointer and by keyboard.
 
-use edgelab_sim::internal::{Camera, NodeId, NodeKind};
+use edgelab_sim::internal::{Body, Camera, Node, NodeId};
 use leptos::prelude::*;
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::ZOOM_STEP;
-use super::painter::store_radius;
 use super::pen::Pixel;
+use super::stores::store_radius;
 use super::viewport::Viewport;
 use crate::app::App;
 
@@ -133,11 +133,11 @@ impl Gestures {
     /// The nearest node within reach. A mobile that stands on an AP's card wins when it is hit closely.
     fn node_at(self, at: Pixel, pane: usize) -> Option<NodeId> {
         let (viewport, picture) = (self.viewport.get_untracked()?, self.app.picture.read_untracked());
-        let gap = |node: &edgelab_sim::internal::Node| {
+        let gap = |node: &Node| {
             let from_centre = distance(viewport.pixel(node.at), at);
-            match node.id.kind {
-                NodeKind::Mobile => from_centre,
-                _ => (from_centre - store_radius(&viewport)).max(from_centre.min(REACH_PIXELS / 2.0)),
+            match node.body {
+                Body::Mobile => from_centre,
+                _ => (from_centre - store_radius(&viewport, node)).max(from_centre.min(REACH_PIXELS / 2.0)),
             }
         };
         let gaps = picture.frames.get(pane)?.nodes.iter().map(|node| (gap(node), node.id));

@@ -1,9 +1,11 @@
 //! The map: one pane a scheme, with one camera.
 
 mod backdrop;
+mod figures;
 mod gestures;
 mod painter;
 mod pen;
+mod stores;
 mod viewport;
 
 use edgelab_sim::internal::{Backdrop, Point, Rect, Shape, ShapeKind};
@@ -38,7 +40,12 @@ pub fn Map(app: App) -> impl IntoView {
 
     browser::on_every_frame(move |_| {
         if let Some((grid, canvas)) = grid.get_untracked().zip(canvases[0].get_untracked()) {
-            let aspect = f64::from(grid.client_width()) / f64::from(grid.client_height().max(1));
+            let shape = app
+                .stage
+                .get_untracked()
+                .map_or(1.0, |stage| stage.scene.bounds.width() / stage.scene.bounds.height());
+            let aspect =
+                f64::from(grid.client_width()) / f64::from(grid.client_height().max(1)) / f64::from(shape);
             set_if_changed(columns, best_columns(pane_count.get_untracked(), aspect));
             set_if_changed(size, size.get_untracked().measured(&canvas));
         }
@@ -62,7 +69,7 @@ pub fn Map(app: App) -> impl IntoView {
             <div class="map-footer">
                 <ul class="legend" aria-label="Legend">{legend}</ul>
                 <p class="caption">{move || app.stage.get().map(|stage| stage.scene.caption.clone())}</p>
-                {move || viewport.get().map(scale_bar)}
+                {move || viewport.get().filter(|viewport| viewport.is_map).map(scale_bar)}
                 <div class="zoom">
                     {icon_button(icon::MINUS, "Zoom out", move || gestures.zoom(1.0 / ZOOM_STEP))}
                     {icon_button(icon::PLUS, "Zoom in", move || gestures.zoom(ZOOM_STEP))}
@@ -79,10 +86,10 @@ fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, val
     }
 }
 
-/// The layout that gives a square map the most room.
+/// The layout that gives the scene the most room. `aspect` is the grid's, as a multiple of the scene's.
 fn best_columns(panes: usize, aspect: f64) -> usize {
     let side = |columns: usize| (aspect / columns as f64).min(1.0 / panes.div_ceil(columns) as f64);
-    (1..=panes).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1)
+    (1..=panes).rev().max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1)
 }
 
 fn paint_on_change(app: App, viewport: Memo<Option<Viewport>>, canvases: [NodeRef<Canvas>; MAX_PANES]) {
@@ -95,12 +102,19 @@ fn paint_on_change(app: App, viewport: Memo<Option<Viewport>>, canvases: [NodeRe
         let (stage, viewport, palette) = (app.stage.get()?, viewport.get()?, palette.read());
         let ground = backdrop.painted(&stage, viewport, &palette)?;
         let (picture, selected, related) = (app.picture.read(), app.selected.get(), app.related.read());
-        let in_motion = app.running.get().then(|| app.speed.get());
+        let in_motion =
+            app.running.get().then(|| f64::from(app.speed.get()) / f64::from(stage.scene.clock.speed));
         for (index, canvas) in canvases.iter().enumerate().take(app.schemes.with(Vec::len)) {
             let pen = Pen::on(&canvas.get()?, viewport.size)?;
             pen.image(ground, viewport.size);
             if let Some(frame) = picture.frames.get(index) {
-                Painter::new(&pen, viewport, &palette).paint(frame, selected, &related, in_motion);
+                let painter = Painter::new(&pen, viewport, &palette, in_motion);
+                painter.paint(
+                    frame,
+                    stage.scene.backdrop.as_ref().map_or(&[], |backdrop| &backdrop.labels),
+                    selected,
+                    &related,
+                );
             }
         }
         Some(())
@@ -160,7 +174,7 @@ pub fn dot_map(dots: Vec<Point>) -> impl IntoView {
         request_animation_frame(move || {
             let size = PaneSize::default().measured(&canvas);
             if let Some(pen) = Pen::on(&canvas, size) {
-                backdrop::paint(&pen, &backdrop, Viewport::fitting(bounds, size), &Palette::read());
+                backdrop::paint(&pen, Some(&backdrop), Viewport::fitting(bounds, size), &Palette::read());
             }
         });
     });

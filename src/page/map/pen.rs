@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use edgelab_sim::internal::Glyph;
+use edgelab_sim::internal::{Align, Glyph};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
@@ -10,7 +10,12 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
 use super::viewport::PaneSize;
 use crate::{glyph, theme};
 
-const COLOURS: [&str; 17] = [
+const COLOURS: [&str; 22] = [
+    "--hit",
+    "--ahead",
+    "--peer",
+    "--shared",
+    "--faint",
     "--ink",
     "--muted",
     "--surface",
@@ -31,6 +36,20 @@ const COLOURS: [&str; 17] = [
 ];
 
 pub type Pixel = (f64, f64);
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    pub size: f64,
+    /// A CSS font style or weight.
+    pub style: &'static str,
+    pub align: Align,
+}
+
+impl Font {
+    pub fn centred(style: &'static str, size: f64) -> Self {
+        Self { size, style, align: Align::Centre }
+    }
+}
 
 #[derive(PartialEq, Clone)]
 pub struct Palette([String; COLOURS.len()]);
@@ -142,10 +161,22 @@ impl Pen {
         let _ = self.context.set_line_dash(&Array::new());
     }
 
-    pub fn ring(&self, colour: &str, width: f64, (x, y): Pixel, radius: f64) {
+    /// Clockwise from the top, for `share` of a whole circle.
+    pub fn arc(&self, colour: &str, width: f64, (x, y): Pixel, radius: f64, share: f64) {
+        self.context.begin_path();
+        let _ = self.context.arc(x, y, radius, -TAU / 4.0, TAU * (share - 0.25));
+        self.stroke(colour, width);
+    }
+
+    pub fn ring(&self, colour: &str, width: f64, at: Pixel, radius: f64) {
+        self.arc(colour, width, at, radius, 1.0);
+    }
+
+    pub fn disc(&self, colour: &str, (x, y): Pixel, radius: f64) {
         self.context.begin_path();
         let _ = self.context.arc(x, y, radius, 0.0, TAU);
-        self.stroke(colour, width);
+        self.context.set_fill_style_str(colour);
+        self.context.fill();
     }
 
     /// A rectangle with round corners and an edge.
@@ -185,10 +216,21 @@ impl Pen {
         self.reset_transform();
     }
 
-    /// Centred on the pixel, in an outline of the `halo` colour.
-    pub fn text(&self, text: &str, (x, y): Pixel, font: &str, colour: &str, halo: &str) {
-        self.context.set_font(&format!("{font} system-ui, sans-serif"));
-        self.context.set_text_align("center");
+    /// In an outline of the `halo` colour.
+    pub fn text(
+        &self,
+        text: &str,
+        (x, y): Pixel,
+        Font { size, style, align }: Font,
+        colour: &str,
+        halo: &str,
+    ) {
+        self.context.set_font(&format!("{style} {size:.1}px system-ui, sans-serif"));
+        self.context.set_text_align(match align {
+            Align::Left => "left",
+            Align::Centre => "center",
+            Align::Right => "right",
+        });
         self.context.set_text_baseline("middle");
         self.context.set_stroke_style_str(halo);
         self.context.set_line_width(3.0);

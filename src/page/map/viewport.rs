@@ -7,8 +7,8 @@ use web_sys::HtmlCanvasElement;
 use crate::theme;
 
 const MIN_SPAN_METRES: f64 = 60.0;
-/// With this many pixels between two APs, there is room for their cells.
-const DETAIL_PIXELS: f64 = 40.0;
+/// With this many pixels between two APs, there is room for names, links and transfers.
+const DETAIL_PIXELS: f64 = 28.0;
 
 /// In CSS pixels.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +44,8 @@ pub struct Viewport {
     pub scale: f64,
     /// The least pixels between two APs.
     pub room: f64,
+    /// Whether it is a map in metres, and not a diagram.
+    pub is_map: bool,
     bounds: Rect,
 }
 
@@ -51,18 +53,19 @@ impl Viewport {
     pub fn new(scene: &Scene, camera: Option<Camera>, size: PaneSize) -> Self {
         let fitted = Self::fitting(scene.bounds, size);
         let viewport = camera.map_or(fitted, |camera| fitted.with_camera(camera));
-        Self { room: viewport.scale * f64::from(scene.spacing), ..viewport }
+        Self { room: viewport.scale * f64::from(scene.spacing), is_map: scene.backdrop.is_some(), ..viewport }
     }
 
     pub fn fitting(bounds: Rect, size: PaneSize) -> Self {
         let (width, height) = (f64::from(bounds.width()).max(1.0), f64::from(bounds.height()).max(1.0));
-        let scale = 0.95 * (size.width / width).min(size.height / height);
+        let scale = 0.98 * (size.width / width).min(size.height / height);
         let (x, y) = (bounds.centre().x.into(), bounds.centre().y.into());
         Self {
             size,
             camera: Camera { x, y, span: size.width.min(size.height) / scale },
             scale,
             room: 0.0,
+            is_map: true,
             bounds,
         }
     }
@@ -103,7 +106,7 @@ impl Viewport {
     }
 
     pub fn detail(&self) -> Option<Rect> {
-        (self.room >= DETAIL_PIXELS).then(|| self.reach())
+        (!self.is_map || self.room >= DETAIL_PIXELS * self.size.zoom.sqrt()).then(|| self.reach())
     }
 
     pub fn panned(&self, dx: f64, dy: f64) -> Camera {

@@ -1,42 +1,18 @@
-//! The live chart: one line a scheme, over the run so far.
+//! The live chart, over the run so far.
 
-use edgelab_sim::internal::Chart;
+use edgelab_sim::internal::{Chart, Clock, Plot, Series, TimeUnit};
 use leptos::html::Div;
 use leptos::prelude::*;
 
+use super::inspector::scheme_tabs;
+use super::plot::{Curve, Drawing, plot};
 use crate::app::App;
-use crate::theme::{self, SchemeLook};
-use crate::{browser, format};
-
-/// From 0 to a round number, in round steps.
-struct Axis {
-    step: f64,
-    ticks: u32,
-}
-
-impl Axis {
-    fn covering(value: f64, most_ticks: f64) -> Self {
-        // Consecutive round numbers are at most 2.5 times apart.
-        let step = format::round_down(value / most_ticks.max(1.0) * 2.5);
-        Self { step, ticks: (value / step - 1e-6).ceil().max(1.0) as u32 }
-    }
-
-    fn share(&self, value: f64) -> f64 {
-        value / (self.step * f64::from(self.ticks))
-    }
-
-    fn marks(&self) -> impl Iterator<Item = (f64, String)> + use<> {
-        let (step, ticks) = (self.step, self.ticks);
-        let decimals = (-step.log10().floor()).max(0.0) as usize;
-        (0..=ticks).map(move |tick| {
-            (f64::from(tick) / f64::from(ticks), format!("{:.decimals$}", f64::from(tick) * step))
-        })
-    }
-}
+use crate::glyph::colour_of;
+use crate::{browser, format, theme};
 
 #[component]
 pub fn LiveChart(app: App) -> impl IntoView {
-    let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), RwSignal::new(0));
+    let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), RwSignal::new(String::new()));
     browser::on_every_frame(move |_| {
         let measured = frame.get_untracked().map(|frame| (frame.client_width(), frame.client_height()));
         if let Some(measured) = measured.filter(|&measured| measured != size.get_untracked()) {
@@ -44,99 +20,95 @@ pub fn LiveChart(app: App) -> impl IntoView {
         }
     });
     let rem = Memo::new(move |_| size.with(|_| theme::rem()));
-    let titles = Memo::new(move |before: Option<&Vec<String>>| {
-        let titles = app
-            .panels
-            .with(|panels| Some(panels.charts.first()?.iter().map(|chart| chart.title.clone()).collect()));
-        titles.or(before.cloned()).unwrap_or_default()
+    // Each title, and whether its chart compares the schemes.
+    let menu = Memo::new(move |before: Option<&Vec<(String, bool)>>| {
+        let entry = |chart: &Chart| (chart.title.clone(), matches!(chart.content, Plot::Compared(_)));
+        let menu = app.panels.with(|panels| Some(panels.charts.first()?.iter().map(entry).collect()));
+        menu.or(before.cloned()).unwrap_or_default()
     });
+    let index =
+        Memo::new(move |_| menu.read().iter().position(|entry| entry.0 == *chosen.read()).unwrap_or(0));
     let options = move || {
-        let option = |(index, title)| view! { <option value=index selected=move || chosen.get() == index>{title}</option> };
-        titles.get().into_iter().enumerate().map(option).collect_view()
+        let option =
+            |(at, (title, _))| view! { <option prop:selected=move || index.get() == at>{title}</option> };
+        menu.get().into_iter().enumerate().map(option).collect_view()
     };
-    let plot = move || {
-        let (panels, schemes, (width, height)) = (app.panels.read(), app.schemes.read(), size.get());
-        let charts = panels.charts.iter().filter_map(|charts| charts.get(chosen.get()));
-        (width > 0).then(|| {
-            plot(&schemes.iter().zip(charts).collect::<Vec<_>>(), width.into(), height.into(), rem.get())
-        })
+    let is_of_one_scheme = move || menu.read().get(index.get()).is_some_and(|entry| !entry.1);
+    let picture = move || {
+        let (width, height) = size.get();
+        drawing(app, index.get())
+            .filter(|_| width > 0)
+            .map(|drawing| plot(drawing, width.into(), height.into(), rem.get()))
     };
     view! {
         <div class="chart">
-            <select aria-label="Chart" on:change=move |event| chosen.set(event_target_value(&event).parse().unwrap_or(0))>
-                {options}
-            </select>
-            <div class="plot" node_ref=frame>{plot}</div>
+            <div class="chart-heading">
+                <select aria-label="Chart" on:change=move |event| chosen.set(event_target_value(&event))>{options}</select>
+                <Show when=is_of_one_scheme>{scheme_tabs(app, "Scheme to chart")}</Show>
+            </div>
+            <div class="plot" node_ref=frame>{picture}</div>
         </div>
     }
 }
 
-fn plot(lines: &[(&SchemeLook, &Chart)], width: f64, height: f64, rem: f64) -> impl IntoView + use<> {
-    let (left, right, top, bottom) = (2.8 * rem, width - 6.2 * rem, 0.6 * rem, height - 1.5 * rem);
-    let points = || lines.iter().flat_map(|(_, chart)| &chart.points);
-    let seconds = f64::from(points().map(|point| point.0).fold(240.0, f32::max));
-    let (unit, unit_name) = match seconds {
-        ..=7200.0 => (60.0, "minutes"),
-        ..=259_200.0 => (3600.0, "hours"),
-        _ => (86_400.0, "days"),
-    };
-    let is_share = lines.first().is_none_or(|(_, chart)| chart.share);
-    let (factor, symbol) = if is_share { (100.0, "%") } else { (1.0, "") };
-    let highest = f64::from(points().map(|point| point.1).fold(0.02, f32::max)) * factor;
-    let (time, value) =
-        (Axis::covering(seconds / unit, (right - left) / (4.0 * rem)), Axis::covering(highest, 5.0));
-    let (x, y) = (|share: f64| left + share * (right - left), |share: f64| bottom - share * (bottom - top));
-    let place = |&(second, level): &(f32, f32)| {
-        (x(time.share(f64::from(second) / unit)), y(value.share(f64::from(level) * factor)))
-    };
-
-    let mut ends: Vec<(usize, f64)> = lines
-        .iter()
-        .enumerate()
-        .filter_map(|(line, (_, chart))| Some((line, place(chart.points.last()?).1)))
-        .collect();
-    spread(&mut ends, 0.95 * rem, top, bottom - 0.3 * rem);
-    let line = |&(line, label_y): &(usize, f64)| {
-        let (scheme, chart) = lines[line];
-        let path: String = chart.points.iter().map(place).map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-        let (end_x, end_y) = chart.points.last().map(place).unwrap_or_default();
-        view! {
-            <g class="line" style=scheme.style.clone()>
-                <polyline points=path />
-                <circle cx=end_x cy=end_y r=0.2 * rem />
-                <text x=end_x + 0.55 * rem y=label_y>{scheme.key}</text>
-            </g>
-        }
-    };
-    let level = |(share, label): (f64, String)| {
-        view! {
-            <line x1=left x2=right y1=y(share) y2=y(share) />
-            <text x=left - 0.4 * rem y=y(share) text-anchor="end">{label + symbol}</text>
-        }
-    };
-    let tick = |(share, label): (f64, String)| view! { <text x=x(share) y=bottom + 0.9 * rem text-anchor="middle">{label}</text> };
-    view! {
-        <svg width=width height=height role="img" aria-label=lines.first().map(|(_, chart)| chart.title.clone())>
-            <g class="axes">
-                {value.marks().map(level).collect_view()}
-                {time.marks().map(tick).collect_view()}
-                <text x=right + 1.4 * rem y=bottom + 0.9 * rem>{unit_name}</text>
-            </g>
-            {ends.iter().map(line).collect_view()}
-        </svg>
+/// The bottom axis: how much of the clock's time is one of its units, its name, and its least length.
+fn time_axis(clock: Clock, now: f64) -> (f64, &'static str, f64) {
+    match (clock.unit, now) {
+        (TimeUnit::Seconds, ..=7200.0) => (60.0, "minutes", 4.0),
+        (TimeUnit::Seconds, ..=259_200.0) => (3600.0, "hours", 1.0),
+        (TimeUnit::Seconds, _) => (86_400.0, "days", 1.0),
+        (unit, _) => (1.0, format::unit_name(unit), clock.time(clock.end as f64).clamp(1.0, 20.0)),
     }
 }
 
-/// Moves labels apart so that none overlaps another.
-fn spread(labels: &mut [(usize, f64)], gap: f64, top: f64, bottom: f64) {
-    labels.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let (mut highest, mut lowest) = (top, bottom);
-    for (_, y) in labels.iter_mut() {
-        *y = y.max(highest);
-        highest = *y + gap;
+fn drawing(app: App, index: usize) -> Option<Drawing> {
+    let (panels, clock) = (app.panels.read(), app.clock()?);
+    let chart = panels.charts.get(app.pane.get())?.get(index)?;
+    let (unit, across, least_across) = match &chart.across {
+        Some(name) => (1.0, &**name, 1e-3),
+        None => time_axis(clock, clock.time(untrack(|| app.moment()) as f64)),
+    };
+    let scaled = |points: &[(f32, f32)]| {
+        points.iter().map(|&(x, y)| (f64::from(x) / unit, y.into())).collect::<Vec<_>>()
+    };
+    let of_series = |Series { label, tone, points }: &Series| {
+        let style = format!("--scheme: var({})", colour_of(*tone));
+        Curve { label: label.clone(), style, points: scaled(points), base: None }
+    };
+    let curves = match &chart.content {
+        Plot::Compared(_) => {
+            let of_scheme =
+                |(scheme, charts): (theme::SchemeLook, &Vec<Chart>)| match &charts.get(index)?.content {
+                    Plot::Compared(points) => Some(Curve {
+                        label: scheme.key.to_owned(),
+                        style: scheme.style,
+                        points: scaled(points),
+                        base: None,
+                    }),
+                    _ => None,
+                };
+            app.schemes.get().into_iter().zip(&panels.charts).filter_map(of_scheme).collect()
+        }
+        Plot::Lines(series) => series.iter().map(of_series).collect(),
+        Plot::Stacked(series) => stacked(series.iter().map(of_series).collect()),
+    };
+    Some(Drawing {
+        title: chart.title.clone(),
+        curves,
+        across: across.to_owned(),
+        least_across,
+        is_share: chart.share,
+        level: chart.level.clone().map(|(label, value)| (label, value.into())),
+        place: chart.place.clone().map(|(label, value)| (label, f64::from(value) / unit)),
+    })
+}
+
+fn stacked(mut curves: Vec<Curve>) -> Vec<Curve> {
+    let mut base: Vec<(f64, f64)> =
+        curves.iter().take(1).flat_map(|curve| &curve.points).map(|point| (point.0, 0.0)).collect();
+    for curve in &mut curves {
+        curve.points.iter_mut().zip(&base).for_each(|(point, below)| point.1 += below.1);
+        curve.base = Some(std::mem::replace(&mut base, curve.points.clone()));
     }
-    for (_, y) in labels.iter_mut().rev() {
-        *y = y.min(lowest);
-        lowest = *y - gap;
-    }
+    curves
 }

@@ -61,7 +61,13 @@ pub fn field(app: App, param: &'static Param) -> impl IntoView {
         }
         .into_any(),
         Kind::Choice(choices) => choice(app, param, choices).into_any(),
-        Kind::Region => text_box(app, param, draft).into_any(),
+        Kind::Text { suggestions, .. } => view! {
+            {text_box(app, param, draft)}
+            <datalist id=format!("suggestions-{}", param.key)>
+                {suggestions.iter().map(|&text| view! { <option value=text></option> }).collect_view()}
+            </datalist>
+        }
+        .into_any(),
     };
     let shortcut = (param.from_paper || param.allows_auto()).then(|| {
         let label =
@@ -107,6 +113,7 @@ pub fn text_box(app: App, param: &'static Param, draft: RwSignal<Option<String>>
             type="text"
             id=format!("field-{}", param.key)
             inputmode=matches!(param.kind, Kind::Number { .. }).then_some("decimal")
+            list=matches!(param.kind, Kind::Text { .. }).then(|| format!("suggestions-{}", param.key))
             autocomplete="off"
             spellcheck="false"
             aria-invalid=move || is_invalid.get().to_string()

@@ -13,10 +13,6 @@ pub fn Inspector(app: App) -> impl IntoView {
     let inspection = Memo::new(move |_| {
         app.panels.with(|panels| panels.inspection.clone()).filter(|_| app.selected.get().is_some())
     });
-    let tab = move |(index, scheme): (usize, SchemeLook)| {
-        let pressed = move || (app.pane.get() == index).to_string();
-        view! { <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>{scheme.key}</button> }
-    };
     let clear = move || {
         app.select(None);
         app.item.set(None);
@@ -30,14 +26,25 @@ pub fn Inspector(app: App) -> impl IntoView {
             </div>
             <Show
                 when=move || inspection.with(Option::is_some)
-                fallback=|| view! { <p class="hint">"Pick an AP or a mobile on the map to look inside it."</p> }
+                fallback=move || view! { <p class="hint">{app.lab.get().summary}" "<b>"Pick anything on the map to look inside it."</b></p> }
             >
-                <div class="tabs" role="group" aria-label="Scheme to inspect">
-                    {move || app.schemes.get().into_iter().enumerate().map(tab).collect_view()}
-                </div>
+                {scheme_tabs(app, "Scheme to inspect")}
                 <div class="scrolls">{move || inspection.get().map(|inspection| details(app, inspection))}</div>
             </Show>
         </section>
+    }
+}
+
+/// Chooses the scheme that the inspector, and a chart of one scheme, show.
+pub fn scheme_tabs(app: App, label: &'static str) -> impl IntoView {
+    let tab = move |(index, scheme): (usize, SchemeLook)| {
+        let pressed = move || (app.pane.get() == index).to_string();
+        view! { <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>{scheme.key}</button> }
+    };
+    view! {
+        <div class="tabs" role="group" aria-label=label>
+            {move || app.schemes.get().into_iter().enumerate().map(tab).collect_view()}
+        </div>
     }
 }
 
@@ -46,7 +53,10 @@ pub fn Inspector(app: App) -> impl IntoView {
 fn NodePicker(app: App) -> impl IntoView {
     let census =
         Memo::new(move |_| app.stage.get().map(|stage| stage.scene.census.clone()).unwrap_or_default());
-    let kind = move || app.selected.get().map_or(NodeKind::Ap, |node| node.kind);
+    let kind = move || {
+        let first = census.with(|census| census.first().map_or(NodeKind::Ap, |entry| entry.0));
+        app.selected.get().map_or(first, |node| node.kind)
+    };
     let count = move |kind| census.get().iter().find(|entry| entry.0 == kind).map_or(1, |entry| entry.1);
     let pick_kind = move |event| {
         let label = event_target_value(&event);

@@ -1,6 +1,6 @@
 //! Each scheme's metrics so far, or over all runs once they are done.
 
-use edgelab_sim::internal::{Metric, Unit};
+use edgelab_sim::internal::{Action, Metric, Unit};
 use edgelab_web::Figure;
 use leptos::prelude::*;
 
@@ -36,6 +36,10 @@ pub fn Metrics(app: App) -> impl IntoView {
         (runs, true) => format!("mean of {runs} runs, 95% interval"),
         (runs, false) => format!("run 1 of {runs}"),
     };
+    let actions = move || {
+        let button = move |Action { label, key, value }| view! { <button on:click=move |_| app.set(&key, &value)>{label}</button> };
+        app.stage.get().map(|stage| stage.scene.actions.iter().cloned().map(button).collect_view())
+    };
     let notes = move || {
         let notes = app.stage.get().map(|stage| stage.notes.clone()).unwrap_or_default();
         notes.into_iter().map(|note| view! { <p class="hint">{note}</p> }).collect_view()
@@ -44,6 +48,7 @@ pub fn Metrics(app: App) -> impl IntoView {
         <section class="metrics" aria-label="Metrics">
             <h2>"Metrics "<small>{scope}</small></h2>
             {move || summary(app)}
+            <div class="choices">{actions}</div>
             <details>
                 <summary>"All metrics"</summary>
                 <div class="wide">{move || all_metrics(app)}</div>

@@ -4,6 +4,7 @@ mod chart;
 mod field;
 mod inspector;
 mod metrics;
+mod plot;
 mod settings;
 mod transport;
 mod why;

@@ -90,8 +90,8 @@ fn scheme_choice(app: App, SchemeLook { key, label, summary, style }: SchemeLook
     view! {
         <label style=style>
             <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
-            <span><b>{label}</b>" "<code>{key}</code></span>
-            <small>{summary}</small>
+            <b>{label}</b>
+            <small><code>{key}</code>" "{summary}</small>
         </label>
     }
 }

@@ -7,15 +7,15 @@ use crate::app::App;
 use crate::format;
 use crate::icon::{self, labelled};
 
-const SPEEDS: [u32; 9] = [1, 2, 4, 8, 16, 32, 128, 512, 2048];
+const SPEEDS: [u32; 12] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048];
 
 #[component]
 pub fn Transport(app: App) -> impl IntoView {
-    let clock = Memo::new(move |_| app.stage.get().map(|stage| stage.scene.clock));
+    let clock = Memo::new(move |_| app.clock());
     let moment = Memo::new(move |_| app.moment());
-    let time =
-        move |moment: u64| format::clock(clock.get().map_or(0.0, |clock| clock.seconds(moment as f64)));
+    let time = move |moment: u64| clock.get().map(|clock| format::time(clock, moment)).unwrap_or_default();
     let end = move || clock.get().map_or(0, |clock| clock.end);
+    let unit = move || clock.get().map(|clock| format::unit_name(clock.unit));
     let now = Memo::new(move |_| time(moment.get()));
     let (at_start, at_end) = (Memo::new(move |_| moment.get() == 0), Memo::new(move |_| app.is_at_end()));
     // The thumb stays under the pointer while the worker catches up.
@@ -34,7 +34,7 @@ pub fn Transport(app: App) -> impl IntoView {
     let thumb =
         Memo::new(move |held: Option<&u64>| held.copied().filter(|_| dragging.get()).unwrap_or(moment.get()));
     let speed = move |speed: u32| {
-        view! { <option value=speed selected=move || app.speed.get() == f64::from(speed)>{format!("{speed}×")}</option> }
+        view! { <option value=speed prop:selected=move || app.speed.get() == speed>{format!("{speed}×")}</option> }
     };
     view! {
         <div class="transport">
@@ -48,9 +48,9 @@ pub fn Transport(app: App) -> impl IntoView {
                 {button(icon::FINISH, "Finish", "To the end, at full speed", at_end, || Command::Finish)}
             </div>
             <select
-                aria-label="Speed"
-                title="Simulated seconds in a real one"
-                on:change=move |event| app.speed.set(event_target_value(&event).parse().unwrap_or(1.0))
+                aria-label="Play speed"
+                title="Play speed"
+                on:change=move |event| app.speed.set(event_target_value(&event).parse().unwrap_or(1))
             >
                 {SPEEDS.map(speed)}
             </select>
@@ -78,7 +78,7 @@ pub fn Transport(app: App) -> impl IntoView {
                     on:pointerup=move |_| dragging.set(false)
                     on:pointercancel=move |_| dragging.set(false)
                 />
-                <span class="clock"><b>{now}</b>" / "{move || time(end())}</span>
+                <span class="clock"><b>{now}</b>" / "{move || time(end())}" "{unit}</span>
             </div>
             {move || app.dialog.get().is_none().then(|| view! { <BusyBar app /> })}
         </div>

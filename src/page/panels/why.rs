@@ -30,8 +30,10 @@ pub fn Why(app: App) -> impl IntoView {
             </button>
         }
     };
-    let pause_option =
-        |(kind, index): (&EventKind, u8)| view! { <option value=index>{kind.label.to_lowercase()}</option> };
+    let pause_option = move |(kind, index): (&EventKind, u8)| {
+        let is_chosen = move || app.pause_on.get() == Some(index);
+        view! { <option value=index prop:selected=is_chosen>{kind.label}</option> }
+    };
     let scope = move || app.selected.get().map(|node| format!("{node} only"));
     view! {
         <section class="why" aria-label="Why">
@@ -40,7 +42,7 @@ pub fn Why(app: App) -> impl IntoView {
                 <label>
                     "Pause on"
                     <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
-                        <option value="">"nothing"</option>
+                        <option value="" prop:selected=move || app.pause_on.get().is_none()>"Nothing"</option>
                         {move || kinds().map(pause_option).collect_view()}
                     </select>
                 </label>
@@ -63,7 +65,7 @@ pub fn Why(app: App) -> impl IntoView {
 }
 
 fn entry(app: App, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoView {
-    let seconds = app.stage.get().map_or(0.0, |stage| stage.scene.clock.seconds(moment as f64));
+    let time = app.clock().map(|clock| format::time(clock, moment));
     let compared = app.schemes.get();
     let under: Vec<usize> = (0..compared.len()).filter(|scheme| schemes & (1 << scheme) != 0).collect();
     let is_shared = under.len() == compared.len();
@@ -83,7 +85,7 @@ fn entry(app: App, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoVi
         <li class:now=moment == untrack(|| app.moment())>
             <button on:click=select>
                 {glyph}
-                <span class="when"><time>{format::clock(seconds)}</time>{tags}</span>
+                <span class="when"><time>{time}</time>{tags}</span>
                 <span class="what">{event.text}</span>
             </button>
         </li>

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use super::history::{History, Models, bytes};
 use super::log::{Filter, Log, LogEntry};
 use crate::error::{Error, Result};
-use crate::model::{Batch, Model, World};
+use crate::model::{Batch, Model, SLICE_TICKS, World};
 use crate::view::{Clock, Events};
 
-const SLICE_TICKS: u64 = 8192;
 /// After a jump, the log holds the events of this many ticks. Earlier ones are not even worded.
 const LOGGED_TICKS: u64 = 2000;
 const HISTORY_BYTES: u64 = 300_000_000;
@@ -56,7 +55,7 @@ pub struct Playback {
 
 impl Playback {
     pub fn new(world: Arc<dyn World>, schemes: &[String]) -> Self {
-        let clock = world.scene().clock;
+        let clock = world.clock();
         let models: Models = schemes.iter().map(|scheme| Arc::clone(&world).start(scheme)).collect();
         let history = History::new(&models, clock.end, HISTORY_BYTES);
         let (log, filter) = Default::default();

@@ -91,6 +91,15 @@ impl Movement {
         Some(self.tracks[mobile].leg_at(second)?.position(second)).filter(|&at| self.region.contains(at))
     }
 
+    /// What a map should show: the APs with room to draw them, and all of a generated region.
+    /// An imported trace's region may be mostly empty.
+    pub fn bounds_with(&self, aps: &[Point], spacing: f32) -> Rect {
+        let is_generated = self.tracks.iter().all(|track| track.name.is_empty());
+        let around_aps = Rect::around(aps.iter().copied()).map(|rect| rect.grown(spacing * 0.45));
+        let parts = around_aps.into_iter().chain(is_generated.then_some(self.region));
+        Rect::around(parts.flat_map(|rect| [rect.min, rect.max])).unwrap_or(self.region)
+    }
+
     /// Keeps `seconds` from `start`, which must lie inside the run.
     pub fn window(mut self, start: u32, seconds: u32) -> Self {
         let seconds = seconds.min(self.seconds - start);

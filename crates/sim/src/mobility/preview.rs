@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::projection::{dots, region_without_strays};
+use super::projection::{dots, parse_region, region_without_strays};
 use crate::geometry::Point;
-use crate::scenario::param::parse_region;
+
 use crate::trace::Trace;
 
 /// The part of the San Francisco cab trace that the streaming lab's reference figures use.

@@ -9,6 +9,19 @@ use crate::trace::{Fix, Trace};
 /// South, west, north, east, in degrees.
 pub(crate) type Region = [f64; 4];
 
+pub(crate) fn parse_region(text: &str) -> std::result::Result<Region, &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    let region: [f64; 4] = numbers.and_then(|n| n.try_into().ok()).ok_or("give four numbers")?;
+    let [south, west, north, east] = region;
+    if !(south.abs() <= 90.0 && north.abs() <= 90.0 && west.abs() <= 180.0 && east.abs() <= 180.0) {
+        return Err("latitudes lie within ±90 and come first, and longitudes within ±180");
+    }
+    if south >= north || west >= east {
+        return Err("south must be less than north, and west less than east");
+    }
+    Ok(region)
+}
+
 const METRES_PER_DEGREE: f64 = 111_195.0;
 /// Enough fixes to show a city's roads, and to find its extent.
 const SAMPLE_SIZE: usize = 40_000;

@@ -2,7 +2,8 @@
 
 use super::fleet::Fleet;
 use super::movement::{MAX_GAP_SECONDS, Movement};
-use super::projection::{project, region_without_strays};
+use super::preview::SAN_FRANCISCO;
+use super::projection::{parse_region, project, region_without_strays};
 use super::{city, manhattan, waypoint};
 use crate::data::Data;
 use crate::error::{Error, Result};
@@ -10,7 +11,7 @@ use crate::model::check_memory;
 use crate::progress::Progress;
 use crate::random::Random;
 use crate::scenario::Scenario;
-use crate::scenario::param::{AUTO, Kind, Param, parse_region};
+use crate::scenario::param::{AUTO, Kind, Param};
 use crate::trace::{MAX_MOBILES, Trace};
 
 /// The paper's fleet, and one day: what `auto` means for generated mobility.
@@ -28,6 +29,12 @@ const SOURCES: &[(&str, &str)] = &[
 ];
 const FOLDS: &[(&str, &str)] = &[("none", "No"), ("week", "Onto one week"), ("day", "Onto one day")];
 
+const REGION: Kind = Kind::Text {
+    values: "south,west,north,east in degrees",
+    suggestions: &[SAN_FRANCISCO],
+    read: |text| Ok(parse_region(text)?.map(|degrees| degrees.to_string()).join(",")),
+};
+
 pub(crate) const PARAMS: &[Param] = &[
     Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
         .help("How the mobiles move. All but an imported trace are generated from the seed.")
@@ -43,7 +50,7 @@ pub(crate) const PARAMS: &[Param] = &[
         .help("Where the run starts, counted from the first fix."),
     Param::new("fold", "Fold", Kind::Choice(FOLDS), "none")
         .help("Raises the load: each week or day of a mobile becomes a mobile of its own."),
-    Param::new("region", "Region", Kind::Region, AUTO)
+    Param::new("region", "Region", REGION, AUTO)
         .help("South, west, north, east. Mobiles outside are offline. Auto leaves out stray fixes.")
         .when("mobility", &["trace"]),
     Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")

@@ -51,7 +51,7 @@ impl Scenario {
     fn defaults(lab: &'static Lab) -> Result<Self> {
         let schemes = (lab.schemes)().iter().map(|scheme| scheme.key.to_owned()).collect();
         let values = lab.params().map(|param| param.parse(param.default)).collect::<Result<_>>()?;
-        Ok(Self { lab, seed: 1, runs: 1, schemes, values, trace: None })
+        Self { lab, seed: 1, runs: 1, schemes, values, trace: None }.with(lab.defaults.iter().copied())
     }
 
     /// A copy with these settings, as `--set` takes them: any parameter, `seed`, `runs` or `schemes`.

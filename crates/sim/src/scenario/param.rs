@@ -33,8 +33,12 @@ pub enum Kind {
     },
     /// Keys with their labels.
     Choice(&'static [(&'static str, &'static str)]),
-    /// `south,west,north,east` in degrees.
-    Region,
+    /// `values` says what it takes. `read` gives the text in its standard form, or what is wrong with it.
+    Text {
+        values: &'static str,
+        suggestions: &'static [&'static str],
+        read: fn(&str) -> std::result::Result<String, String>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -114,7 +118,7 @@ impl Param {
             Kind::Choice(choices) => {
                 format!("one of {}", choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "))
             }
-            Kind::Region => "south,west,north,east in degrees".to_owned(),
+            Kind::Text { values, .. } => values.to_owned(),
         };
         if self.allows_auto() { format!("{values}, or {AUTO}") } else { values }
     }
@@ -144,23 +148,7 @@ impl Param {
                 let choice = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(text));
                 choice.map(|choice| Value::Text(choice.0.to_owned())).ok_or_else(|| refuse(""))
             }
-            Kind::Region => {
-                let [south, west, north, east] = parse_region(text).map_err(refuse)?;
-                Ok(Value::Text(format!("{south},{west},{north},{east}")))
-            }
+            Kind::Text { read, .. } => read(text).map(Value::Text).map_err(|why| refuse(&format!(": {why}"))),
         }
     }
-}
-
-pub(crate) fn parse_region(text: &str) -> std::result::Result<[f64; 4], &'static str> {
-    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
-    let region: [f64; 4] = numbers.and_then(|n| n.try_into().ok()).ok_or(": give four numbers")?;
-    let [south, west, north, east] = region;
-    if !(south.abs() <= 90.0 && north.abs() <= 90.0 && west.abs() <= 180.0 && east.abs() <= 180.0) {
-        return Err(": latitudes lie within ±90 and come first, and longitudes within ±180");
-    }
-    if south >= north || west >= east {
-        return Err(": south must be less than north, and west less than east");
-    }
-    Ok(region)
 }

@@ -56,7 +56,7 @@ fn of_param(param: &Param) -> Json {
             "maximum": Json::from(&Value::Number(max)),
         }),
         Kind::Choice(choices) => json!({ "enum": choices.iter().map(|choice| choice.0).collect::<Vec<_>>() }),
-        Kind::Region => json!({ "type": "string", "pattern": "^[^,]+(,[^,]+){3}$" }),
+        Kind::Text { suggestions, .. } => json!({ "type": "string", "examples": suggestions }),
     };
     if param.allows_auto() {
         schema = json!({ "anyOf": [schema, { "const": AUTO }] });

@@ -14,7 +14,7 @@ use super::stepped::Stepped;
 use super::store::Store;
 use super::world::StreamingWorld;
 use crate::cache::{ItemId, Snapshot};
-use crate::model::{Batch, Model};
+use crate::model::{Batch, Model, World};
 
 const TURNS_PER_SLICE: usize = 20_000;
 /// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.

@@ -14,7 +14,7 @@ const HISTOGRAM_BARS: u32 = 10;
 pub(super) fn describe(state: &State, node: NodeId) -> Inspection {
     match node.kind {
         NodeKind::Ap => describe_ap(state, node.index as u16),
-        NodeKind::Mobile => describe_mobile(state, node.index as u16),
+        _ => describe_mobile(state, node.index as u16),
     }
 }
 

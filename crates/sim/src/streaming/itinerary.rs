@@ -7,7 +7,7 @@ use crate::random::{Random, Weighted};
 
 pub(super) struct Itinerary {
     pub stays: Vec<Stay>,
-    /// The seconds spent online before each stay.
+    /// How long its stream has run when each stay begins.
     online_before: Vec<u32>,
     /// The files that it streams, back to back.
     files: Vec<u32>,
@@ -23,8 +23,15 @@ pub(super) struct Playhead {
 }
 
 impl Itinerary {
-    pub fn new(stays: Vec<Stay>, config: &Config, popularity: &Weighted, mut random: Random) -> Self {
-        let mut online = 0;
+    /// Its stream has already run for `head_start` seconds when it first comes online.
+    pub fn new(
+        stays: Vec<Stay>,
+        head_start: u32,
+        config: &Config,
+        popularity: &Weighted,
+        mut random: Random,
+    ) -> Self {
+        let mut online = head_start;
         let mut add = |stay: &Stay| {
             online += stay.seconds();
             online - stay.seconds()
@@ -64,9 +71,9 @@ impl Itinerary {
     /// The requests of a stay, unless it is too short to have any.
     pub fn requests(&self, stay: usize, config: &Config) -> Option<Requests> {
         let playhead = self.playhead(stay, 0, config);
-        let shift = self.stays[stay].start - self.online_before[stay];
+        let shift = self.stays[stay].start.wrapping_sub(self.online_before[stay]);
         let end = self.request_due(stay, self.stays[stay].seconds(), config);
-        let second = shift + config.pace.second_of(playhead.request);
+        let second = shift.wrapping_add(config.pace.second_of(playhead.request));
         (playhead.request < end).then_some(Requests { second, playhead, end, shift })
     }
 }
@@ -77,7 +84,7 @@ pub(super) struct Requests {
     pub second: u32,
     playhead: Playhead,
     end: u64,
-    /// From online time to the run's time.
+    /// From the stream's time to the run's, with wrap-around if the stream is ahead.
     shift: u32,
 }
 
@@ -95,7 +102,7 @@ impl Requests {
             playhead.offset = 0;
             playhead.file = itinerary.files[(playhead.request / u64::from(config.file_chunks)) as usize];
         }
-        self.second = self.shift + config.pace.second_of(playhead.request);
+        self.second = self.shift.wrapping_add(config.pace.second_of(playhead.request));
         (playhead.request < self.end).then_some(self)
     }
 }

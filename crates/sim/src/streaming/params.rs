@@ -11,13 +11,13 @@ pub(super) const GROUPS: &[ParamGroup] = &[
 ];
 
 const STORAGE: &[Param] = &[
-    Param::new("storage_gb", "Storage an AP", Kind::real(0.001, 1000.0), "10")
+    Param::new("storage_gb", "Storage per AP", Kind::real(0.001, 1000.0), "10")
         .unit("GB")
         .help("Cache and prefetch buffer together.")
         .papers()
         .main(),
     Param::new("buffer_share", "Buffer share", Kind::real(0.0, 1.0), "0.2")
-        .help("The part of the storage that a predicting scheme keeps for prefetching.")
+        .help("The part kept for prefetching, in schemes that predict.")
         .papers()
         .main(),
     Param::new("ageing", "Ageing factor", Kind::real(0.01, 1.0), "1")

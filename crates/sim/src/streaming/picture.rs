@@ -4,11 +4,12 @@ use super::prediction::Situation;
 use super::state::{BUFFER, CACHE, EVICTION_SECONDS, SHELF_GLYPHS, State};
 use super::store::Source;
 use crate::geometry::Point;
-use crate::view::{Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, Transfer};
+use crate::model::World;
+use crate::view::{Body, Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, Transfer};
 
 /// In a store with more slots than this, a cell stands for several.
 const MAX_CELLS: u32 = 64;
-const MAX_TRANSFER_SECONDS: f64 = 4.0;
+const MAX_TRANSFER_SECONDS: f64 = 5.0;
 const MESSAGE_SECONDS: f64 = 5.0;
 const PREDICTIONS_SHOWN: usize = 5;
 
@@ -24,10 +25,9 @@ pub(super) const LEGEND: &[(Glyph, &str)] = &[
 ];
 
 pub(super) fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
-    let clock = state.world.clock();
     let mut painter = Painter { state, focus, now: state.moment as f64 + phase, frame: Frame::default() };
     (0..state.world.aps.len()).for_each(|ap| painter.ap(ap as u16));
-    (0..clock.ticks_per_second).for_each(|mobile| painter.mobile(mobile as u16));
+    (0..state.world.mobiles()).for_each(|mobile| painter.mobile(mobile as u16));
     painter.frame
 }
 
@@ -44,7 +44,7 @@ impl Painter<'_> {
     }
 
     fn seconds_since(&self, moment: u64) -> f64 {
-        self.state.world.clock().seconds(self.now - moment as f64)
+        self.state.world.clock().time(self.now - moment as f64)
     }
 
     fn place(&self, ap: u16) -> Point {
@@ -53,7 +53,7 @@ impl Painter<'_> {
 
     fn ap(&mut self, ap: u16) {
         let (shelves, capacity) = (self.state.shelves(ap), self.state.world.config.capacity);
-        let mut node = Node::new(NodeId::ap(ap), self.place(ap));
+        let mut node = Node::new(NodeId::ap(ap), self.place(ap), Body::Store);
         node.fill = shelves.map(|shelf| shelf.slots().len() as f32 / capacity as f32);
         node.lit = self.focus.item.is_some_and(|item| shelves.iter().any(|shelf| shelf.contains(item)));
         if self.in_detail(node.at) {
@@ -76,8 +76,7 @@ impl Painter<'_> {
         let filled = slots.len().checked_sub(1).map_or(0, |last| cell_of(last) + 1);
         let glyph =
             |cell| if cell < filled { SHELF_GLYPHS[shelf] } else { [Glyph::Empty, Glyph::Reserved][shelf] };
-        let mut cells: Vec<Cell> =
-            (0..count as usize).map(|cell| Cell { glyph: glyph(cell), evicted: false, lit: false }).collect();
+        let mut cells: Vec<Cell> = (0..count as usize).map(|cell| glyph(cell).into()).collect();
         let since = (self.state.seconds() as u32).saturating_sub(EVICTION_SECONDS);
         for eviction in
             self.state.activity.evictions.iter().rev().take_while(|eviction| eviction.second >= since)
@@ -97,9 +96,9 @@ impl Painter<'_> {
     fn mobile(&mut self, mobile: u16) {
         let world = &self.state.world;
         // The last instant of a run is not part of it, and nobody would be online.
-        let second = world.clock().seconds(self.now).min(f64::from(world.movement.seconds) - 0.001);
+        let second = world.clock().time(self.now).min(f64::from(world.movement.seconds) - 0.001);
         let Some(at) = world.movement.position(mobile.into(), second) else { return };
-        let mut node = Node::new(NodeId::mobile(mobile), at);
+        let mut node = Node::new(NodeId::mobile(mobile), at, Body::Mobile);
         node.heading = world.movement.tracks[usize::from(mobile)].heading(second);
         let last_request = self.state.activity.requests[usize::from(mobile)];
         node.mark = last_request.map(|(_, _, source)| match source {
@@ -120,7 +119,7 @@ impl Painter<'_> {
                 }
             }
             if let Some(((moment, ap, _), glyph)) = last_request.zip(node.mark) {
-                self.request(self.seconds_since(moment), self.place(ap), at, glyph);
+                node.waiting = self.request(self.seconds_since(moment), self.place(ap), at, glyph);
             }
             self.prefetch(mobile);
         }
@@ -128,9 +127,10 @@ impl Painter<'_> {
     }
 
     /// A hit travels from the AP. A miss first comes down to the AP from the origin.
-    fn request(&mut self, age: f64, ap: Point, mobile: Point, glyph: Glyph) {
-        let progress =
-            (age / self.state.world.config.pace.chunk_seconds().clamp(1.0, MAX_TRANSFER_SECONDS)) as f32;
+    /// Returns whether it is still on its way.
+    fn request(&mut self, age: f64, ap: Point, mobile: Point, glyph: Glyph) -> bool {
+        let seconds = 0.6 * self.state.world.config.pace.chunk_seconds().max(1.0);
+        let progress = (age / seconds.min(MAX_TRANSFER_SECONDS)) as f32;
         let (from, to, progress) = match glyph {
             Glyph::Miss if progress < 0.4 => (None, ap, progress / 0.4),
             Glyph::Miss => (Some(ap), mobile, (progress - 0.4) / 0.6),
@@ -139,6 +139,7 @@ impl Painter<'_> {
         if progress < 1.0 {
             self.frame.transfers.push(Transfer { from, to, glyph, progress });
         }
+        progress < 1.0
     }
 
     fn prefetch(&mut self, mobile: u16) {

@@ -9,6 +9,7 @@ use super::store::{Source, Store};
 use super::tally::Tally;
 use super::world::StreamingWorld;
 use crate::cache::{Contents, Snapshot};
+use crate::model::World;
 use crate::view::Glyph;
 
 /// Indices into an AP's shelves.
@@ -86,13 +87,13 @@ impl State {
     }
 
     pub fn seconds(&self) -> f64 {
-        self.world.clock().seconds(self.moment as f64)
+        self.world.clock().time(self.moment as f64)
     }
 
     /// The second of the mobile's latest turn, if it has had one.
     pub fn last_turn(&self, mobile: u16) -> Option<u32> {
         let ticks_since_first_turn = self.moment.checked_sub(u64::from(mobile) + 1)?;
-        Some((ticks_since_first_turn / self.world.clock().ticks_per_second) as u32)
+        Some((ticks_since_first_turn / self.world.mobiles()) as u32)
     }
 
     /// The index of the stay that the mobile is in.

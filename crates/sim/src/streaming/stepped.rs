@@ -105,7 +105,7 @@ impl Stepped {
 impl Model for Stepped {
     fn advance(&mut self, moment: u64, events: &mut Events) {
         let world = Arc::clone(&self.state.world);
-        let (mobiles, from) = (world.clock().ticks_per_second, self.state.moment);
+        let (mobiles, from) = (world.mobiles(), self.state.moment);
         let (mut second, mut mobile) = ((from / mobiles) as u32, (from % mobiles) as usize);
         for tick in from..moment {
             if self.due[mobile] == second {

@@ -7,7 +7,7 @@ use super::world::StreamingWorld;
 use crate::cache::Access;
 use crate::lab::{Metric, Unit};
 use crate::model::Measurements;
-use crate::view::Chart;
+use crate::view::{Chart, Plot};
 
 const INTERVALS: u32 = 480;
 const MOVING_INTERVALS: usize = 8;
@@ -60,7 +60,7 @@ pub(super) const METRICS: &[Metric] = &[
     ),
     metric(
         "mean_k",
-        "APs a prefetch",
+        "APs per prefetch",
         Unit::Real(""),
         "The paper's K: how many next APs it takes to reach the threshold.",
     ),
@@ -227,11 +227,7 @@ impl Tally {
             let point = |(counts, end): (&Counts, u32)| {
                 Some((now.min(f64::from(end) * interval) as f32, value(counts)? as f32))
             };
-            Chart {
-                title: title.to_owned(),
-                share,
-                points: pooled.iter().zip(1..).filter_map(point).collect(),
-            }
+            Chart::new(title, share, Plot::Compared(pooled.iter().zip(1..).filter_map(point).collect()))
         };
         vec![
             chart("Hit ratio so far", true, &so_far, Counts::hit_ratio),

@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use super::config::Config;
+use super::itinerary::Itinerary;
 use super::planner::{Forecast, Plan, Planner};
 use super::schemes;
 use super::tally::METRICS;
 use super::world::StreamingWorld;
 use crate::Scenario;
 use crate::geometry::Point;
+use crate::mobility::association::associate;
 use crate::mobility::movement::Movement;
 use crate::model::{Model, World};
+use crate::random::{Random, Weighted};
 use crate::view::Events;
 
 const A: u16 = 0;
@@ -38,8 +41,14 @@ fn three_aps(
     let tracks: Vec<_> = routes.iter().map(track).collect();
     let movement = Movement::of(seconds, &tracks.iter().map(Vec::as_slice).collect::<Vec<_>>());
     let config = Config::new(&Scenario::preset("streaming").unwrap().with(settings.iter().copied()).unwrap());
-    let aps = [A, B, C].map(|ap| Point::new(x(ap), 0.0)).into();
-    Arc::new(StreamingWorld::new(config.unwrap(), movement, aps, 1, &mut |_, _| ()))
+    let (config, aps) = (config.unwrap(), [A, B, C].map(|ap| Point::new(x(ap), 0.0)));
+    let popularity = Weighted::zipf(config.files, config.zipf);
+    // Every stream starts at its first chunk.
+    let itinerary =
+        |(stays, mobile)| Itinerary::new(stays, 0, &config, &popularity, Random::stream(1, "test", mobile));
+    let itineraries =
+        associate(&movement, &aps, &mut |_, _| ()).into_iter().zip(0..).map(itinerary).collect();
+    Arc::new(StreamingWorld::new(config, movement, aps.into(), itineraries))
 }
 
 /// Four mobiles teach the tables, one after another, and then a pupil comes. A chunk takes 2 s.
@@ -84,7 +93,7 @@ fn metric(model: &dyn Model, key: &str) -> f64 {
 }
 
 fn run_to(model: &mut dyn Model, world: &StreamingWorld, second: u32) {
-    model.advance(u64::from(second) * world.clock().ticks_per_second, &mut Events::ignored());
+    model.advance(u64::from(second) * world.mobiles(), &mut Events::ignored());
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::schemes;
 use super::stepped::Stepped;
 use crate::data::Data;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Rect};
+use crate::geometry::Point;
 use crate::mobility::association::associate;
 use crate::mobility::movement::Movement;
 use crate::mobility::placement::place_aps;
@@ -18,7 +18,7 @@ use crate::model::{Batch, Model, World};
 use crate::progress::Progress;
 use crate::random::{Random, Weighted};
 use crate::scenario::Scenario;
-use crate::view::{Clock, NodeKind, Scene};
+use crate::view::{Clock, NodeKind, Scene, TimeUnit};
 
 /// Prefetch messages and prediction tables, as measured on the whole cab trace.
 const BYTES_PER_MOBILE_SECOND: f64 = 1.0;
@@ -43,40 +43,41 @@ pub(super) fn build(
     progress: Progress,
 ) -> Result<Arc<dyn World>> {
     let (config, source) = (Config::new(scenario)?, Source::new(scenario, data)?);
-    let file_bytes_per_second = 4.0 / (config.pace.chunk_seconds() * f64::from(config.file_chunks));
-    source.check_memory(BYTES_PER_MOBILE_SECOND + file_bytes_per_second)?;
+    let file_seconds = config.pace.chunk_seconds() * f64::from(config.file_chunks);
+    source.check_memory(BYTES_PER_MOBILE_SECOND + size_of::<u32>() as f64 / file_seconds)?;
 
     let movement = source.movement(seed, progress)?;
     progress("Placing APs", 0.0);
     let aps = place_aps(&movement, config.ap_count, config.ap_spacing, seed);
-    let world = (!aps.is_empty()).then(|| StreamingWorld::new(config, movement, aps, seed, progress));
-    let Some(mut world) =
-        world.filter(|world| world.itineraries.iter().any(|mobile| !mobile.stays.is_empty()))
-    else {
+    let stays = if aps.is_empty() { Vec::new() } else { associate(&movement, &aps, progress) };
+    if stays.iter().all(Vec::is_empty) {
         return Err(Error::at(
             if scenario.uses_trace() { "region" } else { "hours" },
             "no mobile is ever online in this run: that needs two fixes at most 600 s apart, inside `region` \
              and within `start_hour` and `hours`.",
         ));
+    }
+    let popularity = Weighted::zipf(config.files, config.zipf);
+    let itinerary = |(stays, mobile)| {
+        let mut random = Random::stream(seed, "requests", mobile);
+        // Streams that all began with the run would ask for the same chunk numbers in the same seconds.
+        let head_start = random.below(libm::ceil(file_seconds) as u32);
+        Itinerary::new(stays, head_start, &config, &popularity, random)
     };
-    (world.caption, world.notes) = (source.caption(), source.notes);
-    Ok(Arc::new(world))
+    let itineraries = stays.into_iter().zip(0..).map(itinerary).collect();
+    let world = StreamingWorld::new(config, movement, aps, itineraries);
+    Ok(Arc::new(StreamingWorld { caption: source.caption(), notes: source.notes, ..world }))
 }
 
 impl StreamingWorld {
-    pub fn new(config: Config, movement: Movement, aps: Vec<Point>, seed: u64, progress: Progress) -> Self {
-        let popularity = Weighted::zipf(config.files, config.zipf);
-        let itinerary = |(stays, mobile)| {
-            Itinerary::new(stays, &config, &popularity, Random::stream(seed, "requests", mobile))
-        };
-        let itineraries = associate(&movement, &aps, progress).into_iter().zip(0..).map(itinerary).collect();
+    pub fn new(config: Config, movement: Movement, aps: Vec<Point>, itineraries: Vec<Itinerary>) -> Self {
         let (visits, caption, notes) = Default::default();
         Self { config, movement, aps, itineraries, visits, caption, notes }
     }
 
-    pub fn clock(&self) -> Clock {
-        let ticks_per_second = self.itineraries.len() as u64;
-        Clock { end: u64::from(self.movement.seconds) * ticks_per_second, ticks_per_second }
+    /// Also the ticks in a second.
+    pub fn mobiles(&self) -> u64 {
+        self.itineraries.len() as u64
     }
 
     pub fn itinerary(&self, mobile: u16) -> &Itinerary {
@@ -90,15 +91,23 @@ impl StreamingWorld {
 }
 
 impl World for StreamingWorld {
+    fn clock(&self) -> Clock {
+        Clock {
+            end: u64::from(self.movement.seconds) * self.mobiles(),
+            unit: TimeUnit::Seconds,
+            ticks_per_unit: self.mobiles() as f64,
+            pace: 1.0,
+            speed: 8,
+            shows_ticks: false,
+        }
+    }
+
     fn scene(&self) -> Scene {
-        let region = self.movement.region;
-        let around_aps =
-            Rect::around(self.aps.iter().copied()).map(|rect| rect.grown(self.config.ap_spacing as f32));
-        let is_imported = self.movement.tracks.iter().any(|track| !track.name.is_empty());
         Scene {
             caption: self.caption.clone(),
-            bounds: around_aps.filter(|_| is_imported).unwrap_or(region),
-            backdrop: self.movement.backdrop.clone(),
+            bounds: self.movement.bounds_with(&self.aps, self.config.ap_spacing as f32),
+            backdrop: Some(self.movement.backdrop.clone()),
+            actions: Vec::new(),
             spacing: self.config.ap_spacing as f32,
             census: vec![
                 (NodeKind::Ap, self.aps.len() as u32),

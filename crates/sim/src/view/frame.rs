@@ -2,6 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::figure::Figure;
 use crate::geometry::{Point, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -9,6 +10,12 @@ use crate::geometry::{Point, Rect};
 pub enum NodeKind {
     Ap,
     Mobile,
+    Station,
+    Phone,
+    Router,
+    Gateway,
+    Mid,
+    Origin,
 }
 
 impl NodeKind {
@@ -16,6 +23,12 @@ impl NodeKind {
         match self {
             Self::Ap => "AP",
             Self::Mobile => "Mobile",
+            Self::Station => "Station",
+            Self::Phone => "Phone",
+            Self::Router => "Router",
+            Self::Gateway => "Gateway",
+            Self::Mid => "Mid cache",
+            Self::Origin => "Origin",
         }
     }
 }
@@ -59,10 +72,19 @@ pub enum Glyph {
     Reserved,
     Cached,
     Prefetched,
+    /// Held on behalf of a group of nodes.
+    Shared,
     Evicted,
+    /// A request on its way, or waiting.
+    Request,
     Hit,
     PrefetchHit,
+    /// Served by a neighbour.
+    PeerHit,
     Miss,
+    /// Marks a node or an item as unlike the others, in the way that the legend says.
+    Star,
+    Ring,
 }
 
 /// What the user is looking at.
@@ -80,16 +102,25 @@ pub struct Frame {
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
     pub transfers: Vec<Transfer>,
+    /// Drawn before the nodes.
+    pub under: Vec<Figure>,
+    /// Drawn after them.
+    pub over: Vec<Figure>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Node {
     pub id: NodeId,
     pub at: Point,
+    pub body: Body,
+    /// Half its width on the map, if it is not what the scene's spacing gives.
+    pub radius: Option<f32>,
     /// Radians from east toward north.
     pub heading: f32,
     /// How its last request ended.
     pub mark: Option<Glyph>,
+    /// Whether the answer to that request is still among the frame's transfers.
+    pub waiting: bool,
     /// The shares of its storage that hold cached and prefetched items.
     pub fill: [f32; 2],
     /// Empty unless the node is within the focus's `detail`.
@@ -97,9 +128,30 @@ pub struct Node {
     pub lit: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Body {
+    /// A card of cells, or from afar a gauge. On a map it carries its number.
+    Store,
+    /// An arrow with its mark.
+    Mobile,
+    /// Nothing but a place to select: the lab draws it with figures.
+    Drawn,
+}
+
 impl Node {
-    pub(crate) fn new(id: NodeId, at: Point) -> Self {
-        Self { id, at, heading: 0.0, mark: None, fill: [0.0; 2], cells: Vec::new(), lit: false }
+    pub(crate) fn new(id: NodeId, at: Point, body: Body) -> Self {
+        Self {
+            id,
+            at,
+            body,
+            radius: None,
+            heading: 0.0,
+            mark: None,
+            waiting: false,
+            fill: [0.0; 2],
+            cells: Vec::new(),
+            lit: false,
+        }
     }
 }
 
@@ -109,6 +161,16 @@ pub struct Cell {
     /// What was here has just been evicted.
     pub evicted: bool,
     pub lit: bool,
+    /// How much of it is filled, for an item that is held in part.
+    pub share: f32,
+    /// Written on it when there is room.
+    pub number: Option<u32>,
+}
+
+impl From<Glyph> for Cell {
+    fn from(glyph: Glyph) -> Self {
+        Self { glyph, evicted: false, lit: false, share: 1.0, number: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

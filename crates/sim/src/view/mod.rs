@@ -1,11 +1,15 @@
 //! What a model shows, as plain data. The page draws it without knowing any lab or scheme.
 
+mod chart;
 mod event;
+mod figure;
 mod frame;
 mod inspection;
 mod scene;
 
+pub use chart::{Chart, Plot, Series};
 pub use event::{Event, Events};
-pub use frame::{Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, NodeKind, Transfer};
+pub use figure::{Align, Figure, Length, Tone};
+pub use frame::{Body, Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, NodeKind, Transfer};
 pub use inspection::{Inspection, Item, Row, Section};
-pub use scene::{Chart, Clock, Scene};
+pub use scene::{Action, Clock, Scene, TimeUnit};

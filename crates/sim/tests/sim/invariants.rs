@@ -69,15 +69,17 @@ proptest! {
 
     #[test]
     fn each_request_is_counted_once(scenario in scenarios()) {
-        // These mobiles are always online, so each asks at every multiple of the chunk time.
+        // These mobiles are always online, so each asks once a chunk time, give or take its phase.
         let scenario = scenario.with([("mobility", "waypoint")]).unwrap();
         let number = |key| scenario.get(key).unwrap().parse::<f64>().unwrap();
-        let each = (number("hours") * 3600.0 * number("air_mbps") / 8.0).ceil();
+        let each = number("hours") * 3600.0 * number("air_mbps") / 8.0;
         let results = edgelab_sim::run(&scenario, &Default::default()).unwrap();
         for scheme in scenario.schemes() {
             let mean = |metric| results.metric(scheme, metric).unwrap().mean;
-            // The chunk time is rounded to a microsecond, which can add a request at the very end.
-            prop_assert!([each, each + 1.0].contains(&(mean("requests") / number("mobiles"))));
+            prop_assert!((mean("requests") / number("mobiles") - each).abs() <= 1.0);
+            if mean("requests") == 0.0 {
+                continue;
+            }
             prop_assert!((mean("cache_hit_ratio") + mean("buffer_hit_ratio") - mean("hit_ratio")).abs() < 1e-12);
             prop_assert!((0.0..=1.0).contains(&mean("hit_ratio")));
         }

@@ -42,7 +42,7 @@ fn folding_keeps_the_requests_and_multiplies_the_fleet() {
     assert_eq!(requests(minutes, &[("fold", "day")]), requests(minutes, &[]));
     let (scenario, data) = on(shuttles(minutes), &[("fold", "day")]);
     let clock = build_world(&scenario, 0, &data, &mut |_, _| ()).unwrap().scene().clock;
-    assert_eq!((clock.ticks_per_second, clock.end), (9, 9 * 86_400));
+    assert_eq!((clock.ticks_per_unit, clock.end), (9.0, 9 * 86_400));
 }
 
 #[test]

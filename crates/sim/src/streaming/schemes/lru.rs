@@ -3,11 +3,7 @@ use crate::cache::Lru;
 use crate::lab::SchemeInfo;
 
 pub(super) const SCHEME: Scheme = Scheme {
-    info: SchemeInfo {
-        key: "lru",
-        label: "LRU",
-        summary: "Keeps every chunk that passes, and evicts the least recently used.",
-    },
+    info: SchemeInfo { key: "lru", label: "LRU", summary: "Keeps the chunks used most recently." },
     cache: |capacity, _| Box::new(Lru::new(capacity)),
     predictor: None,
 };

@@ -6,7 +6,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "net-predict",
         label: "Network prediction",
-        summary: "EdgeBuffer: the popularity cache, and prefetching from the past of all mobiles at an AP.",
+        summary: "EdgeBuffer. Adds prefetching, from the past of all mobiles.",
     },
     cache: pop_cache::SCHEME.cache,
     predictor: Some(Predictor { transition_key: any_mobile, stay_key: any_mobile }),

@@ -6,7 +6,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "pop-cache",
         label: "Popularity cache",
-        summary: "Counts the requests for each chunk, and keeps the chunks with the highest counts.",
+        summary: "Keeps the chunks asked for most often.",
     },
     cache: |capacity, config| Box::new(Popularity::new(capacity, config.ageing)),
     predictor: None,

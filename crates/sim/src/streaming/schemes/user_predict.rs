@@ -6,7 +6,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "user-predict",
         label: "User prediction",
-        summary: "The popularity cache, and prefetching from each mobile's own past.",
+        summary: "Adds prefetching, from each mobile's own past.",
     },
     cache: pop_cache::SCHEME.cache,
     predictor: Some(Predictor {

@@ -1,0 +1,125 @@
+//! Draws what nodes hold: as cells close up, and as a gauge from afar. Both fill from the bottom.
+
+use edgelab_sim::internal::{Cell, Glyph, Node};
+
+use super::pen::{Font, Palette, Pen, Pixel};
+use super::viewport::Viewport;
+use crate::glyph;
+
+/// In the screen's own pixels.
+const MIN_CELL_PITCH: f64 = 3.0;
+const MIN_NUMBER_PITCH: f64 = 13.0;
+const MIN_FRAMED_GAUGE: f64 = 7.0;
+
+/// Half the side of a card or gauge, in pixels, as the scene's spacing gives it.
+pub fn usual_radius(viewport: &Viewport) -> f64 {
+    (viewport.room * 0.27).clamp(1.0, 52.0 * viewport.size.zoom)
+}
+
+pub fn store_radius(viewport: &Viewport, node: &Node) -> f64 {
+    node.radius.map_or_else(|| usual_radius(viewport), |radius| f64::from(radius) * viewport.scale)
+}
+
+fn columns(node: &Node) -> f64 {
+    (node.cells.len() as f64).sqrt().ceil()
+}
+
+pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
+    let has_room_for_cells = |node: &&Node| {
+        let pitch = 2.0 * store_radius(&viewport, node) / columns(node);
+        viewport.detail().is_some()
+            && !node.cells.is_empty()
+            && pitch * viewport.size.density >= MIN_CELL_PITCH
+    };
+    let (cards, small): (Vec<&Node>, Vec<&Node>) = nodes.iter().copied().partition(has_room_for_cells);
+    for alike in small.chunk_by(|a, b| a.radius == b.radius) {
+        gauges(pen, viewport, palette, alike);
+    }
+    cards.iter().for_each(|node| card(pen, viewport, palette, node));
+}
+
+/// `nodes` are all of one size.
+fn gauges(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
+    let side = pen.snap(2.0 * store_radius(&viewport, nodes[0]));
+    let band = |from: fn(&Node) -> f32, height: fn(&Node) -> f32| {
+        nodes.iter().filter(move |node| height(node) > 0.0).map(move |node| {
+            let (x, y) = viewport.pixel(node.at);
+            let (left, top) = (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0));
+            [
+                left,
+                top + side * f64::from(1.0 - from(node) - height(node)),
+                side,
+                side * f64::from(height(node)),
+            ]
+        })
+    };
+    // A tiny gauge has no frame, and needs the stronger colours to be seen at all.
+    let [empty, cached, prefetched] = if side >= MIN_FRAMED_GAUGE {
+        let frames = band(|_| 0.0, |_| 1.0).map(|[x, y, ..]| [x - 1.0, y - 1.0, side + 2.0, side + 2.0]);
+        pen.rects(palette.get("--muted"), frames);
+        ["--surface", "--cached", "--prefetched"]
+    } else {
+        ["--gauge", "--hit", "--ahead"]
+    };
+    pen.rects(palette.get(empty), band(|_| 0.0, |_| 1.0));
+    pen.rects(palette.get(cached), band(|_| 0.0, |node| node.fill[0]));
+    pen.rects(palette.get(prefetched), band(|node| node.fill[0], |node| node.fill[1]));
+}
+
+fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
+    let ((x, y), radius, columns) = (viewport.pixel(node.at), store_radius(&viewport, node), columns(node));
+    let rows = (node.cells.len() as f64 / columns).ceil();
+    let pitch = pen.snap(2.0 * radius / columns);
+    let gap = pen.snap((pitch * 0.12).max(0.51)).min(pitch / 3.0);
+    let (left, top, side) =
+        (pen.snap(x - pitch * columns / 2.0), pen.snap(y - pitch * rows / 2.0), pitch - gap);
+    let pad = (radius * 0.08).max(1.5);
+    let body = [left - pad, top - pad, pitch * columns - gap + 2.0 * pad, pitch * rows - gap + 2.0 * pad];
+    pen.card(Some(palette.get("--surface")), (palette.get("--muted"), 1.0), body, pad * 1.5);
+
+    let centre = |index: usize| {
+        let (column, row) = (index as f64 % columns, rows - 1.0 - (index as f64 / columns).floor());
+        (left + column * pitch + side / 2.0, top + row * pitch + side / 2.0)
+    };
+    let cells: Vec<(Pixel, &Cell)> =
+        node.cells.iter().enumerate().map(|(index, cell)| (centre(index), cell)).collect();
+    let square = |(x, y): Pixel, share: f32| {
+        [x - side / 2.0, y + side * (0.5 - f64::from(share)), side, side * f64::from(share)]
+    };
+    let partial = cells.iter().filter(|(_, cell)| cell.share < 1.0);
+    pen.rects(palette.get("--slot"), partial.map(|&(at, _)| square(at, 1.0)));
+    for alike in cells.chunk_by(|a, b| a.1.glyph == b.1.glyph) {
+        let glyph = alike[0].1.glyph;
+        let colour = palette.get(glyph::look(glyph).1);
+        match glyph {
+            Glyph::Empty | Glyph::Cached | Glyph::Shared => {
+                pen.rects(colour, alike.iter().map(|&(at, cell)| square(at, cell.share)));
+            }
+            Glyph::Reserved | Glyph::Prefetched => {
+                let reach = pitch / 2.0;
+                let diamond = |&((x, y), _): &(Pixel, _)| {
+                    [(x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y)]
+                };
+                pen.polygons(colour, alike.iter().map(diamond));
+            }
+            _ => pen.glyphs(palette, glyph, side / 2.0, false, alike.iter().map(|&(at, _)| (at, 0.0))),
+        }
+    }
+    let evicted = cells.iter().filter(|(_, cell)| cell.evicted).map(|&(at, _)| (at, 0.0));
+    pen.glyphs(palette, Glyph::Evicted, pitch / 2.0, false, evicted);
+    for &(at, cell) in &cells {
+        if let Some(number) =
+            cell.number.filter(|_| pitch >= MIN_NUMBER_PITCH).map(|number| number.to_string())
+        {
+            let font = Font::centred(
+                "600",
+                (pitch * 1.25 / number.len().max(2) as f64).min(15.0 * viewport.size.zoom),
+            );
+            pen.text(&number, at, font, palette.get("--ink"), "transparent");
+        }
+        if cell.lit {
+            pen.ring(palette.get("--surface"), 4.0, at, pitch * 0.8);
+            pen.ring(palette.get("--ink"), 2.0, at, pitch * 0.8);
+        }
+    }
+}
