@@ -27,6 +27,8 @@ mod cache;
 mod data;
 mod error;
 mod geometry;
+#[allow(dead_code)]
+mod knapsack;
 mod lab;
 mod live;
 mod mobility;
