@@ -1,20 +1,33 @@
-//! Replacement policies for items of one size, one file each.
+//! Caches, for every lab. [`Cache`] keeps the contents, and one of the [`POLICIES`] says what leaves.
 
-mod lru;
+mod bounded;
+mod ghosts;
+mod policies;
 mod popularity;
+mod queue;
+mod ranking;
+mod slots;
 mod snapshot;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use lru::Lru;
+pub use bounded::{Cache, Held};
+pub(crate) use policies::Lru;
+pub use policies::{NEVER, POLICIES, POLICY_CHOICES, Policy};
 pub(crate) use popularity::{Ageing, Popularity};
 pub(crate) use snapshot::Snapshot;
 
-pub(crate) type ItemId = u32;
+pub type ItemId = u32;
 
 /// What a cache did about a request. A slot is a fixed place in the cache, so that it can be drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Access {
+pub enum Access {
     Hit,
-    Admitted { slot: u32, evicted: Option<ItemId> },
+    /// `evicted` held the slot before. A large item may push out more: see [`Cache::evicted`].
+    Admitted {
+        slot: u32,
+        evicted: Option<ItemId>,
+    },
     Refused,
 }
 
@@ -24,7 +37,7 @@ impl Access {
     }
 }
 
-/// A look into a cache that changes nothing.
+/// A look into a [`SlotCache`] that changes nothing.
 pub(crate) trait Contents {
     fn contains(&self, item: ItemId) -> bool;
 
@@ -42,7 +55,8 @@ pub(crate) trait Contents {
     fn bytes(&self) -> usize;
 }
 
-pub(crate) trait Cache: Contents {
+/// A cache of items of one size, which therefore leaves no gaps among its slots.
+pub(crate) trait SlotCache: Contents {
     /// Looks the item up, and stores it on a miss if the policy will.
     fn request(&mut self, item: ItemId, second: u32) -> Access;
 
@@ -51,10 +65,10 @@ pub(crate) trait Cache: Contents {
         None
     }
 
-    fn duplicate(&self) -> Box<dyn Cache>;
+    fn duplicate(&self) -> Box<dyn SlotCache>;
 }
 
-impl Clone for Box<dyn Cache> {
+impl Clone for Box<dyn SlotCache> {
     fn clone(&self) -> Self {
         self.duplicate()
     }

@@ -6,7 +6,7 @@ use std::collections::binary_heap::{BinaryHeap, PeekMut};
 
 use rustc_hash::FxHashMap;
 
-use super::{Access, Cache, Contents, ItemId, table_bytes};
+use super::{Access, Contents, ItemId, SlotCache, table_bytes};
 
 /// Equation (1) of the paper: at the end of each period, every count is multiplied by `factor`.
 #[derive(Clone, Copy, Debug)]
@@ -112,7 +112,7 @@ impl Popularity {
     }
 }
 
-impl Cache for Popularity {
+impl SlotCache for Popularity {
     fn request(&mut self, item: ItemId, second: u32) -> Access {
         if second >= self.next_ageing {
             self.age(second);
@@ -141,7 +141,7 @@ impl Cache for Popularity {
         self.fresh_ranks().min().map(|rank| f32::from_bits(rank.count_bits) / self.weight)
     }
 
-    fn duplicate(&self) -> Box<dyn Cache> {
+    fn duplicate(&self) -> Box<dyn SlotCache> {
         Box::new(self.clone())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::config::Config;
 use super::schemes::Scheme;
-use crate::cache::{Access, Cache, Contents, ItemId, Lru};
+use crate::cache::{Access, Cache, Contents, ItemId, Lru, SlotCache};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
@@ -22,8 +22,8 @@ pub(super) struct Served {
 
 #[derive(Clone)]
 pub(super) struct Store {
-    pub cache: Box<dyn Cache>,
-    pub buffer: Lru,
+    pub cache: Box<dyn SlotCache>,
+    pub buffer: Cache<Lru>,
     /// For each slot of the buffer, whether its chunk has yet to be asked for.
     unused: Vec<bool>,
 }
@@ -31,7 +31,7 @@ pub(super) struct Store {
 impl Store {
     pub fn new(scheme: &Scheme, config: &Config) -> Self {
         let [cache, buffer] = scheme.capacities(config);
-        Self { cache: (scheme.cache)(cache, config), buffer: Lru::new(buffer), unused: Vec::new() }
+        Self { cache: (scheme.cache)(cache, config), buffer: Cache::lru(buffer.into()), unused: Vec::new() }
     }
 
     /// Checks the cache, then the buffer. The cache hears of every request, and may admit the chunk.
@@ -40,7 +40,7 @@ impl Store {
         if access.is_hit() {
             return Served { source: Source::Cache, access, first_use: false };
         }
-        match self.buffer.touch(chunk) {
+        match self.buffer.touch_slot(chunk) {
             Some(slot) => {
                 let first_use = std::mem::take(&mut self.unused[slot as usize]);
                 Served { source: Source::Buffer, access, first_use }
@@ -54,7 +54,7 @@ impl Store {
         if self.cache.contains(chunk) {
             return Access::Hit;
         }
-        let access = self.buffer.request(chunk, second);
+        let access = SlotCache::request(&mut self.buffer, chunk, second);
         match access {
             Access::Admitted { slot, evicted: Some(_) } => self.unused[slot as usize] = true,
             Access::Admitted { evicted: None, .. } => self.unused.push(true),

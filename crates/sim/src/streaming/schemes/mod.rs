@@ -2,13 +2,13 @@
 
 use super::config::Config;
 use super::prediction::Predictor;
-use crate::cache::Cache;
+use crate::cache::SlotCache;
 use crate::lab::SchemeInfo;
 
 pub(super) struct Scheme {
     pub info: SchemeInfo,
     /// Makes an AP's cache, of this many chunks.
-    pub cache: fn(u32, &Config) -> Box<dyn Cache>,
+    pub cache: fn(u32, &Config) -> Box<dyn SlotCache>,
     /// With one, part of the storage is a prefetch buffer.
     pub predictor: Option<Predictor>,
 }

@@ -1,0 +1,184 @@
+//! The part of a cache that all policies share: what it holds, and when room must be made.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::policies::{Arrival, Lru, NEVER, Rule};
+use super::slots::{Slot, Slots};
+use super::{Access, Contents, ItemId, SlotCache, table_bytes};
+
+/// Sizes and the capacity are in any one unit: bytes, say, or 1 for each item. No size counts as less than 1.
+/// An item larger than the whole cache is refused, and evicts nothing.
+///
+/// [`Policy::cache`](super::Policy::cache) makes one.
+#[derive(Clone)]
+pub struct Cache<R = Box<dyn Rule>> {
+    capacity: u64,
+    slot_of: FxHashMap<ItemId, Slot>,
+    slots: Slots,
+    evicted: Vec<ItemId>,
+    rule: R,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Held {
+    pub item: ItemId,
+    pub size: u64,
+    /// For a policy that counts.
+    pub count: Option<u32>,
+}
+
+impl Cache<Lru> {
+    /// The policy `lru` without indirect calls.
+    pub(crate) fn lru(capacity: u64) -> Self {
+        Self::new(capacity, Lru::default())
+    }
+}
+
+impl<R: Rule + Clone> Cache<R> {
+    pub(super) fn new(capacity: u64, rule: R) -> Self {
+        Self { capacity, slot_of: FxHashMap::default(), slots: Slots::default(), evicted: Vec::new(), rule }
+    }
+
+    /// A look-up that refreshes the item on a hit, and admits it on a miss.
+    #[inline]
+    pub fn request(&mut self, item: ItemId, size: u64) -> Access {
+        self.request_foreseeing(item, size, NEVER)
+    }
+
+    /// For a policy that needs the future: `next_use` is when this cache is next asked for the item.
+    #[inline]
+    pub fn request_foreseeing(&mut self, item: ItemId, size: u64, next_use: u64) -> Access {
+        self.receive(Arrival { item, size: size.max(1), count: 1, next_use })
+    }
+
+    /// A look-up that refreshes the item on a hit, and changes nothing on a miss.
+    pub fn touch(&mut self, item: ItemId) -> bool {
+        self.touch_slot(item).is_some()
+    }
+
+    #[inline]
+    pub(crate) fn touch_slot(&mut self, item: ItemId) -> Option<Slot> {
+        let slot = *self.slot_of.get(&item)?;
+        self.rule.hit(slot, NEVER, &self.slots);
+        Some(slot)
+    }
+
+    /// Admits an item, which LFU and LRU* start at `count`. One that is here already stays as it is.
+    pub fn insert(&mut self, item: ItemId, size: u64, count: u32) -> Access {
+        if self.contains(item) {
+            self.evicted.clear();
+            return Access::Hit;
+        }
+        self.receive(Arrival { item, size: size.max(1), count, next_use: NEVER })
+    }
+
+    #[inline]
+    fn receive(&mut self, arrival: Arrival) -> Access {
+        self.evicted.clear();
+        let place = match self.slot_of.entry(arrival.item) {
+            Entry::Occupied(held) => {
+                self.rule.hit(*held.get(), arrival.next_use, &self.slots);
+                return Access::Hit;
+            }
+            Entry::Vacant(place) => place,
+        };
+        let Some(room_for_others) = self.capacity.checked_sub(arrival.size) else { return Access::Refused };
+        self.rule.expect(&arrival);
+        while self.slots.used() > room_for_others
+            && let Some(slot) = self.rule.evict(&self.slots)
+        {
+            self.evicted.push(self.slots.item(slot));
+            self.slots.release(slot);
+        }
+        let slot = *place.insert(self.slots.fill(arrival.item, arrival.size));
+        self.rule.admit(slot, &arrival);
+        for item in &self.evicted {
+            self.slot_of.remove(item);
+        }
+        Access::Admitted { slot, evicted: self.evicted.last().copied() }
+    }
+
+    /// What the last `request` or `insert` evicted, in order.
+    pub fn evicted(&self) -> &[ItemId] {
+        &self.evicted
+    }
+
+    #[inline]
+    pub fn contains(&self, item: ItemId) -> bool {
+        self.slot_of.contains_key(&item)
+    }
+
+    /// The item's count, if it is here and the policy counts.
+    pub fn count(&self, item: ItemId) -> Option<u32> {
+        self.rule.count(*self.slot_of.get(&item)?)
+    }
+
+    /// In the order in which they would be evicted if no more were asked for. It copies the policy's notes.
+    pub fn contents(&self) -> impl Iterator<Item = Held> {
+        let mut rule = self.rule.clone();
+        std::iter::from_fn(move || rule.evict(&self.slots)).map(|slot| Held {
+            item: self.slots.item(slot),
+            size: self.slots.size(slot),
+            count: self.rule.count(slot),
+        })
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.slot_of.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.slot_of.is_empty()
+    }
+
+    /// The sum of the items' sizes.
+    pub fn used(&self) -> u64 {
+        self.slots.used()
+    }
+
+    pub fn capacity(&self) -> u64 {
+        self.capacity
+    }
+
+    /// Roughly the memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        let slots = self.slots.items().len();
+        table_bytes(&self.slot_of) + slots * (size_of::<ItemId>() + size_of::<u64>()) + self.rule.bytes(slots)
+    }
+}
+
+impl<R: Rule + Clone + 'static> SlotCache for Cache<R> {
+    #[inline]
+    fn request(&mut self, item: ItemId, _second: u32) -> Access {
+        Cache::request(self, item, 1)
+    }
+
+    fn duplicate(&self) -> Box<dyn SlotCache> {
+        Box::new(self.clone())
+    }
+}
+
+impl<R: Rule + Clone> Contents for Cache<R> {
+    fn contains(&self, item: ItemId) -> bool {
+        Cache::contains(self, item)
+    }
+
+    fn slots(&self) -> &[ItemId] {
+        self.slots.items()
+    }
+
+    fn eviction_order(&self) -> Vec<ItemId> {
+        self.contents().map(|held| held.item).collect()
+    }
+
+    fn count(&self, item: ItemId) -> Option<f32> {
+        Cache::count(self, item).map(|count| count as f32)
+    }
+
+    fn bytes(&self) -> usize {
+        Cache::bytes(self)
+    }
+}

@@ -1,0 +1,35 @@
+//! Belady's rule: evict what is needed last. It always admits. With items of one size no policy that
+//! does so has more hits; with unequal sizes it is only a good guess.
+
+use super::{Arrival, NEVER, Policy, Rule};
+use crate::cache::ranking::Ranking;
+use crate::cache::slots::{Slot, Slots};
+
+pub(super) const POLICY: Policy = Policy {
+    key: "belady",
+    label: "Belady",
+    evicts: "the item needed last",
+    needs_future: true,
+    rule: |_, _| Box::<Belady>::default(),
+};
+
+#[derive(Clone, Default)]
+struct Belady(Ranking);
+
+impl Rule for Belady {
+    fn hit(&mut self, slot: Slot, next_use: u64, _: &Slots) {
+        self.0.rescore(slot, NEVER - next_use);
+    }
+
+    fn evict(&mut self, _: &Slots) -> Option<Slot> {
+        self.0.pop_lowest()
+    }
+
+    fn admit(&mut self, slot: Slot, arrival: &Arrival) {
+        self.0.insert(slot, NEVER - arrival.next_use);
+    }
+
+    fn bytes(&self, slots: usize) -> usize {
+        slots * Ranking::BYTES_PER_SLOT
+    }
+}

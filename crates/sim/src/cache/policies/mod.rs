@@ -1,0 +1,152 @@
+//! The registry of replacement policies. A new one is a file here and an entry in `POLICIES`.
+
+mod arc;
+mod belady;
+mod fifo;
+mod lfu;
+mod lru;
+mod lru_star;
+mod random;
+mod s3fifo;
+mod sieve;
+
+pub(crate) use lru::Lru;
+
+use super::slots::{Slot, Slots};
+use super::{Cache, ItemId};
+use crate::error::{Error, Result};
+use crate::random::Random;
+use crate::scenario::param::Kind;
+
+/// Those that need the future go last.
+pub const POLICIES: &[Policy] = &[
+    lru::POLICY,
+    fifo::POLICY,
+    lfu::POLICY,
+    lru_star::POLICY,
+    random::POLICY,
+    sieve::POLICY,
+    s3fifo::POLICY,
+    arc::POLICY,
+    belady::POLICY,
+];
+
+/// The next use of an item that is not asked for again.
+pub const NEVER: u64 = u64::MAX;
+
+pub struct Policy {
+    pub key: &'static str,
+    pub label: &'static str,
+    /// What it evicts, to follow "evicts".
+    pub evicts: &'static str,
+    /// Whether it must be asked through [`Cache::request_foreseeing`].
+    pub needs_future: bool,
+    /// From the capacity, and a stream of its own.
+    rule: fn(u64, Random) -> Box<dyn Rule>,
+}
+
+impl Policy {
+    pub fn find(key: &str) -> Result<&'static Self> {
+        let found = POLICIES.iter().find(|policy| policy.key.eq_ignore_ascii_case(key));
+        found.ok_or_else(|| Error::unknown("policy", key, POLICIES.iter().map(|policy| policy.key)))
+    }
+
+    /// An empty cache. If the policy draws at random, each `member` of a run draws differently.
+    pub fn cache(&self, capacity: u64, seed: u64, member: u32) -> Cache {
+        Cache::new(capacity, (self.rule)(capacity, Random::stream(seed, "policy", member)))
+    }
+}
+
+/// For a parameter that picks a policy. It leaves out those that need the future.
+pub const POLICY_CHOICES: Kind = Kind::Choice(&{
+    let mut choices = [("", ""); ONLINE_POLICIES];
+    let mut index = 0;
+    while index < choices.len() {
+        choices[index] = (POLICIES[index].key, POLICIES[index].label);
+        index += 1;
+    }
+    choices
+});
+
+const ONLINE_POLICIES: usize = {
+    let mut count = 0;
+    while !POLICIES[count].needs_future {
+        count += 1;
+    }
+    count
+};
+
+/// An item about to be admitted.
+pub struct Arrival {
+    pub item: ItemId,
+    pub size: u64,
+    pub count: u32,
+    pub next_use: u64,
+}
+
+/// A policy's notes on the slots of one cache. A miss calls `expect`, `evict` until there is room, and `admit`.
+pub trait Rule: CopyRule + Send + Sync {
+    fn hit(&mut self, _slot: Slot, _next_use: u64, _slots: &Slots) {}
+
+    fn expect(&mut self, _arrival: &Arrival) {}
+
+    /// Picks a slot and forgets it. `None` only if there is none.
+    fn evict(&mut self, slots: &Slots) -> Option<Slot>;
+
+    fn admit(&mut self, slot: Slot, arrival: &Arrival);
+
+    fn count(&self, _slot: Slot) -> Option<u32> {
+        None
+    }
+
+    /// Roughly the memory of its notes on this many slots.
+    fn bytes(&self, slots: usize) -> usize {
+        slots * 8
+    }
+}
+
+pub trait CopyRule {
+    fn boxed_copy(&self) -> Box<dyn Rule>;
+}
+
+impl<R: Rule + Clone + 'static> CopyRule for R {
+    fn boxed_copy(&self) -> Box<dyn Rule> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Rule> {
+    fn clone(&self) -> Self {
+        (**self).boxed_copy()
+    }
+}
+
+impl Rule for Box<dyn Rule> {
+    #[inline]
+    fn hit(&mut self, slot: Slot, next_use: u64, slots: &Slots) {
+        (**self).hit(slot, next_use, slots);
+    }
+
+    #[inline]
+    fn expect(&mut self, arrival: &Arrival) {
+        (**self).expect(arrival);
+    }
+
+    #[inline]
+    fn evict(&mut self, slots: &Slots) -> Option<Slot> {
+        (**self).evict(slots)
+    }
+
+    #[inline]
+    fn admit(&mut self, slot: Slot, arrival: &Arrival) {
+        (**self).admit(slot, arrival);
+    }
+
+    fn count(&self, slot: Slot) -> Option<u32> {
+        (**self).count(slot)
+    }
+
+    fn bytes(&self, slots: usize) -> usize {
+        (**self).bytes(slots)
+    }
+}
