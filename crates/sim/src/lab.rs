@@ -23,6 +23,8 @@ pub struct Lab {
     pub groups: &'static [ParamGroup],
     /// Defaults for `schemes` and `runs`, if they are not all schemes and one run.
     pub(crate) defaults: &'static [(&'static str, &'static str)],
+    /// `None` for a lab without the mobility parameters.
+    pub mobility: Option<LabMobility>,
     /// Every scheme on offer.
     pub schemes: fn() -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
@@ -60,6 +62,16 @@ pub struct Paper {
     pub figures: &'static [(&'static str, &'static str, f64)],
     /// Where and why our results differ from the paper's.
     pub departures: &'static [&'static str],
+}
+
+/// What the shared mobility parameters mean in one lab.
+#[derive(Clone, Copy)]
+pub struct LabMobility {
+    /// What `mobiles=auto` gives. `None` is all of a trace.
+    pub(crate) auto_mobiles: Option<u32>,
+    /// The part of the San Francisco cab trace that the lab's reference figures use, as `region` takes it.
+    pub region: &'static str,
+    pub region_name: &'static str,
 }
 
 pub struct ParamGroup {

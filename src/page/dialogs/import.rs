@@ -1,7 +1,7 @@
 //! Picking files, and the preview of a trace before it is used.
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{AUTO, LinkView, SAN_FRANCISCO, utc_text};
+use edgelab_sim::internal::{AUTO, LinkView, utc_text};
 use edgelab_web::ImportReport;
 use leptos::prelude::*;
 use web_sys::HtmlInputElement;
@@ -66,21 +66,30 @@ fn pickers(app: App) -> impl IntoView {
 
 fn preview(app: App, report: ImportReport) -> impl IntoView {
     let ImportReport { trace, mobiles, fixes, start, end, preview, warnings } = report;
-    let city_only = RwSignal::new(preview.mostly_in_san_francisco);
+    let mobility = app.lab.get().mobility;
+    let reference = mobility.filter(|_| preview.mostly_in_san_francisco);
+    let as_reference = RwSignal::new(true);
     let (name, trace) = (trace.name.clone(), StoredValue::new(trace));
     let start_with = move |base: Result<Scenario, _>| {
-        let region = if city_only.get() { SAN_FRANCISCO } else { AUTO };
+        let region = reference.filter(|_| as_reference.get()).map_or(AUTO, |lab| lab.region);
         app.use_trace(
-            base.and_then(|base| base.with([("region", region)])),
+            base.and_then(|base| base.with(mobility.map(|_| ("region", region)))),
             trace.get_value(),
             LinkView::default(),
         );
     };
-    let region_choice = preview.mostly_in_san_francisco.then(|| {
+    let region_choice = reference.map(|lab| {
         view! {
             <label class="check">
-                <input type="checkbox" prop:checked=city_only on:change=move |event| city_only.set(event_target_checked(&event)) />
-                <span>"Keep to San Francisco proper, as the reference figures do "<code>{SAN_FRANCISCO}</code></span>
+                <input
+                    type="checkbox"
+                    prop:checked=as_reference
+                    on:change=move |event| as_reference.set(event_target_checked(&event))
+                />
+                <span>
+                    {format!("Keep to {}, as the reference figures do ", lab.region_name)}
+                    <code>{lab.region}</code>
+                </span>
             </label>
         }
     });

@@ -51,9 +51,25 @@ impl Track {
     }
 
     pub fn leg_at(&self, second: f64) -> Option<Leg> {
-        let next = self.waypoints.partition_point(|waypoint| f64::from(waypoint.second) <= second);
+        self.leg_to(self.waypoints.partition_point(|waypoint| f64::from(waypoint.second) <= second))
+    }
+
+    /// The leg that ends at this waypoint, if the mobile is online on it.
+    pub fn leg_to(&self, next: usize) -> Option<Leg> {
         let leg = Leg { from: *self.waypoints.get(next.checked_sub(1)?)?, to: *self.waypoints.get(next)? };
         leg.is_online().then_some(leg)
+    }
+
+    /// Each ride, from its first occupied waypoint to the next vacant one. Leaves out rides that an end of
+    /// the track cuts. A gap in the fixes does not end a ride.
+    pub fn fares(&self) -> impl Iterator<Item = (Waypoint, Waypoint)> {
+        let mut pickup = None;
+        self.waypoints.windows(2).filter(|pair| pair[0].occupied != pair[1].occupied).filter_map(
+            move |pair| {
+                let earlier = std::mem::replace(&mut pickup, pair[1].occupied.then_some(pair[1]));
+                Some((earlier?, pair[1]))
+            },
+        )
     }
 
     /// Radians from east toward north. A mobile that stands keeps the heading that it came with.

@@ -16,7 +16,7 @@ pub(crate) fn place_aps(movement: &Movement, count: usize, spacing: f64, seed: u
         .collect();
     let mut kept: FxHashMap<(i32, i32), Vec<Point>> = FxHashMap::default();
     let keep_if_clear = |&at: &Point| {
-        let cell = |coordinate: f32| libm::floor(f64::from(coordinate) / spacing) as i32;
+        let cell = |coordinate: f32| libm::floor(f64::from(coordinate) / spacing.max(1.0)) as i32;
         let (column, row) = (cell(at.x), cell(at.y));
         let nearby = [0, -1, 1].into_iter().flat_map(|dx| [0, -1, 1].map(|dy| (column + dx, row + dy)));
         let clear = (nearby.filter_map(|cell| kept.get(&cell)).flatten())

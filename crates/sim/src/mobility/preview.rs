@@ -7,8 +7,8 @@ use crate::geometry::Point;
 
 use crate::trace::Trace;
 
-/// The part of the San Francisco cab trace that the streaming lab's reference figures use.
-pub const SAN_FRANCISCO: &str = "37.70,-122.52,37.82,-122.35";
+/// The city proper, without its airport and the rest of the Bay Area.
+pub(crate) const SAN_FRANCISCO: &str = "37.70,-122.52,37.82,-122.35";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Preview {

@@ -2,7 +2,6 @@
 
 use super::fleet::Fleet;
 use super::movement::{MAX_GAP_SECONDS, Movement};
-use super::preview::SAN_FRANCISCO;
 use super::projection::{parse_region, project, region_without_strays};
 use super::{city, manhattan, waypoint};
 use crate::data::Data;
@@ -14,7 +13,7 @@ use crate::scenario::Scenario;
 use crate::scenario::param::{AUTO, Kind, Param};
 use crate::trace::{MAX_MOBILES, Trace};
 
-/// The paper's fleet, and one day: what `auto` means for generated mobility.
+/// The cab trace's fleet, and one day: what `auto` means for generated mobility, unless the lab says.
 const AUTO_MOBILES: u32 = 536;
 const AUTO_HOURS: f64 = 24.0;
 const MAX_HOURS: f64 = 1440.0;
@@ -29,47 +28,47 @@ const SOURCES: &[(&str, &str)] = &[
 ];
 const FOLDS: &[(&str, &str)] = &[("none", "No"), ("week", "Onto one week"), ("day", "Onto one day")];
 
-const REGION: Kind = Kind::Text {
-    values: "south,west,north,east in degrees",
-    suggestions: &[SAN_FRANCISCO],
-    read: |text| Ok(parse_region(text)?.map(|degrees| degrees.to_string()).join(",")),
-};
-
-pub(crate) const PARAMS: &[Param] = &[
-    Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
-        .help("How the mobiles move. All but an imported trace are generated from the seed.")
-        .main(),
-    Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO)
-        .help("Picked at random from a trace. Auto: all of a trace, or else 536.")
-        .main(),
-    Param::new("hours", "Duration", Kind::real(0.01, MAX_HOURS), AUTO)
-        .unit("h")
-        .help("Auto: all of a trace, or else 24."),
-    Param::new("start_hour", "Start", Kind::real(0.0, 100_000.0), "0")
-        .unit("h")
-        .help("Where the run starts, counted from the first fix."),
-    Param::new("fold", "Fold", Kind::Choice(FOLDS), "none")
-        .help("Raises the load: each week or day of a mobile becomes a mobile of its own."),
-    Param::new("region", "Region", REGION, AUTO)
-        .help("South, west, north, east. Mobiles outside are offline. Auto leaves out stray fixes.")
-        .when("mobility", &["trace"]),
-    Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")
-        .unit("km")
-        .help("The side of the generated map.")
-        .when("mobility", &["city", "waypoint", "manhattan"]),
-    Param::new("speed_kmh", "Speed", Kind::real(1.0, 120.0), "25")
-        .unit("km/h")
-        .help("Each leg's speed is drawn around this.")
-        .when("mobility", &["waypoint", "manhattan"]),
-    Param::new("pause_seconds", "Pause", Kind::whole(0, 3600), "30")
-        .unit("s")
-        .help("The wait at each destination.")
-        .when("mobility", &["waypoint"]),
-    Param::new("block_metres", "Block", Kind::real(20.0, 1000.0), "200")
-        .unit("m")
-        .help("The distance between streets.")
-        .when("mobility", &["manhattan"]),
-];
+/// `regions` are suggested for `region`.
+pub(crate) const fn params(mobiles_help: &'static str, regions: &'static [&'static str]) -> [Param; 10] {
+    let region = Kind::Text {
+        values: "south,west,north,east in degrees",
+        suggestions: regions,
+        read: |text| Ok(parse_region(text)?.map(|degrees| degrees.to_string()).join(",")),
+    };
+    [
+        Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
+            .help("How the mobiles move. All but an imported trace are generated from the seed.")
+            .main(),
+        Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO).help(mobiles_help).main(),
+        Param::new("hours", "Duration", Kind::real(0.01, MAX_HOURS), AUTO)
+            .unit("h")
+            .help("Auto: all of a trace, or else 24."),
+        Param::new("start_hour", "Start", Kind::real(0.0, 100_000.0), "0")
+            .unit("h")
+            .help("Where the run starts, counted from the first fix."),
+        Param::new("fold", "Fold", Kind::Choice(FOLDS), "none")
+            .help("Raises the load: each week or day of a mobile becomes a mobile of its own."),
+        Param::new("region", "Region", region, AUTO)
+            .help("South, west, north, east. Mobiles outside are offline. Auto leaves out stray fixes.")
+            .when("mobility", &["trace"]),
+        Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")
+            .unit("km")
+            .help("The side of the generated map.")
+            .when("mobility", &["city", "waypoint", "manhattan"]),
+        Param::new("speed_kmh", "Speed", Kind::real(1.0, 120.0), "25")
+            .unit("km/h")
+            .help("Each leg's speed is drawn around this.")
+            .when("mobility", &["waypoint", "manhattan"]),
+        Param::new("pause_seconds", "Pause", Kind::whole(0, 3600), "30")
+            .unit("s")
+            .help("The wait at each destination.")
+            .when("mobility", &["waypoint"]),
+        Param::new("block_metres", "Block", Kind::real(20.0, 1000.0), "200")
+            .unit("m")
+            .help("The distance between streets.")
+            .when("mobility", &["manhattan"]),
+    ]
+}
 
 /// The scenario's mobility, sized but not yet made, so that one too large can be refused first.
 pub(crate) struct Source<'a> {
@@ -85,17 +84,20 @@ impl<'a> Source<'a> {
     pub fn new(scenario: &'a Scenario, data: &'a Data) -> Result<Self> {
         let to_seconds = |hours: f64| libm::round(hours * 3600.0) as u32;
         let mobiles = scenario.optional_number("mobiles").map(|count| count as u32);
+        let auto_mobiles = scenario.lab().mobility.and_then(|lab| lab.auto_mobiles);
         let seconds = scenario.optional_number("hours").map(to_seconds);
         let mut source = Self {
             scenario,
             trace: None,
-            mobiles: mobiles.unwrap_or(AUTO_MOBILES),
+            mobiles: mobiles.or(auto_mobiles).unwrap_or(AUTO_MOBILES),
             start: to_seconds(scenario.number("start_hour")),
             seconds: seconds.unwrap_or(to_seconds(AUTO_HOURS)),
             notes: Vec::new(),
         };
         if scenario.uses_trace() {
-            source.fit_to(data.trace_for(scenario)?, mobiles, seconds)?;
+            let trace = data.trace_for(scenario)?;
+            let auto_mobiles = auto_mobiles.map(|count| count.min(trace.summary().mobiles as u32));
+            source.fit_to(trace, mobiles.or(auto_mobiles), seconds)?;
         }
         let (key, length) = match source.trace {
             Some(_) => ("hours", source.seconds),

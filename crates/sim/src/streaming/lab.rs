@@ -1,6 +1,7 @@
 use super::config::Config;
 use super::{narration, params, picture, schemes, tally, world};
-use crate::lab::{Lab, Paper, Preset};
+use crate::lab::{Lab, LabMobility, Paper, Preset};
+use crate::mobility::preview::SAN_FRANCISCO;
 
 pub(crate) static LAB: Lab = Lab {
     key: "streaming",
@@ -9,6 +10,11 @@ pub(crate) static LAB: Lab = Lab {
               if that AP has cached the chunk, or has prefetched it for the mobile.",
     paper: PAPER,
     groups: params::GROUPS,
+    mobility: Some(LabMobility {
+        auto_mobiles: None,
+        region: SAN_FRANCISCO,
+        region_name: "San Francisco proper",
+    }),
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],

@@ -1,12 +1,13 @@
 use crate::lab::ParamGroup;
-use crate::mobility;
+use crate::mobility::preview::SAN_FRANCISCO;
+use crate::mobility::source;
 use crate::scenario::param::{Kind, Param};
 
 pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Storage", params: STORAGE },
     ParamGroup { title: "Prefetching", params: PREFETCHING },
     ParamGroup { title: "Content", params: CONTENT },
-    ParamGroup { title: "Mobility", params: mobility::source::PARAMS },
+    ParamGroup { title: "Mobility", params: MOBILITY },
     ParamGroup { title: "Access points", params: APS },
 ];
 
@@ -62,6 +63,9 @@ const CONTENT: &[Param] = &[
         .help("A mobile asks for one chunk each chunk size ÷ air rate.")
         .papers(),
 ];
+
+const MOBILITY: &[Param] =
+    &source::params("Picked at random from a trace. Auto: all of a trace, or else 536.", &[SAN_FRANCISCO]);
 
 const APS: &[Param] = &[
     Param::new("ap_count", "APs", Kind::whole(1, 20_000), "2589")

@@ -1,4 +1,4 @@
-//! Rides: from the first occupied waypoint to the next vacant one.
+//! How many rides there are, and how long and far.
 
 use super::Sorted;
 use crate::mobility::movement::Movement;
@@ -11,20 +11,11 @@ pub(super) struct Fares {
 }
 
 impl Fares {
-    /// Leaves out rides that an end of the track cuts. A gap in the fixes does not end a ride.
     pub fn find(movement: &Movement) -> Self {
-        let (mut seconds, mut km) = (Vec::new(), Vec::new());
-        for track in &movement.tracks {
-            let mut pickup = None;
-            for (from, &to) in track.waypoints.iter().zip(track.waypoints.iter().skip(1)) {
-                if to.occupied && !from.occupied {
-                    pickup = Some(to);
-                } else if let Some(pickup) = pickup.take_if(|_| !to.occupied) {
-                    seconds.push((to.second - pickup.second) as f32);
-                    km.push((pickup.at.distance(to.at) / 1e3) as f32);
-                }
-            }
-        }
+        let fares = movement.tracks.iter().flat_map(|track| track.fares());
+        let (seconds, km): (Vec<_>, Vec<_>) = fares
+            .map(|(from, to)| ((to.second - from.second) as f32, (from.at.distance(to.at) / 1e3) as f32))
+            .unzip();
         let mobile_days = movement.tracks.len() as f64 * f64::from(movement.seconds) / 86_400.0;
         Self {
             per_mobile_day: km.len() as f64 / mobile_days,

@@ -48,14 +48,14 @@ fn row(quantity: &'static str, unit: &'static str, real: f64, measured: f64) -> 
 pub fn calibrate(scenario: &Scenario, data: &Data, progress: Progress) -> Result<Vec<CalibrationRow>> {
     let source = Source::new(scenario, data)?;
     source.check_memory(0.0)?;
-    Ok(measure(&source.movement(scenario.seed(), progress)?, scenario.seed(), progress))
+    measure(&source.movement(scenario.seed(), progress)?, scenario.seed(), progress)
 }
 
 /// `seed` places the APs.
-pub(crate) fn measure(movement: &Movement, seed: u64, progress: Progress) -> Vec<CalibrationRow> {
+pub(crate) fn measure(movement: &Movement, seed: u64, progress: Progress) -> Result<Vec<CalibrationRow>> {
     let samples = Samples::take(movement, progress);
     let fares = Fares::find(movement);
-    let contacts = Contacts::find(movement, progress);
+    let contacts = Contacts::find(movement, progress)?;
     let mut stays_at = |count, spacing| {
         let aps = place_aps(movement, count, spacing, seed);
         if aps.is_empty() { Vec::new() } else { associate(movement, &aps, progress) }
@@ -68,7 +68,7 @@ pub(crate) fn measure(movement: &Movement, seed: u64, progress: Progress) -> Vec
         tolerance: PREDICTABILITY_TOLERANCE,
         ..row(quantity, "", real, measured)
     };
-    vec![
+    Ok(vec![
         row("Online on average", "of 537", 321.0, samples.online_share * REAL_FLEET),
         row("Speed, p25", "km/h", 2.9, samples.kmh.quantile(0.25)),
         row("Speed, median", "km/h", 14.7, samples.kmh.quantile(0.5)),
@@ -93,7 +93,7 @@ pub(crate) fn measure(movement: &Movement, seed: u64, progress: Progress) -> Vec
         prediction("Next AP is the likeliest", 0.72, top_1),
         prediction("Next AP is among the likeliest 2", 0.87, top_2),
         prediction("Next AP is among the likeliest 3", 0.94, top_3),
-    ]
+    ])
 }
 
 /// Values in rising order. Every statistic of none is NaN.

@@ -115,7 +115,7 @@ fn one_day_of_the_full_city_has_room_for_the_aps_and_meets_the_calibration() {
     for (count, spacing) in [(2589, 100.0), (687, 250.0)] {
         assert_eq!(place_aps(&movement, count, spacing, 1).len(), count);
     }
-    let rows = calibration::measure(&movement, 1, &mut |_, _| ());
+    let rows = calibration::measure(&movement, 1, &mut |_, _| ()).unwrap();
     let misses: Vec<_> = rows.iter().filter(|row| !row.passes()).collect();
     assert!(misses.is_empty(), "{misses:#?}");
 }
