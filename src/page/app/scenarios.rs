@@ -132,6 +132,10 @@ impl App {
     pub(super) fn on_loaded(self, json: &str, scene: Scene, notes: Vec<String>) {
         let scenario =
             Scenario::from_json(json).expect_throw("the worker returns the scenario that it was sent");
+        // The refusal of an earlier change has put the form back, though this one was still to come.
+        if self.loading.with_value(Option::is_none) {
+            self.scenario.set(scenario.clone());
+        }
         let is_latest = self.scenario.with_untracked(|wanted| *wanted == scenario);
         let loading = self.loading.get_value().filter(|_| is_latest);
         if let Some(Loading { record, .. }) = &loading {
