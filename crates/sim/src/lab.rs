@@ -92,6 +92,10 @@ pub struct Metric {
     pub help: &'static str,
 }
 
+pub(crate) const fn metric(key: &'static str, label: &'static str, unit: Unit, help: &'static str) -> Metric {
+    Metric { key, label, unit, help }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     /// A fraction from 0 to 1, which the page shows as a percentage.

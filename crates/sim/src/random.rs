@@ -40,10 +40,15 @@ impl Random {
         })
     }
 
-    /// `sigma` is the standard deviation of the logarithm. By Box and Muller's method.
-    pub fn log_normal(&mut self, median: f64, sigma: f64) -> f64 {
+    /// With mean 0 and the standard deviation `sigma`. By Box and Muller's method.
+    pub fn normal(&mut self, sigma: f64) -> f64 {
         let radius = (-2.0 * libm::log(1.0 - self.unit())).sqrt();
-        median * libm::exp(sigma * radius * libm::cos(std::f64::consts::TAU * self.unit()))
+        sigma * radius * libm::cos(std::f64::consts::TAU * self.unit())
+    }
+
+    /// `sigma` is the standard deviation of the logarithm.
+    pub fn log_normal(&mut self, median: f64, sigma: f64) -> f64 {
+        median * libm::exp(self.normal(sigma))
     }
 }
 

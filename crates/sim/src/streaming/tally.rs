@@ -5,16 +5,12 @@ use super::planner::Plan;
 use super::store::{Served, Source};
 use super::world::StreamingWorld;
 use crate::cache::Access;
-use crate::lab::{Metric, Unit};
+use crate::lab::{Metric, Unit, metric};
 use crate::model::Measurements;
 use crate::view::{Chart, Plot};
 
 const INTERVALS: u32 = 480;
 const MOVING_INTERVALS: usize = 8;
-
-const fn metric(key: &'static str, label: &'static str, unit: Unit, help: &'static str) -> Metric {
-    Metric { key, label, unit, help }
-}
 
 /// In the order of [`Tally::measurements`].
 pub(super) const METRICS: &[Metric] = &[
