@@ -54,7 +54,7 @@ pub use trace::{Fix, Trace, TraceSummary};
 /// What EdgeLab's own page and command line need beyond the public API. It changes with them.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cache::{Access, Cache, Held, ItemId, NEVER, POLICIES, POLICY_CHOICES, Policy};
+    pub use crate::cache::{Access, Cache, Held, ItemId, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
     pub use crate::geometry::{Point, Rect};
     pub use crate::lab::*;
     pub use crate::live::*;

@@ -4,16 +4,17 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::policies::{Arrival, Lru, NEVER, Rule};
+use super::policies::{Arrival, Lru, NEVER, Policy, Rule};
 use super::slots::{Slot, Slots};
 use super::{Access, Contents, ItemId, SlotCache, table_bytes};
 
 /// Sizes and the capacity are in any one unit: bytes, say, or 1 for each item. No size counts as less than 1.
 /// An item larger than the whole cache is refused, and evicts nothing.
 ///
-/// [`Policy::cache`](super::Policy::cache) makes one.
+/// [`Policy::cache`] makes one.
 #[derive(Clone)]
 pub struct Cache<R = Box<dyn Rule>> {
+    policy: &'static Policy,
     capacity: u64,
     slot_of: FxHashMap<ItemId, Slot>,
     slots: Slots,
@@ -32,13 +33,20 @@ pub struct Held {
 impl Cache<Lru> {
     /// The policy `lru` without indirect calls.
     pub(crate) fn lru(capacity: u64) -> Self {
-        Self::new(capacity, Lru::default())
+        Self::new(Lru::POLICY, capacity, Lru::default())
     }
 }
 
 impl<R: Rule + Clone> Cache<R> {
-    pub(super) fn new(capacity: u64, rule: R) -> Self {
-        Self { capacity, slot_of: FxHashMap::default(), slots: Slots::default(), evicted: Vec::new(), rule }
+    pub(super) fn new(policy: &'static Policy, capacity: u64, rule: R) -> Self {
+        Self {
+            policy,
+            capacity,
+            slot_of: FxHashMap::default(),
+            slots: Slots::default(),
+            evicted: Vec::new(),
+            rule,
+        }
     }
 
     /// A look-up that refreshes the item on a hit, and admits it on a miss.
@@ -139,6 +147,10 @@ impl<R: Rule + Clone> Cache<R> {
         self.slots.used()
     }
 
+    pub fn policy(&self) -> &'static Policy {
+        self.policy
+    }
+
     pub fn capacity(&self) -> u64 {
         self.capacity
     }
@@ -154,6 +166,10 @@ impl<R: Rule + Clone + 'static> SlotCache for Cache<R> {
     #[inline]
     fn request(&mut self, item: ItemId, _second: u32) -> Access {
         Cache::request(self, item, 1)
+    }
+
+    fn evicts(&self) -> &'static str {
+        self.policy.evicts
     }
 
     fn duplicate(&self) -> Box<dyn SlotCache> {

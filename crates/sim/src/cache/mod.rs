@@ -12,8 +12,7 @@ mod snapshot;
 mod tests;
 
 pub use bounded::{Cache, Held};
-pub(crate) use policies::Lru;
-pub use policies::{NEVER, POLICIES, POLICY_CHOICES, Policy};
+pub use policies::{NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
 pub(crate) use popularity::{Ageing, Popularity};
 pub(crate) use snapshot::Snapshot;
 
@@ -64,6 +63,9 @@ pub(crate) trait SlotCache: Contents {
     fn lowest_count(&self) -> Option<f32> {
         None
     }
+
+    /// As [`Policy::evicts`].
+    fn evicts(&self) -> &'static str;
 
     fn duplicate(&self) -> Box<dyn SlotCache>;
 }

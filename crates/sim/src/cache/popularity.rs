@@ -141,6 +141,10 @@ impl SlotCache for Popularity {
         self.fresh_ranks().min().map(|rank| f32::from_bits(rank.count_bits) / self.weight)
     }
 
+    fn evicts(&self) -> &'static str {
+        "the item with the lowest count"
+    }
+
     fn duplicate(&self) -> Box<dyn SlotCache> {
         Box::new(self.clone())
     }

@@ -125,7 +125,7 @@ impl ApByAp {
     fn replay(&mut self, ap: usize) -> Store {
         let State { world, scheme, tally, .. } = &mut self.state;
         let (world, config) = (&**world, &world.config);
-        let mut store = Store::new(scheme, config);
+        let mut store = Store::new(scheme, config, ap as u32);
         let mut messages = std::mem::take(&mut self.messages[ap]).into_iter().peekable();
         let mut visits = world.visits(ap).iter().map(|visit| (visit.first_turn(world), visit)).peekable();
         let mut streams: BinaryHeap<Stream> = BinaryHeap::new();

@@ -1,6 +1,6 @@
 //! The parameters, in the units that the rules use.
 
-use crate::cache::{Ageing, ItemId};
+use crate::cache::{Ageing, ItemId, Policy};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 
@@ -13,6 +13,11 @@ pub(super) struct Config {
     pub capacity: u32,
     /// The part of it that a predicting scheme prefetches into.
     pub buffer_capacity: u32,
+    /// For the scheme `policy`.
+    pub policy: &'static Policy,
+    pub buffer_policy: &'static Policy,
+    /// Of this run, for a policy that draws at random.
+    pub seed: u64,
     pub ageing: Option<Ageing>,
     pub threshold: f64,
     pub padding: f64,
@@ -51,6 +56,9 @@ impl Config {
         Ok(Self {
             capacity: capacity as u32,
             buffer_capacity: libm::round(capacity * number("buffer_share")) as u32,
+            policy: Policy::find(scenario.text("policy"))?,
+            buffer_policy: Policy::find(scenario.text("buffer_policy"))?,
+            seed: scenario.seed(),
             ageing: (number("ageing") < 1.0)
                 .then_some(Ageing { factor: number("ageing") as f32, period_seconds }),
             threshold: number("threshold"),

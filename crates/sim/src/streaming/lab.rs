@@ -21,7 +21,7 @@ pub(crate) static LAB: Lab = Lab {
     presets: PRESETS,
     // Three minutes of 30 mobiles' turns.
     opening_moment: 180 * 30,
-    defaults: &[],
+    defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),

@@ -158,7 +158,7 @@ impl<'a> Narrator<'a> {
                 let name = chunk_name(evicted, &self.state.world.config);
                 match count(chunk).zip(count(evicted)) {
                     Some((new, old)) => format!(" It evicts {name}: count {new} > {old}."),
-                    None => format!(" It evicts {name}, unused the longest."),
+                    None => format!(" It evicts {name}, {}.", cache.evicts()),
                 }
             }
             Access::Refused => match count(chunk).zip(cache.lowest_count().map(count_text)) {

@@ -1,3 +1,4 @@
+use crate::cache::POLICY_CHOICES;
 use crate::lab::ParamGroup;
 use crate::mobility::preview::SAN_FRANCISCO;
 use crate::mobility::source;
@@ -26,6 +27,10 @@ const STORAGE: &[Param] = &[
     Param::new("ageing_hours", "Ageing period", Kind::real(0.01, 1440.0), "24")
         .unit("h")
         .help("The time from one ageing to the next."),
+    Param::new("policy", "Cache policy", POLICY_CHOICES, "sieve")
+        .help("What the scheme “Chosen policy” evicts by."),
+    Param::new("buffer_policy", "Buffer policy", POLICY_CHOICES, "lru")
+        .help("What the prefetch buffer evicts by."),
 ];
 
 const PREFETCHING: &[Param] = &[

@@ -31,7 +31,9 @@ pub(super) struct Stepped {
 
 impl Stepped {
     pub fn new(world: Arc<StreamingWorld>, scheme: &'static Scheme) -> Self {
-        let stores = Stores::Live(vec![Store::new(scheme, &world.config); world.aps.len()]);
+        let stores = Stores::Live(
+            (0..world.aps.len() as u32).map(|ap| Store::new(scheme, &world.config, ap)).collect(),
+        );
         let mobiles = world.itineraries.len();
         let state = State { stores, ..State::new(world, scheme) };
         Self { state, streams: vec![Stream::default(); mobiles], due: vec![0; mobiles] }

@@ -2,7 +2,7 @@
 
 use super::config::Config;
 use super::schemes::Scheme;
-use crate::cache::{Access, Cache, Contents, ItemId, Lru, SlotCache};
+use crate::cache::{Access, Cache, Contents, ItemId, SlotCache};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
@@ -23,15 +23,16 @@ pub(super) struct Served {
 #[derive(Clone)]
 pub(super) struct Store {
     pub cache: Box<dyn SlotCache>,
-    pub buffer: Cache<Lru>,
+    pub buffer: Cache,
     /// For each slot of the buffer, whether its chunk has yet to be asked for.
     unused: Vec<bool>,
 }
 
 impl Store {
-    pub fn new(scheme: &Scheme, config: &Config) -> Self {
+    pub fn new(scheme: &Scheme, config: &Config, ap: u32) -> Self {
         let [cache, buffer] = scheme.capacities(config);
-        Self { cache: (scheme.cache)(cache, config), buffer: Cache::lru(buffer.into()), unused: Vec::new() }
+        let buffer = config.buffer_policy.cache(buffer.into(), config.seed, !ap);
+        Self { cache: (scheme.cache)(cache, config, ap), buffer, unused: Vec::new() }
     }
 
     /// Checks the cache, then the buffer. The cache hears of every request, and may admit the chunk.

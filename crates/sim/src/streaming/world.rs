@@ -42,7 +42,7 @@ pub(super) fn build(
     data: &Data,
     progress: Progress,
 ) -> Result<Arc<dyn World>> {
-    let (config, source) = (Config::new(scenario)?, Source::new(scenario, data)?);
+    let (config, source) = (Config { seed, ..Config::new(scenario)? }, Source::new(scenario, data)?);
     let file_seconds = config.pace.chunk_seconds() * f64::from(config.file_chunks);
     source.check_memory(BYTES_PER_MOBILE_SECOND + size_of::<u32>() as f64 / file_seconds)?;
 

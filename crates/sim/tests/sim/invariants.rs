@@ -5,10 +5,12 @@ use edgelab_sim::internal::*;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::{ALL_SCHEMES, seeded, small, world_of};
+use crate::{seeded, small, world_of};
+
+const WITH_POLICY: (&str, &str) = ("schemes", "lru,pop-cache,user-predict,net-predict,policy");
 
 fn scenarios() -> impl Strategy<Value = Scenario> {
-    let choices: [(&str, &[&str]); 16] = [
+    let choices: [(&str, &[&str]); 18] = [
         ("seed", &["1", "2", "3", "4", "5", "6"]),
         ("mobility", &["city", "waypoint", "manhattan"]),
         ("mobiles", &["2", "7", "25"]),
@@ -24,6 +26,8 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
         ("padding", &["0", "1.5"]),
         ("threshold", &["0", "0.8", "1"]),
         ("history", &["1", "50"]),
+        ("policy", &["fifo", "lfu", "lru-star", "random", "sieve", "s3fifo", "arc"]),
+        ("buffer_policy", &["lru", "lru", "lfu", "random", "s3fifo", "arc"]),
         ("ageing", &["1", "0.7", "0.01"]),
     ];
     let setting = |(key, values): (&'static str, &[&'static str])| {
@@ -31,7 +35,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
     };
     choices
         .map(setting)
-        .prop_map(|settings| small(&[&settings[..], &[ALL_SCHEMES, ("ageing_hours", "0.02")]].concat()))
+        .prop_map(|settings| small(&[&settings[..], &[WITH_POLICY, ("ageing_hours", "0.02")]].concat()))
 }
 
 proptest! {

@@ -1,7 +1,10 @@
 //! Belady's rule: evict what is needed last. It always admits. With items of one size no policy that
 //! does so has more hits; with unequal sizes it is only a good guess.
 
+use rustc_hash::FxHashMap;
+
 use super::{Arrival, NEVER, Policy, Rule};
+use crate::cache::ItemId;
 use crate::cache::ranking::Ranking;
 use crate::cache::slots::{Slot, Slots};
 
@@ -32,4 +35,13 @@ impl Rule for Belady {
     fn bytes(&self, slots: usize) -> usize {
         slots * Ranking::BYTES_PER_SLOT
     }
+}
+
+/// For each request, the index of the next one for the same item.
+pub fn next_uses(trace: &[ItemId]) -> Vec<u64> {
+    let (mut next_uses, mut upcoming) = (vec![NEVER; trace.len()], FxHashMap::default());
+    for (index, &item) in trace.iter().enumerate().rev() {
+        next_uses[index] = upcoming.insert(item, index as u64).unwrap_or(NEVER);
+    }
+    next_uses
 }

@@ -10,6 +10,7 @@ mod random;
 mod s3fifo;
 mod sieve;
 
+pub use belady::next_uses;
 pub(crate) use lru::Lru;
 
 use super::slots::{Slot, Slots};
@@ -34,6 +35,7 @@ pub const POLICIES: &[Policy] = &[
 /// The next use of an item that is not asked for again.
 pub const NEVER: u64 = u64::MAX;
 
+#[derive(Debug)]
 pub struct Policy {
     pub key: &'static str,
     pub label: &'static str,
@@ -52,8 +54,8 @@ impl Policy {
     }
 
     /// An empty cache. If the policy draws at random, each `member` of a run draws differently.
-    pub fn cache(&self, capacity: u64, seed: u64, member: u32) -> Cache {
-        Cache::new(capacity, (self.rule)(capacity, Random::stream(seed, "policy", member)))
+    pub fn cache(&'static self, capacity: u64, seed: u64, member: u32) -> Cache {
+        Cache::new(self, capacity, (self.rule)(capacity, Random::stream(seed, "policy", member)))
     }
 }
 

@@ -1,3 +1,6 @@
+mod naive;
+mod properties;
+
 use super::*;
 
 fn cache(policy: &str, capacity: u64) -> Cache {

@@ -4,6 +4,6 @@ use crate::lab::SchemeInfo;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo { key: "lru", label: "LRU", summary: "Keeps the chunks used most recently." },
-    cache: |capacity, _| Box::new(Cache::lru(capacity.into())),
+    cache: |capacity, _, _| Box::new(Cache::lru(capacity.into())),
     predictor: None,
 };

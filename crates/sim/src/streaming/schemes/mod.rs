@@ -7,8 +7,8 @@ use crate::lab::SchemeInfo;
 
 pub(super) struct Scheme {
     pub info: SchemeInfo,
-    /// Makes an AP's cache, of this many chunks.
-    pub cache: fn(u32, &Config) -> Box<dyn SlotCache>,
+    /// Makes a cache of this many chunks, for the AP of this index.
+    pub cache: fn(u32, &Config, u32) -> Box<dyn SlotCache>,
     /// With one, part of the storage is a prefetch buffer.
     pub predictor: Option<Predictor>,
 }
@@ -23,11 +23,13 @@ impl Scheme {
 
 mod lru;
 mod net_predict;
+mod policy;
 mod pop_cache;
 mod user_predict;
 
 /// A scheme's place here picks its colour, so new ones go last.
-const SCHEMES: &[&Scheme] = &[&lru::SCHEME, &pop_cache::SCHEME, &user_predict::SCHEME, &net_predict::SCHEME];
+const SCHEMES: &[&Scheme] =
+    &[&lru::SCHEME, &pop_cache::SCHEME, &user_predict::SCHEME, &net_predict::SCHEME, &policy::SCHEME];
 
 pub(super) fn all() -> Vec<&'static SchemeInfo> {
     SCHEMES.iter().map(|scheme| &scheme.info).collect()

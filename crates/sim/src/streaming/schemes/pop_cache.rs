@@ -8,6 +8,6 @@ pub(super) const SCHEME: Scheme = Scheme {
         label: "Popularity cache",
         summary: "Keeps the chunks asked for most often.",
     },
-    cache: |capacity, config| Box::new(Popularity::new(capacity, config.ageing)),
+    cache: |capacity, config, _| Box::new(Popularity::new(capacity, config.ageing)),
     predictor: None,
 };
