@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
-use edgelab_import::{Import, Importer};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use edgelab_import::{Import, Importer, Request, RequestSummary, read_requests};
 use edgelab_sim::internal::LINK_PREFIX;
 use edgelab_sim::{Data, Scenario};
 use walkdir::WalkDir;
@@ -86,6 +86,14 @@ pub fn read_scenario(argument: &str) -> Result<Scenario> {
             Scenario::from_file_bytes(&bytes).map_err(|error| anyhow!("{argument}: {error}"))
         }
     }
+}
+
+pub fn requests(path: &Path, visit: impl FnMut(&[Request])) -> Result<RequestSummary> {
+    ensure!(!path.is_dir(), "cannot read {}: it is a folder. Name one request trace.", path.display());
+    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let bar = progress::bytes("Reading", file.metadata().map_or(0, |metadata| metadata.len()));
+    let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+    Ok(read_requests(&name, bar.wrap_read(file), visit)?)
 }
 
 pub fn import(paths: &[PathBuf]) -> Result<Import> {

@@ -6,6 +6,7 @@ mod inspect;
 mod lookup;
 mod output;
 mod progress;
+mod replay;
 mod run;
 mod table;
 
@@ -45,9 +46,11 @@ enum Command {
         #[command(flatten)]
         overrides: Overrides,
     },
+    /// Run one cache over a request trace and count its hits
+    Replay(replay::Replay),
     /// Show what an import finds
     Inspect {
-        /// Files, folders or archives that together make one trace
+        /// Files, folders or archives that together make one mobility trace, or one request trace
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
@@ -78,7 +81,8 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
             let (scenario, data) = overrides.apply(input::read_scenario(&scenario)?)?;
             run::report(&run::run(&scenario, &data, jobs)?, format)
         }
-        Command::Inspect { paths } => inspect::report(&input::import(&paths)?, format),
+        Command::Replay(replay) => replay.report(format)?,
+        Command::Inspect { paths } => inspect::report(&paths, format)?,
         Command::Link { scenario, overrides } => {
             overrides.apply(input::read_scenario(&scenario)?)?.0.to_link() + "\n"
         }

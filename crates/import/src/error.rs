@@ -37,6 +37,15 @@ impl Error {
         Self { cause: Cause::OtherKind, finding, mend: WHAT_IS_READ.to_owned() }
     }
 
+    pub(crate) fn with_mend(self, mend: &str) -> Self {
+        Self { mend: mend.to_owned(), ..self }
+    }
+
+    /// Whether the file is of another kind than the reader reads, and not a damaged one of that kind.
+    pub fn is_other_kind(&self) -> bool {
+        self.cause == Cause::OtherKind
+    }
+
     /// The error that a reader further in has already explained, or else `explain`'s.
     pub(crate) fn from_io(error: io::Error, explain: impl FnOnce(&io::Error) -> Self) -> Self {
         error.downcast().unwrap_or_else(|error| explain(&error))

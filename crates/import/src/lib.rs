@@ -1,8 +1,9 @@
-//! Reads mobility traces from bytes, with no file system, clock or threads, so that the page and the
+//! Reads mobility and request traces from bytes, with no file system, clock or threads, so that the page and the
 //! command line import alike.
 //!
 //! A file passes through `unpack` (gzip, tar), `text` (encodings, lines) and a format's parser
-//! (`cabspotting`) into the `fleet`, which joins files into one trace.
+//! (`cabspotting`) into the `fleet`, which joins files into one trace. Request traces are streamed:
+//! see [`read_requests`].
 //!
 //! ```
 //! let mut importer = edgelab_import::Importer::new();
@@ -16,6 +17,7 @@ mod cabspotting;
 mod error;
 mod fleet;
 mod limits;
+mod requests;
 mod sniff;
 mod source;
 mod text;
@@ -31,6 +33,7 @@ pub use error::Error;
 use error::{Cause, Result};
 use fleet::Fleet;
 use limits::Limits;
+pub use requests::{Request, RequestSummary, read_requests};
 use source::Source;
 use unpack::{Item, Unpacker};
 use warnings::Notice;
@@ -106,6 +109,7 @@ impl Importer {
 fn read_item(fleet: &mut Fleet, limits: &Limits, source: &Source, item: Item) -> Result<()> {
     match item {
         Item::Other(kind) => Err(Error::other_kind(source, kind)),
+        Item::OracleGeneral(_) => Err(Error::other_kind(source, "a request trace, which holds no positions")),
         Item::Text(lines) => {
             let track = cabspotting::read(source, lines, limits, fleet.fixes(), &mut fleet.warnings)?;
             fleet.add(source, track, limits)

@@ -1,5 +1,6 @@
 //! Tells a file's kind from its first bytes.
 
+use crate::requests::is_oracle_general;
 use crate::text::Encoding;
 
 pub(crate) const HEAD_BYTES: usize = 512;
@@ -7,6 +8,7 @@ pub(crate) const HEAD_BYTES: usize = 512;
 pub(crate) enum Kind {
     Gzip,
     Tar,
+    OracleGeneral,
     Text(Encoding),
     /// Completes "looks like …".
     Other(&'static str),
@@ -28,7 +30,8 @@ const SIGNATURES: [(&[u8], &str); 12] = [
 ];
 
 pub(crate) fn kind_of(head: &[u8]) -> Kind {
-    if head.starts_with(b"\x1f\x8b") {
+    // A record starts with a time, which may be any two bytes.
+    if head.starts_with(b"\x1f\x8b") && !is_oracle_general(head) {
         return Kind::Gzip;
     }
     if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) && head.contains(&0) {
@@ -39,6 +42,9 @@ pub(crate) fn kind_of(head: &[u8]) -> Kind {
     }
     if !head.is_empty() && head.iter().all(|&byte| byte == 0) {
         return Kind::Other("an empty tar archive, or a file overwritten with zeros");
+    }
+    if is_oracle_general(head) {
+        return Kind::OracleGeneral;
     }
     let encoding = Encoding::of(head);
     if encoding == Encoding::Utf8 && head.contains(&0) {

@@ -17,6 +17,7 @@ const MAX_BYTES_BETWEEN_MEMBERS: u64 = 1 << 24;
 
 pub(crate) enum Item<'a> {
     Text(Lines<'a>),
+    OracleGeneral(&'a mut dyn Read),
     /// Completes "looks like …".
     Other(&'static str),
 }
@@ -57,6 +58,7 @@ impl Unpacker<'_> {
             Kind::Gzip => self.open_gzip(source, &mut bytes, layers + 1),
             Kind::Tar => self.open_tar(source, &mut bytes, layers + 1),
             Kind::Text(encoding) => (self.visit)(source, Item::Text(Lines::new(&mut bytes, encoding))),
+            Kind::OracleGeneral => (self.visit)(source, Item::OracleGeneral(&mut bytes)),
             Kind::Other(kind) => (self.visit)(source, Item::Other(kind)),
         }
     }

@@ -2,6 +2,7 @@ mod commands;
 mod reference_figures;
 mod reference_page;
 mod refusals;
+mod replay;
 mod support;
 
 use std::fmt::Write;

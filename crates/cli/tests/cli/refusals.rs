@@ -6,7 +6,7 @@ use crate::support::{edgelab, printed};
 use crate::{text, write_cabs};
 
 #[track_caller]
-fn assert_refused(args: &[&str], cause: &str) {
+pub fn assert_refused(args: &[&str], cause: &str) {
     let output = edgelab(args);
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!((output.status.code(), &*output.stdout), (Some(2), &[][..]), "{message}");

@@ -28,14 +28,18 @@ pub fn json(args: &[&str]) -> Value {
     serde_json::from_str(&printed(&[args, &["--format", "json"]].concat())).unwrap()
 }
 
-/// Runs a preset on real data, or says that it is skipped: the data does not ship with the project.
-pub fn run_on_real(preset: &str, files: &[&str], options: &[&str]) -> Option<Value> {
-    let paths: Vec<PathBuf> =
-        files.iter().map(|file| repository().join("../shared/data").join(file)).collect();
-    if let Some(missing) = paths.iter().find(|path| !path.exists()) {
-        eprintln!("SKIPPED: {} is absent", missing.display());
+/// A real data file, or else a note that the test is skipped: the data does not ship with the project.
+pub fn real_data(file: &str) -> Option<PathBuf> {
+    let path = repository().join("../shared/data").join(file);
+    if !path.exists() {
+        eprintln!("SKIPPED: {} is absent", path.display());
         return None;
     }
+    Some(path)
+}
+
+pub fn run_on_real(preset: &str, files: &[&str], options: &[&str]) -> Option<Value> {
+    let paths: Vec<PathBuf> = files.iter().map(|file| real_data(file)).collect::<Option<_>>()?;
     let traces: Vec<&str> = paths.iter().flat_map(|path| ["--trace", path.to_str().unwrap()]).collect();
     Some(json(&[&["run", preset, "--set", SAN_FRANCISCO], options, &traces].concat()))
 }

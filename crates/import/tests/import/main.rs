@@ -3,5 +3,6 @@
 mod archives;
 mod damage;
 mod real_day;
+mod requests;
 mod samples;
 mod text;

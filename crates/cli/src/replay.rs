@@ -1,0 +1,161 @@
+//! `edgelab replay`: one cache over a request trace.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use edgelab_import::Request;
+use edgelab_sim::internal::{Cache, NEVER, POLICIES, Policy, SEED, next_uses};
+use serde_json::{Value, json};
+
+use crate::input;
+use crate::output::Format;
+use crate::table::Table;
+
+/// A policy that needs the future holds the whole trace, at 24 bytes a request.
+const MAX_FORESEEN_REQUESTS: usize = 200_000_000;
+const UNITS: [(&str, u64); 9] = [
+    ("B", 1),
+    ("KB", 1_000),
+    ("MB", 1_000_000),
+    ("GB", 1_000_000_000),
+    ("TB", 1_000_000_000_000),
+    ("KiB", 1 << 10),
+    ("MiB", 1 << 20),
+    ("GiB", 1 << 30),
+    ("TiB", 1 << 40),
+];
+
+#[derive(clap::Args)]
+pub struct Replay {
+    /// One id a line, or oracleGeneral; plain or gzipped
+    file: PathBuf,
+    /// What decides which object leaves
+    #[arg(long, value_name = "P", ignore_case = true, value_parser = policies())]
+    policy: String,
+    /// A number of objects, or of bytes with a unit such as MB or GiB
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    capacity: String,
+    /// For the policy `random`
+    #[arg(long, value_name = "N", default_value = SEED.default)]
+    seed: u64,
+}
+
+fn policies() -> PossibleValuesParser {
+    let value = |policy: &Policy| PossibleValue::new(policy.key).help(format!("Evicts {}", policy.evicts));
+    PossibleValuesParser::new(POLICIES.iter().map(value))
+}
+
+#[derive(Clone, Copy)]
+struct Capacity {
+    amount: u64,
+    in_bytes: bool,
+}
+
+impl Capacity {
+    fn parse(text: &str) -> Option<Self> {
+        let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+        if unit.is_empty() {
+            return Some(Self { amount: number.trim().parse().ok()?, in_bytes: false });
+        }
+        let (_, factor) = UNITS.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit.trim()))?;
+        let bytes = number.trim().parse::<f64>().ok()? * *factor as f64;
+        (0.0..1e18).contains(&bytes).then(|| Self { amount: bytes.round() as u64, in_bytes: true })
+    }
+}
+
+struct Tally {
+    cache: Cache,
+    in_bytes: bool,
+    hits: u64,
+    too_large: u64,
+    bytes: u128,
+    hit_bytes: u128,
+}
+
+impl Tally {
+    #[inline]
+    fn serve(&mut self, request: &Request, next_use: u64) {
+        let bytes = u64::from(request.size.unwrap_or(0));
+        let size = if self.in_bytes { bytes } else { 1 };
+        self.bytes += u128::from(bytes);
+        if self.cache.request_foreseeing(request.object, size, next_use).is_hit() {
+            self.hits += 1;
+            self.hit_bytes += u128::from(bytes);
+        } else {
+            self.too_large += u64::from(size > self.cache.capacity());
+        }
+    }
+}
+
+impl Replay {
+    pub fn report(&self, format: Format) -> Result<String> {
+        let policy = Policy::find(&self.policy)?;
+        let Capacity { amount, in_bytes } = Capacity::parse(&self.capacity).with_context(|| {
+            format!(
+                "`--capacity` must be a whole number of objects, such as 1000, or bytes with a unit ({}), but is `{}`.",
+                UNITS.map(|unit| unit.0).join(", "),
+                self.capacity
+            )
+        })?;
+        let cache = policy.cache(amount, self.seed, 0);
+        let mut tally = Tally { cache, in_bytes, hits: 0, too_large: 0, bytes: 0, hit_bytes: 0 };
+        let requests = self.run(&mut tally)?;
+        if tally.too_large > 0 {
+            let count = tally.too_large;
+            eprintln!(
+                "warning: {count} of {requests} requests are for objects larger than the cache, and miss."
+            );
+        }
+        let byte_hit_ratio = (tally.bytes > 0).then(|| tally.hit_bytes as f64 / tally.bytes as f64);
+        let fields = [
+            ("policy", json!(policy.key)),
+            ("capacity", json!(amount)),
+            ("unit", json!(if in_bytes { "bytes" } else { "objects" })),
+            ("requests", json!(requests)),
+            ("hits", json!(tally.hits)),
+            ("hit_ratio", json!(tally.hits as f64 / requests as f64)),
+            ("byte_hit_ratio", json!(byte_hit_ratio)),
+        ];
+        if format == Format::Json {
+            return Ok(format!("{:#}\n", fields.into_iter().collect::<Value>()));
+        }
+        let cell = |value: Value| match value.as_f64() {
+            Some(ratio) if format == Format::Table && value.is_f64() => json!(format!("{ratio:.4}")),
+            None if format == Format::Table && value.is_null() => json!("-"),
+            _ => value,
+        };
+        let mut table = Table::new(fields.iter().map(|field| field.0));
+        table.add(fields.map(|field| cell(field.1)));
+        Ok(table.render(format))
+    }
+
+    /// Gives the number of requests.
+    fn run(&self, tally: &mut Tally) -> Result<u64> {
+        let (needs_future, mut held, mut lacks_sizes) =
+            (tally.cache.policy().needs_future, Vec::new(), false);
+        let summary = input::requests(&self.file, |batch| {
+            if tally.in_bytes && batch.first().is_some_and(|request| request.size.is_none()) {
+                lacks_sizes = true;
+            } else if !needs_future {
+                batch.iter().for_each(|request| tally.serve(request, NEVER));
+            } else if held.len() <= MAX_FORESEEN_REQUESTS {
+                held.extend_from_slice(batch);
+            }
+        })?;
+        let file = self.file.display();
+        ensure!(
+            !lacks_sizes,
+            "{file} gives no sizes, so `--capacity` must count objects. Leave the unit out."
+        );
+        ensure!(
+            held.len() <= MAX_FORESEEN_REQUESTS,
+            "{file} is past this policy's limit of {} million requests. Use a shorter part of the trace.",
+            MAX_FORESEEN_REQUESTS / 1_000_000
+        );
+        summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        let objects: Vec<u32> = held.iter().map(|request| request.object).collect();
+        held.iter().zip(next_uses(&objects)).for_each(|(request, next_use)| tally.serve(request, next_use));
+        Ok(summary.requests)
+    }
+}

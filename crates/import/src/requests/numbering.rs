@@ -1,0 +1,51 @@
+//! Gives each id a number of 32 bits. Only large numbers and names need a table.
+
+use rustc_hash::FxHashMap;
+
+use crate::error::{Error, Result};
+use crate::source::Source;
+
+const FIRST_ASSIGNED: u32 = 1 << 31;
+const MAX_ASSIGNED: usize = 100_000_000;
+const MAX_NAME_BYTES: usize = 2_000_000_000;
+
+#[derive(Default)]
+pub(super) struct Numbering {
+    numbers: FxHashMap<u64, u32>,
+    names: FxHashMap<Box<[u8]>, u32>,
+    name_bytes: usize,
+}
+
+impl Numbering {
+    #[inline]
+    pub(super) fn of_number(&mut self, id: u64, source: &Source) -> Result<u32> {
+        if id < FIRST_ASSIGNED.into() {
+            return Ok(id as u32);
+        }
+        let next = self.next(source)?;
+        Ok(*self.numbers.entry(id).or_insert(next))
+    }
+
+    pub(super) fn of_name(&mut self, name: &[u8], source: &Source) -> Result<u32> {
+        if let Some(&number) = self.names.get(name) {
+            return Ok(number);
+        }
+        let next = self.next(source)?;
+        self.name_bytes += name.len();
+        self.names.insert(name.into(), next);
+        Ok(next)
+    }
+
+    #[inline]
+    fn next(&self, source: &Source) -> Result<u32> {
+        let assigned = self.numbers.len() + self.names.len();
+        if assigned > MAX_ASSIGNED || self.name_bytes > MAX_NAME_BYTES {
+            let (millions, gigabytes) = (MAX_ASSIGNED / 1_000_000, MAX_NAME_BYTES / 1_000_000_000);
+            let finding = format!(
+                "{source} is past the limit of {millions} million objects or {gigabytes} GB of names"
+            );
+            return Err(Error::over_limit(finding, "Use a shorter part of the trace"));
+        }
+        Ok(FIRST_ASSIGNED + assigned as u32)
+    }
+}
