@@ -46,6 +46,10 @@ fn central_probability(theta: f64, freedom: u32) -> f64 {
     if odd { (theta + sin * sum) / FRAC_PI_2 } else { sin * sum }
 }
 
+pub(crate) fn ratio(part: u64, whole: u64) -> Option<f64> {
+    (whole > 0).then(|| part as f64 / whole as f64)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

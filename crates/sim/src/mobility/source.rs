@@ -152,6 +152,14 @@ impl<'a> Source<'a> {
         check_memory(online_seconds * (BYTES_PER_MOBILE_SECOND + lab_bytes_per_second), self.scenario)
     }
 
+    pub fn nobody_online(&self) -> Error {
+        Error::at(
+            if self.trace.is_some() { "region" } else { "hours" },
+            "no mobile is ever online in this run: that needs two fixes at most 600 s apart, inside `region` \
+             and within `start_hour` and `hours`.",
+        )
+    }
+
     /// Says where the movement comes from, so that a generated city is never taken for a real one.
     pub fn caption(&self) -> String {
         let source = SOURCES.iter().find(|source| source.0 == self.scenario.text("mobility"));

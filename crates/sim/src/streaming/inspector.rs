@@ -1,10 +1,10 @@
 //! What the inspector shows of an AP or a mobile.
 
-use super::narration::{chunk_name, count_text, plural};
+use super::narration::{chunk_name, count_text};
 use super::planner::Planner;
 use super::prediction::Situation;
 use super::state::{BUFFER, CACHE, SHELF_GLYPHS, State};
-use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section};
+use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, plural};
 
 const ITEMS_SHOWN: usize = 120;
 const ROWS_SHOWN: usize = 12;

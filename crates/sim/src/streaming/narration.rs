@@ -38,10 +38,6 @@ pub(super) fn count_text(count: f32) -> String {
     if count.fract() == 0.0 { format!("{count}") } else { format!("{count:.2}") }
 }
 
-pub(super) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Tells of one mobile's turn. `state` is as the decision has just left it.
 pub(super) struct Narrator<'a> {
     state: &'a State,

@@ -7,6 +7,7 @@ use super::world::StreamingWorld;
 use crate::cache::Access;
 use crate::lab::{Metric, Unit, metric};
 use crate::model::Measurements;
+use crate::statistics::ratio;
 use crate::view::{Chart, Plot};
 
 const INTERVALS: u32 = 480;
@@ -103,10 +104,6 @@ impl Counts {
 
 fn total(intervals: &[Counts]) -> Counts {
     intervals.iter().fold(Counts::default(), |sum, &counts| sum + counts)
-}
-
-fn ratio(part: u64, whole: u64) -> Option<f64> {
-    (whole > 0).then(|| part as f64 / whole as f64)
 }
 
 #[derive(Clone, Debug, Default)]

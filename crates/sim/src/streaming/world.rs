@@ -8,7 +8,7 @@ use super::itinerary::Itinerary;
 use super::schemes;
 use super::stepped::Stepped;
 use crate::data::Data;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::Point;
 use crate::mobility::association::associate;
 use crate::mobility::movement::Movement;
@@ -51,11 +51,7 @@ pub(super) fn build(
     let aps = place_aps(&movement, config.ap_count, config.ap_spacing, seed);
     let stays = if aps.is_empty() { Vec::new() } else { associate(&movement, &aps, progress) };
     if stays.iter().all(Vec::is_empty) {
-        return Err(Error::at(
-            if scenario.uses_trace() { "region" } else { "hours" },
-            "no mobile is ever online in this run: that needs two fixes at most 600 s apart, inside `region` \
-             and within `start_hour` and `hours`.",
-        ));
+        return Err(source.nobody_online());
     }
     let popularity = Weighted::zipf(config.files, config.zipf);
     let itinerary = |(stays, mobile)| {

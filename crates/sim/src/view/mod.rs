@@ -8,6 +8,7 @@ mod inspection;
 mod scene;
 
 pub use chart::{Chart, Plot, Series};
+pub(crate) use event::plural;
 pub use event::{Event, Events};
 pub use figure::{Align, Figure, Length, Tone};
 pub use frame::{Body, Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, NodeKind, Transfer};
