@@ -34,6 +34,7 @@ mod live;
 mod mobility;
 mod model;
 mod progress;
+mod ran;
 mod random;
 mod results;
 mod runner;

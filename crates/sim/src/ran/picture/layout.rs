@@ -1,0 +1,65 @@
+//! Where everything stands: a tree from the origin down to the phones.
+
+use crate::geometry::{Point, Rect};
+use crate::ran::config::Config;
+
+#[derive(Clone, Copy)]
+pub(in crate::ran) struct Layout {
+    stations: u32,
+    cell_phones: u32,
+    /// Of a cell's phones.
+    columns: u32,
+}
+
+impl Layout {
+    /// From one station to the next.
+    pub const PITCH: f32 = 134.0;
+    pub const STATION_RADIUS: f32 = 52.0;
+    pub const HUB_RADIUS: f32 = 13.0;
+    pub const ORIGIN: Point = Point::new(0.0, 272.0);
+    pub const GATEWAY: Point = Point::new(0.0, 222.0);
+    const STATION_Y: f32 = 112.0;
+    const PHONES_TOP: f32 = 42.0;
+
+    pub fn new(config: &Config) -> Self {
+        let (stations, cell_phones) = (config.stations, config.cell_phones);
+        let columns = if cell_phones <= 7 { cell_phones } else { (5 * cell_phones).isqrt() + 1 };
+        Self { stations, cell_phones, columns: columns.min(cell_phones) }
+    }
+
+    pub fn bounds(self) -> Rect {
+        let half_width = self.stations.max(3) as f32 * Self::PITCH / 2.0;
+        Rect { min: Point::new(-half_width, -2.0), max: Point::new(half_width, 292.0) }
+    }
+
+    pub fn station(self, index: u32) -> Point {
+        Point::new((index as f32 - (self.stations - 1) as f32 / 2.0) * Self::PITCH, Self::STATION_Y)
+    }
+
+    /// From one phone to the next.
+    pub fn phone_pitch(self) -> f32 {
+        (120.0 / self.columns as f32).min(25.0)
+    }
+
+    pub fn phones_are_in_one_row(self) -> bool {
+        self.columns == self.cell_phones
+    }
+
+    pub fn seat(self, seat: u32) -> Point {
+        let (place, pitch) = (seat % self.cell_phones, self.phone_pitch());
+        let across = (place % self.columns) as f32 - (self.columns - 1) as f32 / 2.0;
+        let down = (place / self.columns) as f32 + 0.5;
+        Point::new(
+            self.station(seat / self.cell_phones).x + across * pitch,
+            Self::PHONES_TOP - down * pitch * 1.1,
+        )
+    }
+}
+
+pub(super) fn shifted(at: Point, x: f32, y: f32) -> Point {
+    Point::new(at.x + x, at.y + y)
+}
+
+pub(super) fn rect(centre: Point, half_width: f32, half_height: f32) -> Rect {
+    Rect { min: shifted(centre, -half_width, -half_height), max: shifted(centre, half_width, half_height) }
+}

@@ -1,0 +1,72 @@
+//! Draws the links, what is crossing them, and how many requests are open on each.
+
+use std::collections::BTreeMap;
+
+use super::Painter;
+use super::layout::{Layout, shifted};
+use super::traffic::Wire;
+use crate::geometry::Point;
+use crate::view::{Align, Glyph, Tone, Transfer};
+
+/// More messages than this would only be a blur.
+const MAX_TRANSFERS: usize = 400;
+
+impl Painter<'_> {
+    pub(super) fn wires(&mut self) {
+        let (stations, traffic) = (self.network.world.config.stations, self.traffic);
+        if self.network.scheme.linked {
+            for station in 1..stations {
+                self.line(self.ends(Wire::Direct(station - 1, station)).to_vec(), Tone::Muted, 1.0);
+            }
+        }
+        let tree = || (0..stations).map(Wire::Backhaul).chain([Wire::Core]);
+        tree().for_each(|wire| self.line(self.ends(wire).to_vec(), Tone::Muted, 1.0));
+        // A wire takes the colour of the last thing to cross it.
+        let trails: BTreeMap<Wire, Glyph> = traffic.crossings.iter().map(|it| (it.wire, it.glyph)).collect();
+        for (wire, glyph) in trails {
+            self.line(self.ends(wire).to_vec(), tone_of(glyph), 2.2);
+        }
+        for crossing in traffic.crossings.iter().rev().filter(|it| it.place.is_some()).take(MAX_TRANSFERS) {
+            let ([from, to], progress) = (self.ends(crossing.wire), crossing.place.unwrap_or_default());
+            self.frame.transfers.push(Transfer { from: Some(from), to, glyph: crossing.glyph, progress });
+        }
+        tree().for_each(|wire| self.open_count(wire));
+    }
+
+    /// Without tables this is as many as wait below it, and with them one for each content.
+    fn open_count(&mut self, wire: Wire) {
+        let Some(open) = self.traffic.open.get(&wire) else { return };
+        let [from, to] = self.ends(wire);
+        let at = if wire == Wire::Core { from.toward(to, 0.5) } else { shifted(from, 0.0, 10.0) };
+        let side = if from.x < to.x { -1.0 } else { 1.0 };
+        let align = if side < 0.0 { Align::Right } else { Align::Left };
+        self.text(shifted(at, 6.0 * side, 0.0), format!("{open} sent"), 12.0, align, Tone::Accent);
+    }
+
+    fn ends(&self, wire: Wire) -> [Point; 2] {
+        let (radius, hub) = (Layout::STATION_RADIUS, Layout::HUB_RADIUS);
+        let edge = |station, x: f32, y: f32| shifted(self.layout.station(station), x * radius, y * radius);
+        match wire {
+            Wire::Air { phone, station } => [
+                shifted(self.phone_place(phone), 0.0, self.layout.phone_pitch() * 0.45),
+                edge(station, 0.0, -1.0),
+            ],
+            Wire::Backhaul(station) => [edge(station, 0.0, 1.0), shifted(Layout::GATEWAY, 0.0, -hub)],
+            Wire::Core => [shifted(Layout::GATEWAY, 0.0, hub), shifted(Layout::ORIGIN, 0.0, -hub)],
+            Wire::Direct(from, to) => {
+                let side = if from < to { 1.0 } else { -1.0 };
+                [edge(from, side, 0.0), edge(to, -side, 0.0)]
+            }
+        }
+    }
+}
+
+fn tone_of(glyph: Glyph) -> Tone {
+    match glyph {
+        Glyph::Hit => Tone::Hit,
+        Glyph::PrefetchHit => Tone::Ahead,
+        Glyph::PeerHit => Tone::Peer,
+        Glyph::Miss => Tone::Miss,
+        _ => Tone::Accent,
+    }
+}

@@ -1,0 +1,170 @@
+//! The requests and the phones' moves, which every scheme meets alike.
+
+use std::sync::Arc;
+
+use super::config::{Config, EXAMPLE};
+use super::network::Network;
+use super::picture::Layout;
+use super::schemes;
+use super::split::Split;
+use super::timing::{MILLISECOND, Time, Timing};
+use crate::cache::ItemId;
+use crate::data::Data;
+use crate::error::Result;
+use crate::model::{Model, World};
+use crate::progress::Progress;
+use crate::random::{Random, Weighted};
+use crate::scenario::Scenario;
+use crate::view::{Action, Clock, NodeKind, Scene};
+
+/// The most splits that the latency curve is worked out for, besides η = 0.
+const CURVE_STEPS: u32 = 200;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Request {
+    pub time: Time,
+    pub content: ItemId,
+    pub seat: u32,
+}
+
+/// The phones in two seats change places, so that every cell keeps its share of the requests.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    pub before_request: u32,
+    pub seats: [u32; 2],
+}
+
+pub(super) struct RanWorld {
+    pub config: Config,
+    pub seed: u64,
+    pub requests: Vec<Request>,
+    pub moves: Vec<Move>,
+    /// The weight of the 0, 1, 2 … most popular contents together.
+    cumulative: Vec<f64>,
+}
+
+pub(super) fn build(scenario: &Scenario, seed: u64, _: &Data, _: Progress) -> Result<Arc<dyn World>> {
+    Ok(Arc::new(RanWorld::new(Config::new(scenario)?, seed)))
+}
+
+impl RanWorld {
+    pub fn new(config: Config, seed: u64) -> Self {
+        let weights: Vec<f64> = match config.zipf {
+            Some(zipf) => (1..=config.contents).map(|rank| libm::pow(rank.into(), -zipf)).collect(),
+            None => EXAMPLE.map(f64::from).to_vec(),
+        };
+        let mut cumulative = vec![0.0];
+        weights.iter().for_each(|weight| cumulative.push(cumulative[cumulative.len() - 1] + weight));
+        let asked: Box<dyn Iterator<Item = _>> = match config.zipf {
+            Some(_) => Box::new(random_requests(&config, Weighted::new(weights), seed)),
+            None => Box::new(example_requests(&config)),
+        };
+        let request = |((content, seat), time)| Request { time, content, seat };
+        let requests = asked.zip(arrivals(config.timing, seed)).map(request).collect();
+        Self { moves: moves(&config, seed), config, seed, requests, cumulative }
+    }
+
+    /// Equation (3): the share of the requests that ask for the `count` most popular contents.
+    pub fn top(&self, count: u32) -> f64 {
+        let all = self.config.contents;
+        self.cumulative[count.min(all) as usize] / self.cumulative[all as usize]
+    }
+
+    /// Equation (5) over η, at whole numbers of shared contents.
+    pub fn latency_curve(&self) -> Vec<(f32, f32)> {
+        let Config { stations, capacity, latencies, .. } = self.config;
+        let steps = capacity.clamp(1, CURVE_STEPS);
+        let point = |step| {
+            let eta = f64::from(step) / f64::from(steps);
+            (eta as f32, latencies.mean(Split::new(stations, capacity, eta), |count| self.top(count)) as f32)
+        };
+        (0..=steps).map(point).collect()
+    }
+}
+
+fn random_requests(config: &Config, popularity: Weighted, seed: u64) -> impl Iterator<Item = (ItemId, u32)> {
+    let [mut contents, mut seats] = ["requests", "seats"].map(|name| Random::stream(seed, name, 0));
+    (0..config.requests).map(move |_| (popularity.draw(&mut contents), seats.below(config.phones())))
+}
+
+/// Content by content and station by station, so that what merges comes in a row.
+fn example_requests(config: &Config) -> impl Iterator<Item = (ItemId, u32)> {
+    let (stations, phones) = (config.stations, config.cell_phones);
+    (0..).zip(EXAMPLE).flat_map(move |(content, count)| {
+        (0..stations * count).map(move |nth| (content, nth / count * phones + nth % count % phones))
+    })
+}
+
+fn arrivals(timing: Timing, seed: u64) -> impl Iterator<Item = Time> {
+    let (mut random, mut now) = (Random::stream(seed, "arrivals", 0), 0);
+    (0..).map(move |index| match timing {
+        Timing::Windows { size, .. } => index + index / size,
+        Timing::Timed { per_second, .. } => {
+            let seconds = -libm::log(1.0 - random.unit()) / per_second;
+            now += libm::round(seconds * 1000.0 * MILLISECOND as f64) as Time;
+            now
+        }
+    })
+}
+
+fn moves(config: &Config, seed: u64) -> Vec<Move> {
+    if config.stations == 1 || config.move_chance == 0.0 {
+        return Vec::new();
+    }
+    let mut random = Random::stream(seed, "moves", 0);
+    let draw = |before_request| {
+        (random.unit() < config.move_chance).then(|| {
+            let cell = random.below(config.stations - 1);
+            let seat = |cell| cell * config.cell_phones + random.below(config.cell_phones);
+            Move { before_request, seats: [cell, cell + 1].map(seat) }
+        })
+    };
+    (0..config.requests).filter_map(draw).collect()
+}
+
+impl World for RanWorld {
+    fn clock(&self) -> Clock {
+        self.config.timing.clock(self.requests.last().map_or(0, |request| request.time))
+    }
+
+    fn scene(&self) -> Scene {
+        let Config { stations, capacity, contents, .. } = self.config;
+        let apply = |eta: f64| Action {
+            label: format!("Apply the optimal η, {eta:.2}"),
+            key: "eta".to_owned(),
+            value: format!("{eta:.4}"),
+        };
+        let layout = Layout::new(&self.config);
+        Scene {
+            caption: format!("Each station has room for {capacity} of {contents} contents"),
+            bounds: layout.bounds(),
+            backdrop: None,
+            spacing: Layout::PITCH,
+            census: vec![
+                (NodeKind::Station, stations),
+                (NodeKind::Gateway, 1),
+                (NodeKind::Origin, 1),
+                (NodeKind::Phone, self.config.phones()),
+            ],
+            clock: self.clock(),
+            actions: self.config.optimal_eta().map(apply).into_iter().collect(),
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let Config { stations, capacity, contents, .. } = self.config;
+        let note = match capacity {
+            0 => format!(
+                "A station's cache is smaller than one content, so it holds nothing. \
+                 It takes a cache size of {stations}/{contents} to hold one."
+            ),
+            _ if capacity >= contents => "One station has room for the whole catalogue.".to_owned(),
+            _ => return Vec::new(),
+        };
+        vec![note]
+    }
+
+    fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
+        Box::new(Network::new(self, schemes::find(scheme)))
+    }
+}
