@@ -42,7 +42,13 @@ fn of_station(network: &Network, index: u32) -> (String, Vec<Section>) {
     let (local, shared) = (split.local_part(config.contents), split.shared_part(index, config.contents));
     let mut sections = vec![
         pending(network, &network.station_tables[index as usize], "Phones", |journey| journey.phone),
-        items(network, "Local part", "The same at every station.", Glyph::Cached, local),
+        items(
+            network,
+            "Local part",
+            "The same at every station. Each has its share of all requests.",
+            Glyph::Cached,
+            local,
+        ),
         items(network, "Shared part", "No other station holds these.", Glyph::Shared, shared),
     ];
     if config.volunteers > 0 {
@@ -144,7 +150,7 @@ fn items(
     let world = &network.world;
     let note = if held.len() == 0 { "Empty.".to_owned() } else { format!("{note}{}", cut_note(held.len())) };
     let item = |id| {
-        let detail = format!("{:.2}% of requests", 100.0 * (world.top(id + 1) - world.top(id)));
+        let detail = format!("{:.1}%", 100.0 * (world.top(id + 1) - world.top(id)));
         Item { id, label: world.config.label(id), detail, glyph }
     };
     Section::Items { title: title.to_owned(), note, items: held.take(LISTED).map(item).collect() }

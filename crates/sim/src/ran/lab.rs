@@ -13,8 +13,8 @@ pub(crate) static LAB: Lab = Lab {
     metrics: tally::METRICS,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],
     presets: PRESETS,
-    // Well into the second window, so that the tables have entries and the replies come soon.
-    opening_moment: 26,
+    // Well into the first window, so that the tables have entries and the replies come soon.
+    opening_moment: 14,
     defaults: &[],
     mobility: None,
     event_kinds: narration::EVENT_KINDS,
@@ -48,11 +48,11 @@ macro_rules! classroom {
         &[
             ("schemes", "coordinated,filtration"),
             ("stations", "3"),
-            ("contents", "20"),
+            ("contents", "12"),
             ("requests", "1600"),
-            ("cache_share", "0.45"),
-            ("eta", "0.67"),
-            ("window", "16"),
+            ("cache_share", "0.5"),
+            ("eta", "0.5"),
+            ("window", "20"),
             $($more),*
         ]
     };

@@ -30,7 +30,6 @@ const MODES: Kind = Kind::Choice(&[("window", "Windows of requests"), ("timed", 
 const CONCURRENCY: &[Param] = &[
     Param::new("mode", "Mode", MODES, "window")
         .help("What makes requests concurrent: being in one window, or coming before the reply.")
-        .papers()
         .main(),
     Param::new("window", "Window", Kind::whole(1, 5000), "50")
         .unit("requests")
@@ -53,8 +52,7 @@ const WORKLOADS: Kind = Kind::Choice(&[("zipf", "Zipf popularity"), ("example", 
 
 const REQUESTS: &[Param] = &[
     Param::new("workload", "Workload", WORKLOADS, "zipf")
-        .help("In the worked example, each station is asked for aaaabbbccd.")
-        .papers(),
+        .help("In the worked example, each station is asked for aaaabbbccd."),
     Param::new("zipf", "Zipf exponent", Kind::real(0.0, 3.0), "0.9")
         .help("The higher, the more the requests crowd onto a few contents.")
         .when("workload", &["zipf"])

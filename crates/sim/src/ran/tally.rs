@@ -154,7 +154,7 @@ impl Tally {
     pub fn add_request(&mut self, world: &RanWorld, time: Time) {
         if self.counts.requests.is_multiple_of(self.requests_per_sample) {
             let moment = time as f64 / world.config.timing.tick() as f64;
-            self.samples.push((world.clock().time(moment) as f32, self.counts));
+            self.samples.push((world.clock().time(moment).ceil() as f32, self.counts));
         }
         self.counts.requests += 1;
     }
@@ -209,7 +209,7 @@ pub(super) fn measurements(network: &Network) -> Measurements {
 
 pub(super) fn charts(network: &Network) -> Vec<Chart> {
     let (world, tally) = (&network.world, &network.tally);
-    let now = (world.clock().time(network.moment as f64) as f32, tally.counts);
+    let now = (world.clock().time(network.moment as f64).ceil() as f32, tally.counts);
     let so_far = |title, share, value: fn(&Counts) -> Option<f64>| {
         let point = |(time, counts): &(f32, Counts)| Some((*time, value(counts)? as f32));
         Chart::new(

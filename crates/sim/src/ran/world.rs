@@ -136,7 +136,7 @@ impl World for RanWorld {
         };
         let layout = Layout::new(&self.config);
         Scene {
-            caption: format!("Each station has room for {capacity} of {contents} contents"),
+            caption: format!("{contents} contents, {capacity} to a station"),
             bounds: layout.bounds(),
             backdrop: None,
             spacing: Layout::PITCH,

@@ -16,8 +16,6 @@ impl Layout {
     pub const PITCH: f32 = 134.0;
     pub const STATION_RADIUS: f32 = 52.0;
     pub const HUB_RADIUS: f32 = 13.0;
-    pub const ORIGIN: Point = Point::new(0.0, 272.0);
-    pub const GATEWAY: Point = Point::new(0.0, 222.0);
     const STATION_Y: f32 = 112.0;
     const PHONES_TOP: f32 = 42.0;
 
@@ -29,7 +27,16 @@ impl Layout {
 
     pub fn bounds(self) -> Rect {
         let half_width = self.stations.max(3) as f32 * Self::PITCH / 2.0;
-        Rect { min: Point::new(-half_width, -2.0), max: Point::new(half_width, 292.0) }
+        Rect { min: Point::new(-half_width, -2.0), max: Point::new(half_width, self.origin().y + 20.0) }
+    }
+
+    /// Higher over more stations, so that their links stay apart.
+    pub fn gateway(self) -> Point {
+        Point::new(0.0, 226.0 + 12.0 * self.stations.saturating_sub(3).min(30) as f32)
+    }
+
+    pub fn origin(self) -> Point {
+        shifted(self.gateway(), 0.0, 54.0)
     }
 
     pub fn station(self, index: u32) -> Point {

@@ -11,6 +11,7 @@ use crate::view::{Align, Body, Figure, Glyph, Length, Node, NodeId, Tone};
 
 /// A larger cache is drawn as two bars.
 const MAX_CELLS: usize = 5;
+const CAPTION: f32 = 11.0;
 const INNER_WIDTH: f32 = 96.0;
 const CHIP_PITCH: Point = Point::new(33.0, 19.0);
 
@@ -40,8 +41,8 @@ impl Painter<'_> {
     }
 
     fn hubs(&mut self) {
-        let radius = Layout::HUB_RADIUS;
-        for (id, at) in [(ORIGIN, Layout::ORIGIN), (GATEWAY, Layout::GATEWAY)] {
+        let (radius, origin, gateway) = (Layout::HUB_RADIUS, self.layout.origin(), self.layout.gateway());
+        for (id, at) in [(ORIGIN, origin), (GATEWAY, gateway)] {
             self.node(id, at, radius, false);
             self.panel(rect(at, radius, radius), Tone::Ink);
             self.text(shifted(at, -radius - 8.0, 0.0), id.kind.label(), 13.0, Align::Right, Tone::Ink);
@@ -50,12 +51,12 @@ impl Painter<'_> {
             self.line(vec![shifted(at, x0, y0), shifted(at, x1, y1)], Tone::Ink, 1.4);
         };
         // A rack of servers, and a fork.
-        [-6.0, 0.0, 6.0].into_iter().for_each(|y| stroke(Layout::ORIGIN, [-7.0, y, 7.0, y]));
-        [-7.0, 0.0, 7.0].into_iter().for_each(|x| stroke(Layout::GATEWAY, [0.0, 1.0, x, -7.0]));
-        stroke(Layout::GATEWAY, [0.0, 1.0, 0.0, 8.0]);
+        [-6.0, 0.0, 6.0].into_iter().for_each(|y| stroke(origin, [-7.0, y, 7.0, y]));
+        [-7.0, 0.0, 7.0].into_iter().for_each(|x| stroke(gateway, [0.0, 1.0, x, -7.0]));
+        stroke(gateway, [0.0, 1.0, 0.0, 8.0]);
         if self.network.scheme.filters {
-            let table = shifted(Layout::GATEWAY, 128.0, 22.0);
-            let (from, to) = (shifted(Layout::GATEWAY, radius, 0.0), shifted(table, -68.0, -22.0));
+            let table = shifted(gateway, 128.0, 22.0);
+            let (from, to) = (shifted(gateway, radius, 0.0), shifted(table, -68.0, -22.0));
             self.frame.under.push(Figure::Line {
                 points: vec![from, to],
                 tone: Tone::Muted,
@@ -75,8 +76,8 @@ impl Painter<'_> {
             return;
         }
         let waiting: u32 = self.traffic.waiting.get(&Some(index)).map_or(0, |entries| entries.values().sum());
-        self.text(shifted(at, 0.0, -14.0), "No pending table", 10.5, Align::Centre, Tone::Muted);
-        self.text(shifted(at, 0.0, -30.0), format!("{waiting} waiting"), 10.5, Align::Centre, Tone::Muted);
+        self.text(shifted(at, 0.0, -14.0), "No pending table", CAPTION, Align::Centre, Tone::Muted);
+        self.text(shifted(at, 0.0, -30.0), format!("{waiting} waiting"), CAPTION, Align::Centre, Tone::Muted);
     }
 
     fn cache(&mut self, index: u32, at: Point) {
@@ -84,7 +85,7 @@ impl Painter<'_> {
         let (local, shared) = (split.local_part(config.contents), split.shared_part(index, config.contents));
         let (local_count, count) = (local.len(), local.len() + shared.len());
         if count == 0 {
-            return self.text(at, "Holds nothing", 10.5, Align::Centre, Tone::Muted);
+            return self.text(at, "Holds nothing", CAPTION, Align::Centre, Tone::Muted);
         }
         if count > MAX_CELLS {
             return self.cache_bars(at, local_count, count - local_count);
@@ -123,7 +124,7 @@ impl Painter<'_> {
 
     /// A heading at `top`, and two rows of entries. If they do not all fit, those with the most waiting stay.
     fn table(&mut self, station: Option<u32>, top: Point, columns: usize) {
-        self.text(top, "Pending", 10.5, Align::Centre, Tone::Muted);
+        self.text(top, "Pending", CAPTION, Align::Centre, Tone::Muted);
         let waiting = self.traffic.waiting.get(&station).into_iter().flatten();
         let mut entries: Vec<(ItemId, u32)> = waiting.map(|(&content, &count)| (content, count)).collect();
         let place = |slot: usize| {
@@ -132,7 +133,7 @@ impl Painter<'_> {
         };
         let last = 2 * columns - 1;
         if entries.len() > last + 1 {
-            self.text(place(last), format!("+{}", entries.len() - last), 10.5, Align::Centre, Tone::Muted);
+            self.text(place(last), format!("+{}", entries.len() - last), CAPTION, Align::Centre, Tone::Muted);
             entries.sort_by_key(|entry| Reverse(entry.1));
             entries.truncate(last);
             entries.sort_unstable();
@@ -140,10 +141,10 @@ impl Painter<'_> {
         for (slot, (content, count)) in entries.into_iter().enumerate() {
             let name = self.network.world.config.label(content);
             let (label, tone) =
-                if count > 1 { (format!("{name}×{count}"), Tone::Accent) } else { (name, Tone::Ink) };
+                if count > 1 { (format!("{name}×{count}"), Tone::Accent) } else { (name, Tone::Muted) };
             let edge = if count > 1 { Tone::Accent } else { Tone::Faint };
             self.panel(rect(place(slot), CHIP_PITCH.x / 2.0 - 1.5, CHIP_PITCH.y / 2.0 - 1.5), edge);
-            let height = (42.0 / label.chars().count() as f32).min(12.0);
+            let height = (if count > 1 { 40.0 } else { 44.0 } / label.chars().count() as f32).min(12.0);
             self.text(place(slot), label, height, Align::Centre, tone);
         }
     }
@@ -163,8 +164,8 @@ impl Painter<'_> {
             self.glyph(at, pitch * 0.21, glyph);
             if self.layout.phones_are_in_one_row() {
                 let label = self.network.world.config.label(content);
-                let height = (pitch * 1.5 / label.len() as f32).min(11.0);
-                self.text(shifted(at, 0.0, -pitch * 0.45 - 9.0), label, height, Align::Centre, Tone::Ink);
+                let height = (pitch * 1.4 / label.len() as f32).min(11.0);
+                self.text(shifted(at, 0.0, -pitch * 0.45 - 10.0), label, height, Align::Centre, Tone::Muted);
             }
         }
     }

@@ -83,7 +83,7 @@ impl Survey {
         let (link, air, glyph) = (self.link, Wire::Air { phone, station }, reply_glyph(journey.source));
         let (at_station, turned) = (self.when(Some(journey.asked), 1.0), self.when(journey.turned, 1.0));
         let (at_gateway, answered) = (at_station + link, self.when(journey.answered, 2.0));
-        if self.now < self.when(Some(journey.asked), 0.0) {
+        if self.now <= self.when(Some(journey.asked), 0.0) {
             return;
         }
         self.cross(air, Glyph::Request, (at_station - link, at_station), false);
@@ -128,7 +128,7 @@ impl Survey {
     }
 
     fn cross(&mut self, wire: Wire, glyph: Glyph, (start, end): Span, backward: bool) {
-        if start <= self.now && end > self.trail_since {
+        if start < self.now && end > self.trail_since {
             let done = ((self.now - start) / (end - start)) as f32;
             let place = (self.now < end).then_some(if backward { 1.0 - done } else { done });
             self.traffic.crossings.push(Crossing { wire, glyph, place });

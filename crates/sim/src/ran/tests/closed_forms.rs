@@ -71,7 +71,7 @@ fn timed_mode_agrees_with_equation_5_under_light_load() {
 
 #[test]
 fn the_uplink_of_equation_1_is_enough_for_filtration_at_any_load_and_no_less_is() {
-    let heavy = "mode=timed request_rate=100000 requests=20000";
+    let heavy = "eta=1 mode=timed request_rate=100000 requests=20000";
     let [filtered, unfiltered] =
         ["filtration", "coordinated"].map(|key| finished(&world("ran-small", heavy), key));
     assert_eq!((filtered.tally.counts.overflowed, filtered.uplinks.peak), (0, 2));

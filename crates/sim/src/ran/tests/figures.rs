@@ -89,6 +89,6 @@ fn a_station_knows_only_what_is_on_the_phones_in_its_cell() {
 #[test]
 fn phones_with_room_for_everything_fetch_each_content_once_a_cell() {
     let world = world("ran-small", "volunteer_share=1 phone_cache=20 window=1");
-    // The stations hold 1 + 3 × 2 of the 20 contents.
-    assert_eq!(finished(&world, "filtration").tally.counts.origin, 3 * 13);
+    // The stations hold 1 + 3 of the 12 contents.
+    assert_eq!(finished(&world, "filtration").tally.counts.origin, 3 * 8);
 }

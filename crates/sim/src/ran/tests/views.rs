@@ -23,6 +23,9 @@ fn four_requests_leave_a_station_as_one_and_one_reply_fans_out() {
     assert!(shows(&filtered, "a×4") && shows(&filtered, "1 sent") && !shows(&filtered, "4 sent"));
     assert!(shows(&unfiltered, "4 sent"));
 
+    filtered.advance(30, &mut Events::ignored());
+    assert_eq!(filtered.frame(1.0, &Focus::default()).transfers, [], "no reply sets out before its tick");
+
     // One copy of d comes from the origin, three leave the gateway, and each station has one phone to serve.
     filtered.advance(31, &mut Events::ignored());
     let copies = |phase, glyph| {
