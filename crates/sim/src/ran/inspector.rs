@@ -1,12 +1,12 @@
 //! What a station, the gateway, the origin or a phone knows.
 
 use super::journey::{Journey, RequestId};
-use super::narration::{counted, phone, station, supplier};
+use super::narration::{phone, station, supplier};
 use super::network::Network;
 use super::pending::PendingTable;
 use super::uplink::Limit;
 use crate::cache::ItemId;
-use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section};
+use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, plural};
 
 /// A longer list is cut, and its note says so.
 const LISTED: usize = 200;
@@ -20,8 +20,8 @@ pub(super) fn describe(network: &Network, node: NodeId) -> Inspection {
         _ => {
             let summary = format!(
                 "Holds every content. It has been asked {} for {}; {} of these found a peer's uplink busy.",
-                counted(counts.origin as usize, "time"),
-                counted(counts.requests as usize, "request"),
+                plural(counts.origin as usize, "time"),
+                plural(counts.requests as usize, "request"),
                 counts.overflowed
             );
             (node.kind.label().to_owned(), (summary, Vec::new()))
@@ -32,7 +32,7 @@ pub(super) fn describe(network: &Network, node: NodeId) -> Inspection {
 
 fn of_station(network: &Network, index: u32) -> (String, Vec<Section>) {
     let (config, split) = (&network.world.config, network.split);
-    let busy = counted(network.uplinks.busy[index as usize] as usize, "upload");
+    let busy = plural(network.uplinks.busy[index as usize] as usize, "upload");
     let uplink = match network.uplinks.limit {
         _ if network.scheme.linked => "It has a link to every other station.".to_owned(),
         Limit::OncePerContent => format!("{busy} in this window."),
@@ -74,7 +74,7 @@ fn of_gateway(network: &Network) -> (String, Vec<Section>) {
     let (config, counts) = (&network.world.config, &network.tally.counts);
     let summary = format!(
         "Has sent {} to the origin and {} to stations.",
-        counted(counts.origin as usize, "request"),
+        plural(counts.origin as usize, "request"),
         counts.gateway_requests - counts.origin
     );
     let row = |index| {
@@ -103,7 +103,7 @@ fn of_phone(network: &Network, index: u32) -> (String, Vec<Section>) {
     if !network.phones.volunteers(index) {
         return (summary, Vec::new());
     }
-    summary += &format!(" It caches up to {} for its cell.", counted(config.phone_cache as usize, "content"));
+    summary += &format!(" It caches up to {} for its cell.", plural(config.phone_cache as usize, "content"));
     let contents = network.phones.contents(index).into_iter();
     let note = format!("The next to go comes first: it evicts {}.", config.phone_policy.evicts);
     (summary, vec![items(network, "Cache", &note, Glyph::Cached, contents)])

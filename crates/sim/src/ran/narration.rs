@@ -6,7 +6,7 @@ use super::split::Holder;
 use super::uplink::Limit;
 use crate::cache::ItemId;
 use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId, NodeKind};
+use crate::view::{Event, Events, Glyph, NodeId, NodeKind, plural};
 
 /// In the order of [`EVENT_KINDS`].
 #[derive(Clone, Copy)]
@@ -37,10 +37,6 @@ pub(super) fn station(index: u32) -> NodeId {
 
 pub(super) fn phone(index: u32) -> NodeId {
     NodeId { kind: NodeKind::Phone, index }
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The node that supplies a request, as far as is known.
@@ -153,7 +149,7 @@ impl<'a> Narrator<'a> {
                 let [old, new] = [from, to].map(|seat| station(network.world.config.cell_of(seat)));
                 let catalogues = match network.phones.contents(mover).len() {
                     0 => String::new(),
-                    held => format!(" {old} forgets its {}, and {new} lists them.", counted(held, "content")),
+                    held => format!(" {old} forgets its {}, and {new} lists them.", plural(held, "content")),
                 };
                 let text = format!("{} moves from {old} to {new}.{catalogues}", phone(mover));
                 (Kind::Phone, vec![phone(mover), old, new], text)

@@ -6,98 +6,69 @@ use super::network::Network;
 use super::timing::Time;
 use super::uplink;
 use super::world::RanWorld;
-use crate::lab::{Metric, Unit};
+use crate::lab::{Metric, Unit, metric};
 use crate::model::{Measurements, World};
+use crate::statistics::ratio;
 use crate::view::{Chart, Plot, Series, Tone};
 
 const SAMPLES: u32 = 480;
 
 /// In the order of [`measurements`].
 pub(super) const METRICS: &[Metric] = &[
-    Metric {
-        key: "origin_load",
-        label: "Origin load",
-        unit: Unit::Share,
-        help: "Fetches from the origin ÷ requests.",
-    },
-    Metric {
-        key: "hops",
-        label: "Hops",
-        unit: Unit::Real(""),
-        help: "The paper's traffic delivered: links that a content crosses, per request.",
-    },
-    Metric {
-        key: "gateway_requests",
-        label: "Gateway requests",
-        unit: Unit::Count,
-        help: "Those that the gateway sends, to the origin or to a station.",
-    },
-    Metric {
-        key: "latency",
-        label: "Latency",
-        unit: Unit::Real("ms"),
-        help: "The mean wait for an answer, in timed mode.",
-    },
-    Metric {
-        key: "model_latency",
-        label: "Latency by (5)",
-        unit: Unit::Real("ms"),
-        help: "Equation (5) for the scheme's split. It knows no merging, busy uplink or phone.",
-    },
-    Metric {
-        key: "local_hit_ratio",
-        label: "From the station",
-        unit: Unit::Share,
-        help: "Requests that their own station's cache serves.",
-    },
-    Metric {
-        key: "phone_hit_ratio",
-        label: "From a phone",
-        unit: Unit::Share,
-        help: "Requests that a volunteer in the cell serves.",
-    },
-    Metric {
-        key: "peer_hit_ratio",
-        label: "From a peer",
-        unit: Unit::Share,
-        help: "Fetches from another station ÷ requests.",
-    },
-    Metric {
-        key: "merged_ratio",
-        label: "Merged",
-        unit: Unit::Share,
-        help: "Requests that wait in a pending table for another's reply.",
-    },
-    Metric {
-        key: "overflow_ratio",
-        label: "Uplink busy",
-        unit: Unit::Share,
-        help: "The part of the origin load that a peer held but could not upload.",
-    },
-    Metric {
-        key: "peak_uploads",
-        label: "Most uploads at once",
-        unit: Unit::Count,
-        help: "On any one station's uplink.",
-    },
-    Metric {
-        key: "uplink_needed",
-        label: "Uplink by (1)",
-        unit: Unit::Real("/s"),
-        help: "Equation (1): the uploads a second that are enough for a station under filtration.",
-    },
-    Metric {
-        key: "optimal_eta",
-        label: "Optimal η",
-        unit: Unit::Real(""),
-        help: "The shared part with the least latency by equation (5).",
-    },
-    Metric {
-        key: "requests",
-        label: "Requests",
-        unit: Unit::Count,
-        help: "Contents asked for, by all phones.",
-    },
+    metric("origin_load", "Origin load", Unit::Share, "Fetches from the origin ÷ requests."),
+    metric(
+        "hops",
+        "Hops",
+        Unit::Real(""),
+        "The paper's traffic delivered: links that a content crosses, per request.",
+    ),
+    metric(
+        "gateway_requests",
+        "Gateway requests",
+        Unit::Count,
+        "Those that the gateway sends, to the origin or to a station.",
+    ),
+    metric("latency", "Latency", Unit::Real("ms"), "The mean wait for an answer, in timed mode."),
+    metric(
+        "model_latency",
+        "Latency by (5)",
+        Unit::Real("ms"),
+        "Equation (5) for the scheme's split. It knows no merging, busy uplink or phone.",
+    ),
+    metric(
+        "local_hit_ratio",
+        "From the station",
+        Unit::Share,
+        "Requests that their own station's cache serves.",
+    ),
+    metric("phone_hit_ratio", "From a phone", Unit::Share, "Requests that a volunteer in the cell serves."),
+    metric("peer_hit_ratio", "From a peer", Unit::Share, "Fetches from another station ÷ requests."),
+    metric(
+        "merged_ratio",
+        "Merged",
+        Unit::Share,
+        "Requests that wait in a pending table for another's reply.",
+    ),
+    metric(
+        "overflow_ratio",
+        "Uplink busy",
+        Unit::Share,
+        "The part of the origin load that a peer held but could not upload.",
+    ),
+    metric("peak_uploads", "Most uploads at once", Unit::Count, "On any one station's uplink."),
+    metric(
+        "uplink_needed",
+        "Uplink by (1)",
+        Unit::Real("/s"),
+        "Equation (1): the uploads a second that are enough for a station under filtration.",
+    ),
+    metric(
+        "optimal_eta",
+        "Optimal η",
+        Unit::Real(""),
+        "The shared part with the least latency by equation (5).",
+    ),
+    metric("requests", "Requests", Unit::Count, "Contents asked for, by all phones."),
 ];
 
 /// Every request ends up in one of `local`, `phone`, `peer`, `origin` and `merged`.
@@ -117,8 +88,8 @@ pub(super) struct Counts {
 }
 
 impl Counts {
-    fn per_request(&self, count: impl Into<f64>) -> Option<f64> {
-        (self.requests > 0).then(|| count.into() / f64::from(self.requests))
+    fn per_request(&self, count: impl Into<u64>) -> Option<f64> {
+        ratio(count.into(), self.requests.into())
     }
 
     fn origin_load(&self) -> Option<f64> {
@@ -126,7 +97,7 @@ impl Counts {
     }
 
     fn mean_hops(&self) -> Option<f64> {
-        self.per_request(self.hops as f64)
+        self.per_request(self.hops)
     }
 
     fn latency(&self) -> Option<f64> {
