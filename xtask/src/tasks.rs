@@ -7,7 +7,7 @@ use crate::node::Node;
 use crate::process::{Run, cargo};
 use crate::server::Server;
 use crate::site::{Finish, SiteBuilder};
-use crate::{cargo_tools, paths};
+use crate::{apt, cargo_tools, paths};
 
 /// The page's package builds for wasm32 only.
 const NATIVE_PACKAGES: [&str; 3] = ["--workspace", "--exclude", "edgelab-web"];
@@ -32,6 +32,7 @@ pub fn test() -> Result<()> {
     let node = Node::set_up()?;
     let browser = Browser::set_up(&node)?;
     let site = SiteBuilder::set_up()?;
+    ensure_gnu_parallel()?;
 
     cargo().args(["fmt", "--all", "--check"]).run()?;
     cargo().args(["clippy", "--all-targets"]).args(NATIVE_PACKAGES).args(DENY_WARNINGS).run()?;
@@ -72,6 +73,14 @@ pub fn bench() -> Result<()> {
 pub fn reproduce() -> Result<()> {
     let tests = ["test", "--release", "-p", "edgelab", "reference_figures"];
     cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
+}
+
+/// The test of sharded sweeps runs it, and says that it is skipped where there is none.
+fn ensure_gnu_parallel() -> Result<()> {
+    if which::which("parallel").is_err() && apt::is_available() {
+        apt::install("GNU Parallel", &["parallel"])?;
+    }
+    Ok(())
 }
 
 fn build_cli() -> Result<()> {

@@ -69,6 +69,10 @@ impl Overrides {
     }
 }
 
+pub fn check_data(scenario: &Scenario, data: &Data) -> Result<()> {
+    data.check(scenario).map_err(|missing| anyhow!("{missing} Give it with `--trace PATH`."))
+}
+
 pub fn read_scenario(argument: &str) -> Result<Scenario> {
     let path = Path::new(argument);
     let is_file = path.exists() && !path.is_dir();

@@ -3,11 +3,14 @@
 mod calibrate;
 mod input;
 mod inspect;
+mod journal;
 mod lookup;
 mod output;
+mod pool;
 mod progress;
 mod replay;
 mod run;
+mod sweep;
 mod table;
 
 use std::num::NonZeroUsize;
@@ -46,6 +49,10 @@ enum Command {
         #[command(flatten)]
         overrides: Overrides,
     },
+    /// Run a grid of scenarios, on paired seeds. An interrupted sweep resumes when started again
+    Sweep(sweep::Sweep),
+    /// Join the shards of a sweep
+    Merge(sweep::Merge),
     /// Run one cache over a request trace and count its hits
     Replay(replay::Replay),
     /// Show what an import finds
@@ -81,6 +88,8 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
             let (scenario, data) = overrides.apply(input::read_scenario(&scenario)?)?;
             run::report(&run::run(&scenario, &data, jobs)?, format)
         }
+        Command::Sweep(sweep) => return sweep.execute(format, destination, jobs),
+        Command::Merge(merge) => return merge.execute(format, destination),
         Command::Replay(replay) => replay.report(format)?,
         Command::Inspect { paths } => inspect::report(&paths, format)?,
         Command::Link { scenario, overrides } => {

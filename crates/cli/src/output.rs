@@ -27,6 +27,14 @@ impl Destination {
         Ok(Self::File(path))
     }
 
+    /// Where the files that go with it belong.
+    pub fn folder(&self) -> &Path {
+        match self {
+            Self::File(path) if !is_device(path) => folder_of(path),
+            _ => Path::new("."),
+        }
+    }
+
     pub fn write(self, text: &str) -> Result<()> {
         let Self::File(path) = self else {
             return match io::stdout().write_all(text.as_bytes()) {
@@ -51,9 +59,13 @@ fn is_device(path: &Path) -> bool {
     path.exists() && !path.is_file()
 }
 
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// In the same folder, so that it can be renamed into place.
 fn draft_beside(path: &Path) -> Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(path);
     ensure!(folder.is_dir(), "cannot write {}: there is no folder {}.", path.display(), folder.display());
     // Made as an ordinary file: a temporary one would stay private to its owner.
     let draft = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name));

@@ -2,7 +2,7 @@
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-pub const STEPS: u64 = 1000;
+const STEPS: u64 = 1000;
 
 fn bar(message: &'static str, length: u64, figures: &str) -> ProgressBar {
     let template = format!("{{msg:24}} [{{wide_bar}}] {figures}");
@@ -17,9 +17,21 @@ pub fn bytes(message: &'static str, length: u64) -> ProgressBar {
 
 /// For `tasks` pieces of work of [`STEPS`] each.
 pub fn tasks(tasks: u64) -> ProgressBar {
-    bar("", tasks * STEPS, "{percent:>3}% {elapsed}")
+    bar("", tasks * STEPS, "{percent:>3}% {elapsed}, {eta} left")
 }
 
 pub fn steps(share: f64) -> u64 {
     (share * STEPS as f64) as u64
+}
+
+/// Does one of those pieces. `work` reports the share of it that is done.
+pub fn task<T>(bar: &ProgressBar, work: impl FnOnce(&mut dyn FnMut(f64)) -> T) -> T {
+    let mut shown = 0;
+    let mut show = |done: f64| {
+        let steps = steps(done).max(shown);
+        bar.inc(steps - std::mem::replace(&mut shown, steps));
+    };
+    let result = work(&mut show);
+    show(1.0);
+    result
 }

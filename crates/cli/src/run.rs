@@ -2,20 +2,19 @@
 
 use std::num::NonZeroUsize;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use edgelab_sim::internal::{Measurements, Unit, build_world, collect_results, measure};
 use edgelab_sim::{Data, Estimate, Results, Scenario};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
+use crate::input::check_data;
 use crate::output::Format;
 use crate::progress;
 use crate::table::Table;
 
 pub fn run(scenario: &Scenario, data: &Data, jobs: Option<NonZeroUsize>) -> Result<Results> {
-    if let Err(missing) = data.check(scenario) {
-        bail!("{missing} Give it with `--trace PATH`.");
-    }
+    check_data(scenario, data)?;
     let tasks = scenario.runs() as usize * scenario.schemes().len();
     let cores = jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cores.min(tasks)).build()?;
@@ -38,14 +37,7 @@ fn one_run(scenario: &Scenario, run: u32, data: &Data, bar: &ProgressBar) -> Res
         bar.suspend(|| world.notes().iter().for_each(|note| eprintln!("note: {note}")));
     }
     bar.set_message("Simulating");
-    let of_scheme = |scheme: &String| {
-        let mut shown = 0;
-        let mut show =
-            |done: f64| bar.inc(progress::steps(done) - std::mem::replace(&mut shown, progress::steps(done)));
-        let measurements = measure(&world, scheme, &mut show);
-        show(1.0);
-        measurements
-    };
+    let of_scheme = |scheme: &String| progress::task(bar, |show| measure(&world, scheme, show));
     Ok(scenario.schemes().par_iter().with_max_len(1).map(of_scheme).collect())
 }
 
@@ -61,13 +53,17 @@ fn table(results: &Results) -> Table {
     let schemes = results.scenario().schemes();
     let mut table = Table::new(["metric"].into_iter().chain(schemes.iter().map(String::as_str)));
     for metric in results.scenario().lab().metrics {
-        let decimals = if metric.unit == Unit::Count { 0 } else { 4 };
-        let cell = |scheme: &String| match results.metric(scheme, metric.key) {
-            Some(Estimate { mean, ci95: Some(ci95), .. }) => format!("{mean:.decimals$} ± {ci95:.decimals$}"),
-            Some(Estimate { mean, .. }) => format!("{mean:.decimals$}"),
-            None => "-".to_owned(),
-        };
+        let cell = |scheme: &String| cell(results.metric(scheme, metric.key), metric.unit);
         table.add([metric.key.to_owned()].into_iter().chain(schemes.iter().map(cell)));
     }
     table
+}
+
+pub fn cell(estimate: Option<Estimate>, unit: Unit) -> String {
+    let decimals = if unit == Unit::Count { 0 } else { 4 };
+    match estimate {
+        Some(Estimate { mean, ci95: Some(ci95), .. }) => format!("{mean:.decimals$} ± {ci95:.decimals$}"),
+        Some(Estimate { mean, .. }) => format!("{mean:.decimals$}"),
+        None => "-".to_owned(),
+    }
 }

@@ -1,5 +1,6 @@
 //! Rows that print as aligned text, JSON or CSV.
 
+use edgelab_sim::internal::csv_line;
 use serde_json::{Map, Value};
 
 use crate::output::Format;
@@ -24,10 +25,7 @@ impl Table {
             [self.head.clone()].into_iter().chain(self.rows.iter().map(as_text)).collect();
         match format {
             Format::Table => aligned(&lines),
-            Format::Csv => lines
-                .iter()
-                .map(|line| line.iter().map(|cell| quoted(cell)).collect::<Vec<_>>().join(",") + "\n")
-                .collect(),
+            Format::Csv => lines.iter().map(csv_line).collect(),
             Format::Json => {
                 let object = |row: &Vec<Value>| {
                     self.head.iter().cloned().zip(row.iter().cloned()).collect::<Map<_, _>>()
@@ -44,14 +42,6 @@ fn text(cell: &Value) -> String {
         Value::Null => String::new(),
         other => other.to_string(),
     }
-}
-
-fn quoted(cell: &str) -> String {
-    // A spreadsheet would run a file name such as `=1+1` as a formula.
-    let is_formula =
-        cell.starts_with(['=', '+', '-', '@']) && cell.split(',').any(|part| part.parse::<f64>().is_err());
-    let cell = if is_formula { format!("'{cell}") } else { cell.to_owned() };
-    if cell.contains([',', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
 }
 
 /// A column of numbers is set to the right.

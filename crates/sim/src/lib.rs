@@ -24,8 +24,10 @@
 //! | Stay | An unbroken time that a mobile spends at one AP |
 
 mod cache;
+mod csv;
 mod data;
 mod error;
+mod experiment;
 mod geometry;
 #[allow(dead_code)]
 mod knapsack;
@@ -56,6 +58,8 @@ pub use trace::{Fix, Trace, TraceSummary};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cache::{Access, Cache, Held, ItemId, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
+    pub use crate::csv::csv_line;
+    pub use crate::experiment::*;
     pub use crate::geometry::{Point, Rect};
     pub use crate::lab::*;
     pub use crate::live::*;

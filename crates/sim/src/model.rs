@@ -26,7 +26,20 @@ pub trait World: Send + Sync {
 
     /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
     fn batch(self: Arc<Self>, scheme: &str, _viewable: bool) -> Box<dyn Batch> {
-        Box::new(Stepwise { moment: 0, end: self.clock().end, model: self.start(scheme) })
+        Box::new(Stepwise { moment: 0, warm_up: 0, end: self.clock().end, model: self.start(scheme) })
+    }
+
+    /// A whole run whose metrics leave out the ticks before `warm_up`, which is a whole number of the
+    /// clock's units. `None` if the model cannot.
+    fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
+        let (end, mut model) = (self.clock().end, self.start(scheme));
+        model.restart_metrics().then(|| Box::new(Stepwise { moment: 0, warm_up, end, model }) as _)
+    }
+
+    /// This world under a scenario that differs from its own only in parameters marked as tuning.
+    /// `None` has it built anew.
+    fn retuned(&self, _scenario: &Scenario) -> Option<Arc<dyn World>> {
+        None
     }
 }
 
@@ -37,7 +50,17 @@ pub trait Model {
 
     fn measurements(&self) -> Measurements;
 
+    /// Forgets what the metrics have counted, and nothing that a scheme acts on. Returns whether it can.
+    fn restart_metrics(&mut self) -> bool {
+        false
+    }
+
     fn charts(&self) -> Vec<Chart>;
+
+    /// Further charts, for a paper's figures. They are asked for only at the end of a run.
+    fn studies(&self) -> Vec<Chart> {
+        Vec::new()
+    }
 
     /// The picture at a `phase` from 0 to 1: see [`Clock::shows_ticks`](crate::view::Clock::shows_ticks).
     fn frame(&self, phase: f64, focus: &Focus) -> Frame;
@@ -64,13 +87,18 @@ pub trait Batch {
 struct Stepwise {
     model: Box<dyn Model>,
     moment: u64,
+    warm_up: u64,
     end: u64,
 }
 
 impl Batch for Stepwise {
     fn work(&mut self) -> Option<f64> {
-        self.moment = self.end.min(self.moment + SLICE_TICKS);
+        let stop = if self.moment < self.warm_up { self.warm_up } else { self.end };
+        self.moment = stop.min(self.moment + SLICE_TICKS);
         self.model.advance(self.moment, &mut Events::ignored());
+        if self.moment == self.warm_up {
+            self.model.restart_metrics();
+        }
         (self.moment < self.end).then(|| self.moment as f64 / self.end as f64)
     }
 

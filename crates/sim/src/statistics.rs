@@ -13,7 +13,8 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub(crate) fn of(samples: &[f64]) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn of(samples: &[f64]) -> Option<Self> {
         let (runs, count) = (samples.len() as u32, samples.len() as f64);
         let mean = samples.iter().sum::<f64>() / count;
         let ci95 = (runs > 1).then(|| {

@@ -4,6 +4,7 @@ mod reference_page;
 mod refusals;
 mod replay;
 mod support;
+mod sweeps;
 
 use std::fmt::Write;
 use std::fs;

@@ -217,6 +217,11 @@ impl Model for Network {
         tally::measurements(self)
     }
 
+    fn restart_metrics(&mut self) -> bool {
+        (self.tally.counts, self.uplinks.peak) = Default::default();
+        true
+    }
+
     fn charts(&self) -> Vec<Chart> {
         tally::charts(self)
     }

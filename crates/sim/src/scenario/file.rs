@@ -20,20 +20,26 @@ impl Scenario {
         if bytes.len() as u64 > Self::MAX_FILE_BYTES {
             return Err(Error::new("this is no scenario file: it is over the limit of 16 MB."));
         }
+        let text = Self::decode(bytes);
+        Self::from_json(
+            &text.ok_or_else(|| Error::new("this is no scenario file: it is not UTF-8 or UTF-16 text."))?,
+        )
+    }
+
+    /// The text of a file in UTF-8 or UTF-16.
+    #[doc(hidden)]
+    pub fn decode(bytes: &[u8]) -> Option<String> {
         let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
             String::from_utf16(
                 &bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect::<Vec<_>>(),
             )
             .ok()
         };
-        let text = match bytes {
+        match bytes {
             [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
             [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
             _ => String::from_utf8(bytes.to_vec()).ok(),
-        };
-        Self::from_json(
-            &text.ok_or_else(|| Error::new("this is no scenario file: it is not UTF-8 or UTF-16 text."))?,
-        )
+        }
     }
 
     /// Reads a scenario file, or the scenario in a results file. A missing parameter takes its default.
@@ -52,7 +58,7 @@ impl Scenario {
         format!("{:#}\n", self.to_value())
     }
 
-    pub(super) fn from_value(json: &Json) -> Result<Self> {
+    pub(crate) fn from_value(json: &Json) -> Result<Self> {
         let fields = object(json, "a scenario")?;
         check_version(fields.get("version"))?;
         check_keys(fields, "key", &KEYS)?;
@@ -111,13 +117,13 @@ impl From<&Value> for Json {
     }
 }
 
-fn object<'a>(json: &'a Json, what: &str) -> Result<&'a Map<String, Json>> {
+pub(crate) fn object<'a>(json: &'a Json, what: &str) -> Result<&'a Map<String, Json>> {
     let refuse =
         || Error::new(format!("{what} must be a JSON object, but is `{}`.", excerpt(&json.to_string())));
     json.as_object().ok_or_else(refuse)
 }
 
-fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str]) -> Result<()> {
+pub(crate) fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str]) -> Result<()> {
     match fields.keys().find(|key| !known.contains(&key.as_str())) {
         Some(key) => Err(Error::unknown(what, key, known.iter().copied())),
         None => Ok(()),
@@ -136,7 +142,7 @@ fn check_version(version: Option<&Json>) -> Result<()> {
 }
 
 /// A value as `--set` would give it, so that one parser checks both.
-fn as_setting(json: &Json) -> String {
+pub(crate) fn as_setting(json: &Json) -> String {
     match json {
         Json::String(text) => text.clone(),
         Json::Array(items) => items.iter().map(as_setting).collect::<Vec<_>>().join(","),

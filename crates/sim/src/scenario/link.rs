@@ -53,14 +53,28 @@ impl Scenario {
 }
 
 pub fn write_link(scenario: &Scenario, view: &LinkView) -> String {
-    let json = json!({ "scenario": scenario.to_value(), "view": view }).to_string();
-    format!("{LINK_PREFIX}{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 9)))
+    pack(&json!({ "scenario": scenario.to_value(), "view": view }), LINK_PREFIX)
 }
 
 pub fn read_link(link: &str) -> Result<(Scenario, LinkView)> {
-    let damaged = || Error::new("this link is cut off or damaged. Copy the whole link again.");
+    let json = unpack(link, LINK_PREFIX)?;
+    let scenario = Scenario::from_value(json.get("scenario").ok_or_else(damaged)?)?;
+    let view = json.get("view").map(LinkView::deserialize).transpose();
+    let view = view.map_err(|error| Error::new(format!("this link's view cannot be read: {error}.")))?;
+    Ok((scenario, view.unwrap_or_default()))
+}
+
+fn damaged() -> Error {
+    Error::new("this link is cut off or damaged. Copy the whole link again.")
+}
+
+pub(crate) fn pack(json: &Json, prefix: &str) -> String {
+    format!("{prefix}{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.to_string().as_bytes(), 9)))
+}
+
+pub(crate) fn unpack(link: &str, prefix: &str) -> Result<Json> {
     let (_, options) =
-        link.split_once(LINK_PREFIX).ok_or_else(|| Error::new("a link must contain `#s=`."))?;
+        link.split_once(prefix).ok_or_else(|| Error::new(format!("a link must contain `{prefix}`.")))?;
     // Mail and chat programs wrap long links, and take in the punctuation that follows them.
     let packed: String = options.split('&').next().unwrap_or_default().split_whitespace().collect();
     let packed = packed.trim_end_matches(['.', ',', ')', '>', '=']);
@@ -70,9 +84,5 @@ pub fn read_link(link: &str) -> Result<(Scenario, LinkView)> {
             TINFLStatus::HasMoreOutput => Error::new("this link unpacks to more than the limit of 64 KB."),
             _ => damaged(),
         })?;
-    let json: Json = serde_json::from_slice(&text).map_err(|_| damaged())?;
-    let scenario = Scenario::from_value(json.get("scenario").ok_or_else(damaged)?)?;
-    let view = json.get("view").map(LinkView::deserialize).transpose();
-    let view = view.map_err(|error| Error::new(format!("this link's view cannot be read: {error}.")))?;
-    Ok((scenario, view.unwrap_or_default()))
+    serde_json::from_slice(&text).map_err(|_| damaged())
 }

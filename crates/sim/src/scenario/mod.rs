@@ -1,6 +1,6 @@
 //! All that decides a run. A `Scenario` is always valid: every change goes through one validator.
 
-mod file;
+pub(crate) mod file;
 pub(crate) mod link;
 pub(crate) mod param;
 pub(crate) mod schema;

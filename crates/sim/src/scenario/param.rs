@@ -20,6 +20,8 @@ pub struct Param {
     pub from_paper: bool,
     /// Whether the form shows it before "More" is opened.
     pub main: bool,
+    /// Whether only the schemes read it, so that a sweep over it can keep its world.
+    pub is_tuning: bool,
     /// It has an effect only while this other parameter has one of these values.
     pub applies_when: Option<(&'static str, &'static [&'static str])>,
 }
@@ -82,6 +84,7 @@ impl Param {
             default,
             from_paper: false,
             main: false,
+            is_tuning: false,
             applies_when: None,
         }
     }
@@ -100,6 +103,10 @@ impl Param {
 
     pub(crate) const fn main(self) -> Self {
         Self { main: true, ..self }
+    }
+
+    pub(crate) const fn tuning(self) -> Self {
+        Self { is_tuning: true, ..self }
     }
 
     pub(crate) const fn when(self, key: &'static str, values: &'static [&'static str]) -> Self {

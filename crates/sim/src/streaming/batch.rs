@@ -101,6 +101,13 @@ impl ApByAp {
         }
     }
 
+    /// Leaves the seconds before this one out of the metrics.
+    pub fn counting_from(mut self, second: u32) -> Self {
+        self.state.tally.first_second = second;
+        self.state.planner.iter_mut().for_each(|planner| planner.scored_from = second);
+        self
+    }
+
     /// Gives the second that it has reached, or `None` when there is nothing left to plan.
     fn plan_slice(&mut self) -> Option<u32> {
         let (world, planner) = (&*self.state.world, self.state.planner.as_mut()?);

@@ -15,34 +15,43 @@ pub(super) const GROUPS: &[ParamGroup] = &[
 const STORAGE: &[Param] = &[
     Param::new("storage_gb", "Storage per AP", Kind::real(0.001, 1000.0), "10")
         .unit("GB")
+        .tuning()
         .help("Cache and prefetch buffer together.")
         .papers()
         .main(),
     Param::new("buffer_share", "Buffer share", Kind::real(0.0, 1.0), "0.2")
+        .tuning()
         .help("The part kept for prefetching, in schemes that predict.")
         .papers()
         .main(),
     Param::new("ageing", "Ageing factor", Kind::real(0.01, 1.0), "1")
+        .tuning()
         .help("Popularity counts are multiplied by this each period. 1 is no ageing."),
     Param::new("ageing_hours", "Ageing period", Kind::real(0.01, 1440.0), "24")
         .unit("h")
+        .tuning()
         .help("The time from one ageing to the next."),
     Param::new("policy", "Cache policy", POLICY_CHOICES, "sieve")
+        .tuning()
         .help("What the scheme “Chosen policy” evicts by."),
     Param::new("buffer_policy", "Buffer policy", POLICY_CHOICES, "lru")
+        .tuning()
         .help("What the prefetch buffer evicts by."),
 ];
 
 const PREFETCHING: &[Param] = &[
     Param::new("threshold", "Threshold", Kind::real(0.0, 1.0), "0.8")
+        .tuning()
         .help("The likeliest next APs prefetch, until their probabilities add up to this.")
         .papers()
         .main(),
     Param::new("padding", "Padding", Kind::real(0.0, 10.0), "0")
+        .tuning()
         .help("Widens a prefetch of N chunks by padding × N / 2 on each side.")
         .papers(),
     Param::new("history", "History size", Kind::whole(1, 1000), "50")
         .unit("stays")
+        .tuning()
         .help("How many of the latest stays a prediction rests on.")
         .papers(),
 ];

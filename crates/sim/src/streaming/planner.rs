@@ -58,6 +58,8 @@ struct Course {
 pub(super) struct Planner {
     pub tables: Tables,
     pub score: PredictionScore,
+    /// The first second that the score counts.
+    pub scored_from: u32,
     courses: Vec<Course>,
 }
 
@@ -68,6 +70,7 @@ impl Planner {
         Self {
             tables: Tables::new(predictor, world.config.history),
             score: PredictionScore::default(),
+            scored_from: 0,
             courses,
         }
     }
@@ -116,10 +119,10 @@ impl Planner {
                 Phase::Leaving(forecast) => {
                     if let Some(next) = itinerary.next_ap(course.stay) {
                         let rank = self.tables.transitions(situation).map(|row| row.rank_of(next));
-                        self.score.add_handoff(
-                            rank,
-                            forecast.map(|expected| expected.seconds.abs_diff(stay.seconds())),
-                        );
+                        let stay_error = forecast.map(|expected| expected.seconds.abs_diff(stay.seconds()));
+                        if second >= self.scored_from {
+                            self.score.add_handoff(rank, stay_error);
+                        }
                         self.tables.learn(situation, stay.seconds(), next);
                     }
                     Self::arriving(world, mobile, course.stay + 1)
@@ -157,7 +160,9 @@ impl Planner {
         };
         let orders = self.tables.transitions(here)?.reaching(config.threshold).map(order).collect();
         let plan = Plan { ap: here.ap, forecast, orders };
-        self.score.add_plan(&plan);
+        if itinerary.stays[stay].start + forecast.prefetch_after >= self.scored_from {
+            self.score.add_plan(&plan);
+        }
         Some(plan)
     }
 }

@@ -154,6 +154,8 @@ impl PredictionScore {
 
 #[derive(Clone, Debug)]
 pub(super) struct Tally {
+    /// Earlier seconds are a warm-up, and are not counted.
+    pub first_second: u32,
     interval_seconds: u32,
     intervals: Vec<Counts>,
 }
@@ -162,6 +164,7 @@ impl Tally {
     pub fn new(seconds: u32) -> Self {
         let interval_seconds = seconds.div_ceil(INTERVALS);
         Self {
+            first_second: 0,
             interval_seconds,
             intervals: vec![Counts::default(); seconds.div_ceil(interval_seconds) as usize],
         }
@@ -172,6 +175,9 @@ impl Tally {
     }
 
     pub fn add_request(&mut self, second: u32, served: Served) {
+        if second < self.first_second {
+            return;
+        }
         let counts = self.at(second);
         counts.requests += 1;
         counts.cache_hits += u64::from(served.source == Source::Cache);
@@ -180,7 +186,8 @@ impl Tally {
     }
 
     pub fn add_prefetch(&mut self, second: u32, access: Access) {
-        self.at(second).prefetched += u64::from(matches!(access, Access::Admitted { .. }));
+        self.at(second).prefetched +=
+            u64::from(second >= self.first_second && matches!(access, Access::Admitted { .. }));
     }
 
     pub fn measurements(
@@ -196,13 +203,14 @@ impl Tally {
             ratio(all.buffer_hits, all.requests),
             Some(all.requests as f64),
             all.prefetch_per_request(),
-            ratio(all.prefetched - all.prefetches_used, all.prefetched),
+            // What was fetched in a warm-up may be used after it.
+            ratio(all.prefetched.saturating_sub(all.prefetches_used), all.prefetched),
             score.and_then(|score| score.accuracy(1)),
             score.and_then(|score| score.accuracy(2)),
             score.and_then(|score| score.accuracy(3)),
             score.and_then(|score| ratio(score.stay_error_seconds, score.forecast_stays)),
             score.and_then(|score| ratio(score.orders, score.plans)),
-            score.and_then(|score| score.guideline_mb(world, seconds)),
+            score.and_then(|score| score.guideline_mb(world, seconds - self.first_second)),
         ]
     }
 

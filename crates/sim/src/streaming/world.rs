@@ -26,12 +26,13 @@ const BYTES_PER_MOBILE_SECOND: f64 = 1.0;
 const SHORT_RUN_SECONDS: u32 = 7 * 86_400;
 
 /// A tick is one mobile's turn in one second. Within a second, mobiles take their turns in order.
+#[derive(Clone)]
 pub(super) struct StreamingWorld {
     pub config: Config,
-    pub movement: Movement,
+    pub movement: Arc<Movement>,
     pub aps: Vec<Point>,
-    pub itineraries: Vec<Itinerary>,
-    visits: OnceLock<Vec<Vec<Visit>>>,
+    pub itineraries: Arc<[Itinerary]>,
+    visits: Arc<OnceLock<Vec<Vec<Visit>>>>,
     caption: String,
     notes: Vec<String>,
 }
@@ -68,7 +69,15 @@ pub(super) fn build(
 impl StreamingWorld {
     pub fn new(config: Config, movement: Movement, aps: Vec<Point>, itineraries: Vec<Itinerary>) -> Self {
         let (visits, caption, notes) = Default::default();
-        Self { config, movement, aps, itineraries, visits, caption, notes }
+        Self {
+            config,
+            movement: movement.into(),
+            aps,
+            itineraries: itineraries.into(),
+            visits,
+            caption,
+            notes,
+        }
     }
 
     /// Also the ticks in a second.
@@ -134,5 +143,14 @@ impl World for StreamingWorld {
 
     fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch> {
         Box::new(ApByAp::new(self, schemes::find(scheme), viewable))
+    }
+
+    fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
+        let second = (warm_up / self.mobiles()) as u32;
+        Some(Box::new(ApByAp::new(self, schemes::find(scheme), false).counting_from(second)))
+    }
+
+    fn retuned(&self, scenario: &Scenario) -> Option<Arc<dyn World>> {
+        Some(Arc::new(Self { config: Config::new(scenario).ok()?, ..self.clone() }))
     }
 }

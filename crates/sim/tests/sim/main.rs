@@ -1,3 +1,4 @@
+mod experiments;
 mod formats;
 mod invariants;
 mod playback;

@@ -1,0 +1,16 @@
+//! Charts as data and as SVG, for sweeps and for the papers' figures.
+//!
+//! This crate serves EdgeLab's own page and command line, and changes with them.
+#![doc(hidden)]
+
+mod chart;
+mod scale;
+mod svg;
+mod sweep;
+mod table;
+
+pub use chart::{Axis, Chart, Mark, Series, Shape};
+pub use scale::{Scale, round_down};
+pub use svg::Canvas;
+pub use sweep::sweep_chart;
+pub use table::{Cell, Table};

@@ -1,0 +1,38 @@
+//! The key to the series, in rows above the plot.
+
+use super::sheet::Sheet;
+use crate::chart::{Chart, Shape};
+
+/// More could not be told apart. The table and the hover still name them.
+const MOST_ENTRIES: usize = 24;
+
+/// Returns the height that it took.
+pub(super) fn draw(sheet: &mut Sheet, chart: &Chart) -> f64 {
+    let (em, width) = (sheet.canvas.em, sheet.canvas.width);
+    let entries: Vec<_> = chart.series.iter().filter(|series| !series.label.is_empty()).collect();
+    let key = if matches!(chart.shape, Shape::Lines | Shape::Curves) { 1.9 * em } else { 0.8 * em };
+    let (mut x, mut y) = (0.5 * em, 0.8 * em);
+    for series in entries.iter().take(MOST_ENTRIES) {
+        let length = key + 0.35 * em + sheet.width_of(&series.label);
+        if x > em && x + length > width {
+            (x, y) = (0.5 * em, y + 1.3 * em);
+        }
+        if matches!(chart.shape, Shape::Lines | Shape::Curves) {
+            sheet.line([(x, y), (x + key, y)], &sheet.colour(series.colour), 1.8, series.variant);
+        }
+        match chart.shape {
+            Shape::Lines | Shape::Points => {
+                sheet.symbol((x + key / 2.0, y), 0.22 * em, series.colour, series.variant)
+            }
+            Shape::Curves => {}
+            _ => sheet.bar((x, y - key / 2.0), (x + key, y + key / 2.0), series.colour, series.variant),
+        }
+        sheet.text_within((x + key + 0.35 * em, y), "start", &series.label, width - key - em, "");
+        x += length + em;
+    }
+    if entries.len() > MOST_ENTRIES {
+        y += 1.3 * em;
+        sheet.text((0.5 * em, y), "start", &format!("and {} more", entries.len() - MOST_ENTRIES));
+    }
+    if entries.is_empty() { 0.0 } else { y + 0.7 * em }
+}

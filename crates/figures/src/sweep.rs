@@ -1,0 +1,106 @@
+//! The chart of a sweep.
+
+use edgelab_sim::internal::{self as sim, ChartKind, Findings, Kind, Lab, Value};
+
+use crate::chart::{Axis, Chart, Mark, Series, Shape};
+
+/// A scheme's label and colour.
+pub(crate) fn scheme_series(lab: &Lab, key: &str) -> Series {
+    let schemes = (lab.schemes)();
+    let found = schemes.iter().position(|scheme| scheme.key == key);
+    let label = found.map_or(key, |at| schemes[at].label).to_owned();
+    Series { label, colour: found.unwrap_or(0), ..Series::default() }
+}
+
+pub(crate) fn value_name(axis: &sim::Axis, value: &Value) -> String {
+    let text = value.to_string();
+    let choices = if let Kind::Choice(choices) = axis.param.kind { choices } else { &[] };
+    choices.iter().find(|choice| choice.0 == text).map_or(text, |choice| choice.1.to_owned())
+}
+
+/// The bottom axis, and the place of each value on it.
+pub(crate) fn across(axis: &sim::Axis, by_name: bool, log: bool) -> (Axis, Vec<f64>) {
+    match axis.numbers().filter(|_| !by_name) {
+        Some(numbers) => (Axis { log, ..Axis::of_param(axis.param) }, numbers),
+        None => {
+            let names = axis.values.iter().map(|value| value_name(axis, value)).collect();
+            (
+                Axis { names, ..Axis::of_param(axis.param) },
+                (0..axis.values.len()).map(|at| at as f64).collect(),
+            )
+        }
+    }
+}
+
+/// Draws what is done so far, as the experiment's presentation asks. A mark's id is its point's number
+/// times the number of schemes, plus its scheme's position.
+pub fn sweep_chart(findings: &Findings) -> Chart {
+    let experiment = findings.experiment();
+    let (scenario, presentation, axes) =
+        (experiment.scenario(), experiment.presentation(), experiment.axes());
+    let (metric, baseline) = (experiment.metric(), presentation.difference.then(|| experiment.baseline()));
+    let look = |scheme: usize| scheme_series(scenario.lab(), &scenario.schemes()[scheme]);
+    let schemes: Vec<usize> =
+        (0..scenario.schemes().len()).filter(|&scheme| Some(scheme) != baseline).collect();
+    let mut up = Axis { log: presentation.log_y, ..Axis::of_metric(&scenario.lab().metrics[metric]) };
+    if let Some(baseline) = baseline {
+        up.label += &format!(", minus {}", look(baseline).label);
+    }
+    let kind = experiment.chart_kind();
+    let mark = |x: f64, point: usize, scheme: usize| {
+        let id = point * scenario.schemes().len() + scheme;
+        Some(Mark::of(x, findings.estimate(point, scheme, metric, baseline)?, id))
+    };
+
+    if kind == ChartKind::Histogram {
+        let pooled = |&scheme: &usize| {
+            let points = 0..experiment.points().len();
+            (
+                look(scheme),
+                points.flat_map(|point| findings.samples(point, scheme, metric, baseline)).collect(),
+            )
+        };
+        let counted = if axes.is_empty() { "Runs" } else { "Runs, at all points" };
+        let mut chart =
+            Chart::histogram(&up.label.clone(), up, counted, schemes.iter().map(pooled).collect());
+        chart.up.log = presentation.log_y;
+        return chart;
+    }
+    let chart = Chart { title: up.label.clone(), up, series_label: "Scheme".into(), ..Chart::default() };
+    let Some(first) = axes.first() else {
+        let row =
+            |&scheme: &usize| Series { marks: mark(0.0, 0, scheme).into_iter().collect(), ..look(scheme) };
+        return Chart { shape: Shape::Rows, series: schemes.iter().map(row).collect(), ..chart };
+    };
+    let (across, places) = across(first, kind != ChartKind::Lines, presentation.log_x);
+    let variants = axes.get(1).map_or(1, |second| second.values.len());
+    let line = |scheme: usize, variant: usize| {
+        let marks = places.iter().enumerate().filter_map(|(at, &x)| mark(x, at * variants + variant, scheme));
+        let mut series = Series { marks: marks.collect(), variant, ..look(scheme) };
+        series.marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        if let Some(second) = axes.get(1) {
+            let name = value_name(second, &second.values[variant]);
+            let value = format!("{} {name} {}", second.param.label, second.param.unit).trim().to_owned();
+            match (schemes.len(), kind) {
+                (1, ChartKind::HeatMap) => series.label = name,
+                (1, _) => (series.label, series.colour, series.variant) = (value, variant, variant / 8),
+                _ => series.label += &format!(", {value}"),
+            }
+        }
+        series
+    };
+    let series = schemes.iter().flat_map(|&scheme| (0..variants).map(move |variant| (scheme, variant)));
+    let series = series.map(|(scheme, variant)| line(scheme, variant)).collect();
+    let shape = match kind {
+        ChartKind::Bars => Shape::Bars,
+        ChartKind::HeatMap => Shape::HeatMap,
+        _ => Shape::Lines,
+    };
+    let mut chart =
+        Chart { title: format!("{} by {}", chart.title, across.label), shape, across, series, ..chart };
+    if let ([only], Some(second)) = (&schemes[..], axes.get(1)) {
+        chart.series_label = Axis::of_param(second.param).label;
+        chart.up.label = format!("{}: {}", look(*only).label, chart.up.label);
+    }
+    chart
+}

@@ -1,0 +1,44 @@
+//! The numbers of a chart, to stand beside it.
+
+use crate::chart::{Chart, Mark, Series, Shape};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub head: Vec<String>,
+    /// Each row's first cell names it.
+    pub rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell {
+    pub text: String,
+    /// That of the mark that it stands for.
+    pub id: Option<usize>,
+}
+
+impl Chart {
+    pub fn table(&self) -> Table {
+        let plain = |text: String| Cell { text, id: None };
+        let cell = |mark: Option<&Mark>| match mark {
+            Some(mark) => Cell { text: self.up.figure(mark.y, mark.error), id: mark.id },
+            None => plain("–".into()),
+        };
+        if self.shape == Shape::Rows {
+            let row = |series: &Series| vec![plain(series.label.clone()), cell(series.marks.first())];
+            let head = vec![self.series_label.clone(), self.up.label.clone()];
+            return Table { head, rows: self.series.iter().map(row).collect() };
+        }
+        let mut places: Vec<f64> =
+            self.series.iter().flat_map(|series| &series.marks).map(|mark| mark.x).collect();
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        let row = |&x: &f64| {
+            let cells = self.series.iter().map(|series| cell(series.marks.iter().find(|mark| mark.x == x)));
+            [plain(self.across.place(x))].into_iter().chain(cells).collect()
+        };
+        let name =
+            |series: &Series| if series.label.is_empty() { &self.up.label } else { &series.label }.clone();
+        let head = [self.across.label.clone()].into_iter().chain(self.series.iter().map(name)).collect();
+        Table { head, rows: places.iter().map(row).collect() }
+    }
+}
