@@ -25,7 +25,7 @@ async function watchLabels(page) {
 
 test("in the worked example, four requests leave a station as one", async ({ page }) => {
   const labels = await watchLabels(page);
-  await openAt(page, linkTo("ran-example", "schemes=coordinated,filtration"), 0);
+  await openAt(page, linkTo("ran-example"), 0);
   for (let request = 1; request <= 8; request++) await step(page);
   expect(await moment(page)).toBe(8);
   await expect(logEntries(page).filter({ hasText: "4 requests leave it as one" })).toHaveCount(1);

@@ -60,7 +60,7 @@ macro_rules! classroom {
 
 const fn example(window: &'static str) -> [(&'static str, &'static str); 8] {
     [
-        ("schemes", "non-coordinated,coordinated,filtration"),
+        ("schemes", "coordinated,filtration"),
         ("workload", "example"),
         ("stations", "3"),
         ("cell_phones", "4"),

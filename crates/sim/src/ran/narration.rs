@@ -149,7 +149,10 @@ impl<'a> Narrator<'a> {
                 let [old, new] = [from, to].map(|seat| station(network.world.config.cell_of(seat)));
                 let catalogues = match network.phones.contents(mover).len() {
                     0 => String::new(),
-                    held => format!(" {old} forgets its {}, and {new} lists them.", plural(held, "content")),
+                    held => format!(
+                        " The catalogue of {old} loses its {}, and that of {new} gains as many.",
+                        plural(held, "content")
+                    ),
                 };
                 let text = format!("{} moves from {old} to {new}.{catalogues}", phone(mover));
                 (Kind::Phone, vec![phone(mover), old, new], text)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::cache::ItemId;
-use crate::ran::journey::{Journey, Merge, Source};
+use crate::ran::journey::{Journey, Source};
 use crate::ran::network::Network;
 use crate::ran::timing::Time;
 use crate::view::Glyph;
@@ -116,7 +116,7 @@ impl Survey {
             }
             _ => {}
         }
-        if journey.visits_gateway() || journey.merged == Some(Merge::AtStation) {
+        if !journey.stays_in_cell() {
             self.wait(Some(station), content, (at_station, answered));
         }
         self.cross(air, glyph, (answered, answered + link), true);

@@ -38,7 +38,7 @@ impl Painter<'_> {
         let Some(open) = self.traffic.open.get(&wire) else { return };
         let [from, to] = self.ends(wire);
         let at = if wire == Wire::Core { from.toward(to, 0.5) } else { shifted(from, 0.0, 14.0) };
-        let side = if from.x < to.x { -1.0 } else { 1.0 };
+        let side = if from.x < to.x || wire == Wire::Core { -1.0 } else { 1.0 };
         let align = if side < 0.0 { Align::Right } else { Align::Left };
         self.text(shifted(at, 8.0 * side, 0.0), format!("{open} sent"), 12.0, align, Tone::Accent);
     }
