@@ -29,12 +29,13 @@ mod data;
 mod error;
 mod experiment;
 mod geometry;
-#[allow(dead_code)]
+mod handoff;
 mod knapsack;
 mod lab;
 mod live;
 mod mobility;
 mod model;
+mod price;
 mod progress;
 mod ran;
 mod random;

@@ -1,0 +1,173 @@
+//! Who waits, what they want, and when and where they go. It is all drawn before any scheme runs.
+
+use std::sync::Arc;
+
+use super::config::Config;
+use super::run::{Run, Stage};
+use super::topology::{NODES, Topology};
+use super::{LEAVES, picture, row, schemes};
+use crate::data::Data;
+use crate::error::Result;
+use crate::model::{Model, World};
+use crate::progress::Progress;
+use crate::random::{Random, Weighted};
+use crate::scenario::Scenario;
+use crate::view::{Clock, NodeId, NodeKind, Scene, TimeUnit};
+
+const POPULARITY_RANKS: u32 = 100;
+/// At 1×.
+const STAGES_PER_SECOND: f64 = 0.6;
+
+/// One mobile, and the object that it wants.
+#[derive(Clone, Copy)]
+pub(super) struct Request {
+    /// The place among the waiting mobiles that it takes over, with the number, from the one that left.
+    pub seat: u16,
+    pub class: u8,
+    pub destination: u8,
+    pub size: u8,
+    /// Of the object's popularity, from 0.
+    pub rank: u8,
+    /// The AS that has the object, in the Internet topology.
+    pub source: u16,
+}
+
+pub(super) struct HandoffWorld {
+    pub config: Config,
+    pub topology: Option<Topology>,
+    /// For each neighbourhood: the mobiles that wait at the start, then the newcomer of each handoff.
+    pub requests: Vec<Vec<Request>>,
+    /// By rank.
+    popularities: Vec<f64>,
+}
+
+pub(super) fn build(scenario: &Scenario, seed: u64, _: &Data, progress: Progress) -> Result<Arc<dyn World>> {
+    Ok(Arc::new(HandoffWorld::new(Config::new(scenario)?, seed, progress)))
+}
+
+impl HandoffWorld {
+    pub fn new(config: Config, seed: u64, progress: Progress) -> Self {
+        let topology = config.is_internet.then(|| Topology::generate(seed));
+        let draw = |index| {
+            progress("Drawing the mobiles", index as f64 / config.neighbourhoods as f64);
+            draw_requests(&config, topology.as_ref(), seed, index)
+        };
+        let requests = (0..config.neighbourhoods).map(draw).collect();
+        let popularity = |rank| config.popularity * libm::pow(f64::from(rank), -config.zipf);
+        let popularities = (1..=POPULARITY_RANKS).map(popularity).collect();
+        Self { config, topology, requests, popularities }
+    }
+
+    /// The paper's r.
+    pub fn popularity(&self, request: Request) -> f64 {
+        self.popularities[usize::from(request.rank)]
+    }
+
+    pub fn hops(&self, neighbourhood: usize, request: Request, leaf: usize) -> Option<u8> {
+        Some(self.topology.as_ref()?.hops[neighbourhood][leaf][usize::from(request.source)])
+    }
+
+    /// D_R.
+    pub fn remote_delay(&self, neighbourhood: usize, request: Request, leaf: usize) -> f64 {
+        self.hops(neighbourhood, request, leaf)
+            .map_or(self.config.delay_remote, |hops| self.config.delay_over(hops))
+    }
+
+    /// The neighbourhood that a node is in, and its seat or its cache there.
+    pub fn locate(&self, node: NodeId) -> (usize, usize) {
+        let index = node.index as usize;
+        match node.kind {
+            NodeKind::Mobile => (index / self.config.mobiles, index % self.config.mobiles),
+            NodeKind::Ap => (index / LEAVES, index % LEAVES),
+            _ => (index, super::MID),
+        }
+    }
+
+    /// In the Internet topology a mid cache stands for its neighbourhood, even if it has no slots.
+    pub fn shows_mid(&self) -> bool {
+        self.config.has_mid() || self.config.is_internet
+    }
+}
+
+fn draw_requests(
+    config: &Config,
+    topology: Option<&Topology>,
+    seed: u64,
+    neighbourhood: usize,
+) -> Vec<Request> {
+    let [mut order, mut classes, mut moves, mut sizes, mut ranks, mut sources] =
+        ["order", "classes", "moves", "sizes", "ranks", "sources"]
+            .map(|component| Random::stream(seed, component, neighbourhood as u32));
+    let draw = |serial: usize| {
+        let handoff = (serial + 1).saturating_sub(config.mobiles) as u32;
+        let seat = match handoff == 0 || config.oldest_first {
+            true => serial % config.mobiles,
+            false => order.below(config.mobiles as u32) as usize,
+        };
+        let class = match handoff == 0 || config.inherits_class {
+            true => (seat % LEAVES) as u8,
+            false => classes.below(LEAVES as u32) as u8,
+        };
+        let row = config.change.filter(|change| handoff >= change.0).map_or(config.row, |change| change.1);
+        Request {
+            seat: seat as u16,
+            class,
+            destination: draw_destination(row::of_class(row, class), config.noise, &mut moves),
+            size: 1 + sizes.below(config.max_size) as u8,
+            rank: ranks.below(POPULARITY_RANKS) as u8,
+            source: topology.map_or(0, |topology| topology.draw_source(neighbourhood, &mut sources)),
+        }
+    };
+    (0..config.mobiles + config.handoffs as usize).map(draw).collect()
+}
+
+fn draw_destination(row: row::Row, noise: f64, random: &mut Random) -> u8 {
+    let own = row.map(|probability| probability * (1.0 + random.normal(noise)).max(0.0));
+    // Strong noise can wipe out every entry of a row with zeros.
+    let weights = if own.iter().any(|&weight| weight > 0.0) { own } else { row };
+    Weighted::new(weights).draw(random) as u8
+}
+
+impl World for HandoffWorld {
+    fn clock(&self) -> Clock {
+        let stages = Stage::all(&self.config).len();
+        Clock {
+            end: u64::from(self.config.handoffs) * stages as u64,
+            unit: TimeUnit::Handoffs,
+            ticks_per_unit: stages as f64,
+            pace: STAGES_PER_SECOND / stages as f64,
+            speed: 1,
+            shows_ticks: true,
+        }
+    }
+
+    fn scene(&self) -> Scene {
+        let Config { neighbourhoods, mobiles, .. } = self.config;
+        let mut census = vec![(NodeKind::Ap, LEAVES), (NodeKind::Mobile, mobiles)];
+        census.extend(self.shows_mid().then_some((NodeKind::Mid, 1)));
+        Scene {
+            caption: match self.topology {
+                Some(_) => format!("Internet of {NODES} nodes (generated)"),
+                None => "Mobiles amid 8 APs (generated)".to_owned(),
+            },
+            bounds: picture::bounds(self),
+            backdrop: None,
+            spacing: picture::spacing(mobiles),
+            census: census.into_iter().map(|(kind, each)| (kind, (each * neighbourhoods) as u32)).collect(),
+            clock: self.clock(),
+            actions: Vec::new(),
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let Config { change, handoffs, utility, .. } = self.config;
+        let late = change.filter(|change| change.0 > handoffs);
+        let late = late.map(|(at, _)| format!("The run ends before the change at handoff {at}."));
+        let parts = "With partial caching, optimal is the fairest sharing by utility, not the highest gain.";
+        late.into_iter().chain(utility.map(|_| parts.to_owned())).collect()
+    }
+
+    fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
+        Box::new(Run::new(self, schemes::find(scheme)))
+    }
+}
