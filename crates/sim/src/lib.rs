@@ -23,6 +23,7 @@
 //! | Tick, moment | A model's smallest step; the number of ticks done |
 //! | Stay | An unbroken time that a mobile spends at one AP |
 
+mod backbone;
 mod cache;
 mod csv;
 mod data;

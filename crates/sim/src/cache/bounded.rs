@@ -33,7 +33,7 @@ pub struct Held {
 impl Cache<Lru> {
     /// The policy `lru` without indirect calls.
     pub(crate) fn lru(capacity: u64) -> Self {
-        Self::new(Lru::POLICY, capacity, Lru::default())
+        Self::new(Policy::LRU, capacity, Lru::default())
     }
 }
 
@@ -131,6 +131,11 @@ impl<R: Rule + Clone> Cache<R> {
             size: self.slots.size(slot),
             count: self.rule.count(slot),
         })
+    }
+
+    /// Cheaper than `contents`, but in an order that no result may depend on.
+    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+        self.slot_of.keys().copied()
     }
 
     /// The number of items.

@@ -12,6 +12,7 @@ mod snapshot;
 mod tests;
 
 pub use bounded::{Cache, Held};
+pub(crate) use policies::FORESEEING_POLICY_CHOICES;
 pub use policies::{NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
 pub(crate) use popularity::{Ageing, Popularity};
 pub(crate) use snapshot::Snapshot;

@@ -15,10 +15,6 @@ pub(super) const POLICY: Policy = Policy {
 #[derive(Clone, Default)]
 pub(crate) struct Lru(Queue);
 
-impl Lru {
-    pub const POLICY: &Policy = &POLICY;
-}
-
 impl Rule for Lru {
     #[inline]
     fn hit(&mut self, slot: Slot, _: u64, _: &Slots) {

@@ -48,6 +48,8 @@ pub struct Policy {
 }
 
 impl Policy {
+    pub(crate) const LRU: &Self = &lru::POLICY;
+
     pub fn find(key: &str) -> Result<&'static Self> {
         let found = POLICIES.iter().find(|policy| policy.key.eq_ignore_ascii_case(key));
         found.ok_or_else(|| Error::unknown("policy", key, POLICIES.iter().map(|policy| policy.key)))
@@ -60,15 +62,19 @@ impl Policy {
 }
 
 /// For a parameter that picks a policy. It leaves out those that need the future.
-pub const POLICY_CHOICES: Kind = Kind::Choice(&{
-    let mut choices = [("", ""); ONLINE_POLICIES];
+pub const POLICY_CHOICES: Kind = Kind::Choice(CHOICES.split_at(ONLINE_POLICIES).0);
+/// Likewise, for a cache whose future requests are known.
+pub(crate) const FORESEEING_POLICY_CHOICES: Kind = Kind::Choice(CHOICES);
+
+const CHOICES: &[(&str, &str)] = &{
+    let mut choices = [("", ""); POLICIES.len()];
     let mut index = 0;
     while index < choices.len() {
         choices[index] = (POLICIES[index].key, POLICIES[index].label);
         index += 1;
     }
     choices
-});
+};
 
 const ONLINE_POLICIES: usize = {
     let mut count = 0;

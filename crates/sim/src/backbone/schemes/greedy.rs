@@ -1,0 +1,18 @@
+use super::{Scheme, Storage};
+use crate::backbone::benefit::Delay;
+use crate::backbone::outlook::Outlook;
+use crate::cache::ItemId;
+use crate::lab::SchemeInfo;
+
+pub(super) const SCHEME: Scheme = Scheme {
+    info: SchemeInfo {
+        key: "greedy",
+        label: "Greedy",
+        summary: "Knows all that the routers hold, and keeps the highest benefits.",
+    },
+    storage: Storage::ByBenefit { delay, partly_knows: false },
+};
+
+fn delay(outlook: &Outlook, object: ItemId) -> Delay {
+    Delay::Present(outlook.present_ms(object))
+}

@@ -1,0 +1,55 @@
+//! The catalogue, and who asks for what.
+
+use super::config::Config;
+use crate::cache::{ItemId, next_uses};
+use crate::random::{Random, Weighted};
+
+#[derive(Clone, Copy)]
+pub(super) struct Request {
+    pub object: ItemId,
+    pub ap: u16,
+    /// Among the phones of its AP.
+    pub phone: u16,
+}
+
+pub(super) struct Workload {
+    /// For each object, the chance that a request is for it. It never rises from one object to the next.
+    pub popularity: Vec<f64>,
+    pub sizes: Vec<u32>,
+    pub requests: Vec<Request>,
+}
+
+impl Workload {
+    /// In each round every AP gets one request, in an order of the round's own.
+    pub fn zipf(config: &Config, aps: u32, seed: u64) -> Self {
+        let zipf = Weighted::zipf(config.objects, config.zipf);
+        let (mut objects, mut phones) =
+            (Random::stream(seed, "requests", 0), Random::stream(seed, "phones", 0));
+        let turns = (0..config.requests).flat_map(|round| Random::stream(seed, "turns", round).shuffled(aps));
+        let mut requests = Vec::with_capacity((config.requests * aps) as usize);
+        requests.extend(turns.map(|ap| Request {
+            object: zipf.draw(&mut objects),
+            ap: ap as u16,
+            phone: phones.below(config.phones) as u16,
+        }));
+
+        let weights = (1..=config.objects).map(|rank| libm::pow(rank.into(), -config.zipf));
+        let total: f64 = weights.clone().sum();
+        let mut sizes = Random::stream(seed, "sizes", 0);
+        Self {
+            popularity: weights.map(|weight| weight / total).collect(),
+            sizes: (0..config.objects).map(|_| 1 + sizes.below(config.max_size)).collect(),
+            requests,
+        }
+    }
+
+    pub fn objects(&self) -> u32 {
+        self.sizes.len() as u32
+    }
+
+    /// For each request, the index of the next one for the same object at the same AP.
+    pub fn next_uses(&self) -> Vec<u64> {
+        let pair = |request: &Request| u32::from(request.ap) * self.objects() + request.object;
+        next_uses(&self.requests.iter().map(pair).collect::<Vec<_>>())
+    }
+}
