@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use crate::browser;
 
 const STORAGE_KEY: &str = "edgelab-theme";
-const SCHEME_COLOURS: usize = 8;
+const SCHEME_COLOURS: usize = 9;
 
 /// The user's last choice, or else the system's.
 pub fn starts_dark() -> bool {
