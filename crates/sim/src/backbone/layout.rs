@@ -10,7 +10,7 @@ use crate::geometry::{Point, Rect};
 const FEW_APS: usize = 6;
 const MAX_RADIUS: f32 = 22.0;
 /// The ring's width and height as shares of the APs'. The roomiest is taken.
-const RING_SHARES: [(f32, f32); 3] = [(0.42, 0.42), (0.4, 0.9), (0.3, 0.3)];
+const RING_SHARES: [(f32, f32); 3] = [(0.42, 0.42), (0.4, 1.0), (0.3, 0.3)];
 const STUB_SHARE: (f32, f32) = (0.76, 0.72);
 const HALF_WIDTH: f32 = 200.0;
 const HEADLINE_HEIGHT: f32 = 24.0;
@@ -45,7 +45,7 @@ impl Layout {
         // Stretched so that the APs reach the edges of their room.
         let reach = |along: fn(&Point) -> f32| on_unit.iter().map(|at| along(at).abs()).fold(0.5, f32::max);
         let (width, height) =
-            if is_small { (128.0, 60.0 + 30.0 * f32::from(count != 4)) } else { (178.0, 118.0) };
+            if is_small { (128.0, 58.0 + 32.0 * f32::from(count != 4)) } else { (178.0, 118.0) };
         let (width, height) = (width / reach(|at| at.x), height / reach(|at| at.y));
         let scaled =
             |at: Point, share: (f32, f32)| Point::new(at.x * width * share.0, at.y * height * share.1);
@@ -90,7 +90,7 @@ impl Layout {
             (0..self.aps.len() as u32).flat_map(|ap| [0, self.phones - 1].map(|phone| self.phone(ap, phone)));
         let network =
             Rect::around(ends.chain(self.aps.iter().chain(&self.routers).copied())).unwrap_or_default();
-        let margin = if self.is_small { self.ap_radius + 8.0 } else { 6.0 };
+        let margin = if self.is_small { self.ap_radius + 12.0 } else { 6.0 };
         let network = network.grown(margin);
         let half_width = HALF_WIDTH.max(network.max.x - margin / 2.0).max(-network.min.x - margin / 2.0);
         self.headline = Point::new(0.0, network.max.y + HEADLINE_HEIGHT / 2.0);
@@ -125,7 +125,7 @@ impl Layout {
     pub fn origin(&self, router: u32) -> Point {
         let at = self.routers[router as usize];
         let (x, y) = direction(at, Point::default());
-        let distance = self.router_radius * 2.7 + 14.0;
+        let distance = if self.is_small { self.router_radius * 2.9 + 14.0 } else { self.router_radius * 2.1 };
         Point::new(at.x + x * distance, at.y + y * distance)
     }
 }

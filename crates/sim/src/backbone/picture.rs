@@ -24,6 +24,7 @@ pub(super) const TEXT_HEIGHT: f32 = 12.0;
 pub(super) const LEGEND: &[(Glyph, &str)] = &[
     (held_glyph(false), "Cached"),
     (held_glyph(true), "Cached, but unknown to ICA"),
+    (Glyph::Ring, "Origin"),
     (Glyph::Request, "Request"),
     (TIER_GLYPHS[0], "Edge hit"),
     (TIER_GLYPHS[1], "Router hit"),
@@ -207,7 +208,7 @@ impl Painter<'_> {
     fn name(&mut self, id: NodeId, radius: f32) {
         let (at, height) =
             (self.place(id), (radius * if self.layout.is_small { 0.7 } else { 0.5 }).min(TEXT_HEIGHT));
-        let offset = (radius * 1.1 + height * 0.8) * if at.y < -1.0 { -1.0 } else { 1.0 };
+        let offset = (radius * 1.1 + height) * if at.y < -1.0 { -1.0 } else { 1.0 };
         if id.kind != NodeKind::Phone {
             let (at, bold) = (Point::new(at.x, at.y + offset), id.kind == NodeKind::Ap);
             let (height, tone) = (Length::Map(height), if bold { Tone::Ink } else { Tone::Muted });
