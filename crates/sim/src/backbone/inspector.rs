@@ -2,7 +2,7 @@
 
 use super::benefit::Delay;
 use super::edge::Edge;
-use super::narration::figure;
+use super::narration::{figure, rounded};
 use super::optimum::{Choices, choose, value_of};
 use super::outlook::Valued;
 use super::picture::held_glyph;
@@ -11,7 +11,7 @@ use super::state::State;
 use crate::cache::{Cache, Held, ItemId};
 use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section};
 
-const ITEMS_SHOWN: usize = 60;
+const ITEMS_SHOWN: usize = 32;
 const ROWS_SHOWN: usize = 6;
 /// With unequal sizes, the knapsack's work grows with the square of the capacity.
 const MAX_KNAPSACK_UNITS: u32 = 2000;
@@ -46,12 +46,21 @@ pub(super) fn describe(state: &State, node: NodeId) -> Inspection {
 }
 
 fn item(state: &State, object: ItemId, detail: String, glyph: Glyph) -> Item {
-    let size = if state.world.config.max_size > 1 {
-        format!(" (size {})", state.world.size(object))
-    } else {
-        String::new()
+    let label = match state.world.config.max_size {
+        1 => (object + 1).to_string(),
+        _ => format!("{}/{}", object + 1, state.world.size(object)),
     };
-    Item { id: object, label: format!("{}{size}", object + 1), detail, glyph }
+    Item { id: object, label, detail, glyph }
+}
+
+/// An item's button has room for a benefit only beside a short name.
+fn brief(state: &State, benefit: f64) -> String {
+    let config = &state.world.config;
+    if config.objects < 100 && config.max_size == 1 { rounded(benefit, 2) } else { String::new() }
+}
+
+fn objects_word(state: &State) -> &'static str {
+    if state.world.config.max_size == 1 { "Objects" } else { "Object/size" }
 }
 
 fn items(title: String, how_to_read: &str, all: impl Iterator<Item = Item>) -> Section {
@@ -79,18 +88,22 @@ fn plain(state: &State, cache: &Cache) -> Section {
         item(state, object, count.map(|count| format!("×{count}")).unwrap_or_default(), Glyph::Cached)
     };
     let title = format!("{} cache: {} of {} units", cache.policy().label, cache.used(), cache.capacity());
-    items(title, "Objects, the next to be evicted first.", cache.contents().map(held))
+    items(
+        title,
+        &format!("{}, the next to be evicted first.", objects_word(state)),
+        cache.contents().map(held),
+    )
 }
 
 fn by_benefit(state: &State, mut queue: Vec<Valued>) -> Vec<Section> {
     let used: u32 = queue.iter().map(|valued| valued.size).sum();
     let held = |valued: &Valued| {
-        item(state, valued.object, figure(valued.benefit()), held_glyph(valued.is_unknown()))
+        item(state, valued.object, brief(state, valued.benefit()), held_glyph(valued.is_unknown()))
     };
     let title = format!("Queue: {used} of {} units", state.world.config.ap_cache);
     let listing = items(
         title,
-        "Objects with their benefits now, from the tail: unused the longest.",
+        &format!("{}, from the tail: unused the longest.", objects_word(state)),
         queue.iter().map(held),
     );
 
@@ -105,7 +118,7 @@ fn by_benefit(state: &State, mut queue: Vec<Valued>) -> Vec<Section> {
         vec![(valued.object + 1).to_string(), figure(valued.popularity), delay, figure(valued.benefit())]
     };
     let lowest = table(
-        "Lowest benefits",
+        "Lowest benefits now",
         "Popularity × delay ÷ size. The first is the one to beat.",
         &["Object", "Popularity", "Delay", "Benefit"],
         queue.iter().take(ROWS_SHOWN).map(row),
@@ -143,13 +156,13 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
         "The delay that each set would save a request, by true popularity and the routers' copies now.";
     let chosen = |&object: &usize| {
         let glyph = if held.binary_search(&object).is_ok() { Glyph::Cached } else { Glyph::Empty };
-        item(state, object as ItemId, format!("{} ms", figure(objects[object].1)), glyph)
+        item(state, object as ItemId, brief(state, objects[object].1), glyph)
     };
     vec![
         table(title, note, &["Set", "Saves", "Of the best"], sets.into_iter().map(row)),
         items(
             "The exact optimum".to_owned(),
-            "Objects and what each saves. Filled ones are held now.",
+            &format!("{}. Filled ones are held now.", objects_word(state)),
             exact.iter().map(chosen),
         ),
     ]

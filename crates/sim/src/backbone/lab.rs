@@ -13,7 +13,7 @@ pub(crate) static LAB: Lab = Lab {
     mobility: None,
     schemes: schemes::all,
     metrics: tally::METRICS,
-    columns: &[("hit_ratio", "Edge hits"), ("unknown_share", "Unknown")],
+    columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
     presets: PRESETS,
     // The caches are full, and the unknown objects have yet to take over.
     opening_moment: 24,

@@ -204,12 +204,23 @@ impl Painter<'_> {
         }
     }
 
-    /// In a large network, names show only when zoomed in.
+    /// In a large network, a router's gauge carries its number, and names show only when zoomed in.
     fn name(&mut self, id: NodeId, radius: f32) {
         let (at, height) =
             (self.place(id), (radius * if self.layout.is_small { 0.7 } else { 0.5 }).min(TEXT_HEIGHT));
         let offset = (radius * 1.1 + height) * if at.y < -1.0 { -1.0 } else { 1.0 };
-        if id.kind != NodeKind::Phone {
+        if id.kind == NodeKind::Router && !self.layout.is_small && self.world.config.router_cache > MAX_CELLS
+        {
+            let (text, height) = ((id.index + 1).to_string(), Length::Map(radius * 1.2));
+            self.frame.over.push(Figure::Text {
+                at,
+                text,
+                height,
+                align: Align::Centre,
+                tone: Tone::Ink,
+                bold: false,
+            });
+        } else if id.kind != NodeKind::Phone {
             let (at, bold) = (Point::new(at.x, at.y + offset), id.kind == NodeKind::Ap);
             let (height, tone) = (Length::Map(height), if bold { Tone::Ink } else { Tone::Muted });
             self.frame.over.push(Figure::Text {
@@ -256,10 +267,15 @@ impl Painter<'_> {
         let at = self.layout.origin(router);
         let points = vec![self.place(router_id(router)), at];
         self.frame.under.push(Figure::Line { points, tone: Tone::Muted, width: 1.0, dashed: true });
-        let rect =
-            Rect { min: Point::new(at.x - 22.0, at.y - 9.0), max: Point::new(at.x + 22.0, at.y + 9.0) };
-        self.frame.over.push(Figure::Panel { rect, edge: Tone::Miss });
-        self.frame.over.push(text(at, "Origin".to_owned(), Align::Centre, Tone::Ink, false));
+        let radius = (0.6 * self.layout.router_radius).min(9.0);
+        self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius), glyph: Glyph::Ring });
+        if self.layout.is_small {
+            let beside = Point::new(
+                at.x,
+                at.y - (radius + TEXT_HEIGHT * 0.8) * self.place(router_id(router)).y.signum(),
+            );
+            self.frame.over.push(text(beside, "Origin".to_owned(), Align::Centre, Tone::Muted, false));
+        }
         at
     }
 

@@ -113,6 +113,11 @@ impl Model for State {
         self.tally.measurements(self.unknown_share())
     }
 
+    fn restart_metrics(&mut self) -> bool {
+        self.tally.restart();
+        true
+    }
+
     fn charts(&self) -> Vec<Chart> {
         self.tally.charts()
     }

@@ -74,11 +74,15 @@ impl Tally {
 
     pub fn add(&mut self, source: Source, delay_ms: f64, saved_ms: f64) {
         if self.totals.requests() == self.warmup_requests {
-            self.warmup = self.totals;
+            self.restart();
         }
         self.totals.by_tier[source.tier()] += 1;
         self.totals.delay_ms += delay_ms;
         self.totals.saved_ms += saved_ms;
+    }
+
+    pub fn restart(&mut self) {
+        self.warmup = self.totals;
     }
 
     pub fn wants_sample(&self) -> bool {

@@ -8,7 +8,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "greedy",
         label: "Greedy",
-        summary: "Knows all that the routers hold, and keeps the highest benefits.",
+        summary: "Sees all the routers' copies. Keeps the highest benefits.",
     },
     storage: Storage::ByBenefit { delay, partly_knows: false },
 };

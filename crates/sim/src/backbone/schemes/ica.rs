@@ -8,7 +8,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "ica",
         label: "ICA",
-        summary: "The paper's rule to the letter: an unknown object has infinite benefit.",
+        summary: "As published: an unknown object has infinite benefit.",
     },
     storage: Storage::ByBenefit { delay, partly_knows: true },
 };

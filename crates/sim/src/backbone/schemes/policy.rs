@@ -5,7 +5,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "policy",
         label: "Chosen policy",
-        summary: "The AP keeps every object, and evicts by the AP policy that is set.",
+        summary: "The AP evicts by the AP policy that is set.",
     },
     storage: Storage::Plain(|config| config.policy),
 };

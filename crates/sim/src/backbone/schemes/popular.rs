@@ -6,7 +6,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "popular",
         label: "Popularity alone",
-        summary: "The control: keeps the most popular objects, and ignores the routers.",
+        summary: "The control: it ignores the routers.",
     },
     storage: Storage::ByBenefit { delay: |_, _| Delay::Ignored, partly_knows: false },
 };
