@@ -108,6 +108,11 @@ impl Model for Run {
         self.tally.measurements(&self.world.config, self.scheme)
     }
 
+    fn restart_metrics(&mut self) -> bool {
+        self.tally.restart_metrics();
+        true
+    }
+
     fn charts(&self) -> Vec<Chart> {
         self.tally.charts(&self.world.config, self.scheme)
     }

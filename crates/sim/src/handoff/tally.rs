@@ -95,6 +95,9 @@ struct Sample {
 pub(super) struct Tally {
     /// Handoffs done in each neighbourhood.
     rounds: u32,
+    /// Those of them that the charts show and the metrics leave out.
+    warm_up: u32,
+    whole_run: Delays,
     delays: Delays,
     by_neighbourhood: Vec<Delays>,
     of_all_users: Delays,
@@ -123,13 +126,29 @@ impl Tally {
         }
     }
 
+    pub fn restart_metrics(&mut self) {
+        let Self { rounds, whole_run, by_neighbourhood, interval, samples, .. } = std::mem::take(self);
+        *self = Self {
+            rounds,
+            warm_up: rounds,
+            whole_run,
+            by_neighbourhood,
+            interval,
+            samples,
+            ..Self::default()
+        };
+    }
+
     /// The mobile has not yet freed its slots.
     pub fn add_handoff(&mut self, world: &HandoffWorld, neighbourhood: &Neighbourhood, mobile: &Mobile) {
         let (leaf, caches) = (mobile.destination(), &neighbourhood.caches);
         let delays = neighbourhood.delays(world, mobile, leaf);
-        for sums in
-            [&mut self.delays, &mut self.by_neighbourhood[neighbourhood.index], &mut self.of_all_users]
-        {
+        for sums in [
+            &mut self.whole_run,
+            &mut self.delays,
+            &mut self.by_neighbourhood[neighbourhood.index],
+            &mut self.of_all_users,
+        ] {
             sums.add(1.0, delays);
         }
         let popularity = world.popularity(mobile.request);
@@ -152,7 +171,7 @@ impl Tally {
         if self.rounds.is_multiple_of(self.interval) {
             let sum = |cache: usize| neighbourhoods.iter().map(|each| each.caches[cache].price).sum::<f64>();
             let prices = std::array::from_fn(|cache| (sum(cache) / neighbourhoods.len() as f64) as f32);
-            self.samples.push(Sample { so_far: self.delays, prices });
+            self.samples.push(Sample { so_far: self.whole_run, prices });
         }
     }
 
@@ -161,10 +180,10 @@ impl Tally {
     }
 
     pub fn measurements(&self, config: &Config, scheme: &Scheme) -> Measurements {
-        if self.rounds == 0 {
+        if self.rounds == self.warm_up {
             return vec![None; METRICS.len()];
         }
-        let handoffs = f64::from(self.rounds) * config.neighbourhoods as f64;
+        let handoffs = f64::from(self.rounds - self.warm_up) * config.neighbourhoods as f64;
         let in_use =
             |level: usize| (self.capacity[level] > 0.0).then(|| self.used[level] / self.capacity[level]);
         vec![

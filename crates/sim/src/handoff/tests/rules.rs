@@ -1,9 +1,11 @@
 //! The rules against hand-worked cases and closed forms.
 
-use super::{assert_near, config, ended, mean, results, scenario};
+use super::{assert_near, config, ended, mean, results, scenario, start};
 use crate::handoff::neighbourhood::Cache;
 use crate::handoff::schemes::{self, Claim, Decision, Offer, Rule};
 use crate::handoff::{CACHES, LEAVES, MID};
+use crate::model::Model;
+use crate::view::Events;
 
 /// A mobile with chances 0.7, 0.2 and 0.1 meets leaves at price 1.5, with D_M = 5 and D_R = 10.
 fn epc_decides(size: f64, change: impl FnOnce(&mut [Cache; CACHES])) -> Decision {
@@ -109,6 +111,18 @@ fn popularity_in_the_bids_serves_all_users_better_at_the_mobiles_cost() {
     assert_eq!(mean(&blind, "epc", "gain"), mean(&results("schemes=epc runs=3"), "epc", "gain"));
     assert!(mean(&aware, "epc", "total_gain") > mean(&blind, "epc", "total_gain") + 0.05);
     assert!(mean(&aware, "epc", "gain") < mean(&blind, "epc", "gain"));
+}
+
+#[test]
+fn a_warm_up_leaves_the_metrics_and_stays_in_the_charts() {
+    let (whole, mut later) = (ended("epc", "handoffs=1000"), start("epc", "handoffs=1000"));
+    let mean_delay = |run: &dyn Model| run.measurements()[1].unwrap();
+    later.advance(400 * 3, &mut Events::ignored());
+    let early_delay = mean_delay(&later);
+    assert!(later.restart_metrics());
+    later.advance(1000 * 3, &mut Events::ignored());
+    assert_near(0.4 * early_delay + 0.6 * mean_delay(&later), mean_delay(&whole), 1e-9);
+    assert_eq!(later.charts(), whole.charts());
 }
 
 #[test]
