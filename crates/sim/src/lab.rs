@@ -11,8 +11,13 @@ use crate::scenario::Scenario;
 use crate::scenario::param::Param;
 use crate::view::Glyph;
 
-pub static LABS: &[&Lab] =
-    &[&crate::streaming::LAB, &crate::handoff::LAB, &crate::backbone::LAB, &crate::ran::LAB];
+pub static LABS: &[&Lab] = &[
+    &crate::streaming::LAB,
+    &crate::handoff::LAB,
+    &crate::opportunistic::LAB,
+    &crate::backbone::LAB,
+    &crate::ran::LAB,
+];
 
 type BuildWorld = fn(&Scenario, u64, &Data, Progress) -> Result<Arc<dyn World>>;
 

@@ -36,6 +36,7 @@ mod lab;
 mod live;
 mod mobility;
 mod model;
+mod opportunistic;
 mod price;
 mod progress;
 mod ran;

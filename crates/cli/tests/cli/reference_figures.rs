@@ -1,6 +1,8 @@
 //! The real cab trace against figures from an independent prototype of the same rules (docs/streaming.md).
 //! The ignored tests take minutes: `cargo xtask reproduce` runs them.
 
+mod opportunistic;
+
 use serde_json::Value;
 
 use crate::support::{REAL_DAY, WHOLE_TRACE, json, mean, run_on_real};

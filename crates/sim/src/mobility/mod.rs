@@ -4,7 +4,6 @@ pub(crate) mod association;
 pub(crate) mod backdrop;
 pub(crate) mod calibration;
 pub(crate) mod city;
-#[allow(dead_code, reason = "no lab follows contacts yet")]
 pub(crate) mod contacts;
 pub(crate) mod fleet;
 pub(crate) mod manhattan;
