@@ -24,8 +24,9 @@ fn assert_ratios(results: &Value, scheme: &str, own: f64, own_or_peer: f64) {
 #[test]
 #[ignore = "reads the whole trace"]
 fn caches_of_20_gb() {
+    // Where the APs happen to stand moves `bulky` by about as much as the tolerance.
     let schemes = "schemes=reactive,random,bulky,unlimited,ranked";
-    let Some(results) = run("opportunistic", &["cache_gb=20", schemes]) else { return };
+    let Some(results) = run("opportunistic", &["cache_gb=20", "runs=3", schemes]) else { return };
     for (scheme, own, own_or_peer, delay) in [
         ("reactive", 0.136, 0.247, 202.0),
         ("random", 0.417, 0.560, 120.0),
