@@ -1,5 +1,7 @@
 //! The messages between the page, which only draws, and its worker, which imports and simulates.
 
+use edgelab_import::Column;
+use edgelab_sim::DataKind;
 use edgelab_sim::internal::{
     Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, Preview, Scene,
 };
@@ -9,13 +11,18 @@ use wasm_bindgen::JsValue;
 /// Crosses as a JavaScript object, so that it can carry files.
 #[derive(Serialize, Deserialize)]
 pub enum Command {
-    /// `files` hold the scenario's trace, in case this worker has not read it.
+    /// `files` hold the scenario's data sets, packed and under their hashes, in case this worker has not read them.
     Load {
         scenario: String,
         moment: u64,
         files: Vec<PickedFile>,
     },
-    Import(Vec<PickedFile>),
+    /// `columns` is a mapping as `--columns` takes it.
+    Import {
+        files: Vec<PickedFile>,
+        kind: Option<DataKind>,
+        columns: String,
+    },
     Look(Look),
     /// Goes on by this much of the clock's time, or as far as it gets in one animation frame or two.
     Play {
@@ -66,7 +73,7 @@ pub enum Reply {
         key: Option<String>,
         message: String,
     },
-    Imported(Result<ImportReport, String>),
+    Imported(Result<ImportReport, ImportFailure>),
     Busy(Busy),
     Idle,
     Picture(Picture, Option<Panels>),
@@ -109,13 +116,26 @@ pub struct Panels {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ImportReport {
-    pub trace: DataRef,
-    pub mobiles: usize,
-    pub fixes: usize,
-    pub start: i64,
-    pub end: i64,
+    pub kind: DataKind,
+    pub set: DataRef,
+    /// A `blob:` address of the packed data set, which the page takes over and revokes.
+    pub pack_address: String,
+    pub format: String,
+    pub counts: Vec<(String, usize)>,
+    /// A trace's first and last second.
+    pub span: Option<[i64; 2]>,
+    /// What its positions measure, if it has any.
+    pub unit: Option<String>,
+    pub columns: Vec<Column>,
     pub preview: Preview,
     pub warnings: Vec<String>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ImportFailure {
+    pub message: String,
+    /// The table at fault, if a column mapping may mend it.
+    pub columns: Vec<Column>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

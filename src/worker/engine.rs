@@ -1,9 +1,9 @@
-//! Turns commands into work: it loads scenarios and traces, and hands the rest to the session.
+//! Turns commands into work: it loads scenarios and data, and hands the rest to the session.
 
 use std::sync::Arc;
 
 use edgelab_sim::internal::{World, build_world};
-use edgelab_sim::{Data, Error, Scenario, Trace};
+use edgelab_sim::{Data, Error, Scenario};
 use edgelab_web::{Command, Look, PickedFile, Reply};
 
 use crate::import;
@@ -12,16 +12,10 @@ use crate::session::Session;
 
 #[derive(Default)]
 pub struct Engine {
-    /// The last one read. The page keeps the files of earlier ones, which can be read again.
+    /// What the scenario uses, and the last import. The page keeps all data sets, which can be read again.
     data: Data,
     session: Option<Session>,
     look: Look,
-}
-
-fn data_of(trace: Trace) -> Data {
-    let mut data = Data::default();
-    data.add_trace(trace);
-    data
 }
 
 fn refusal(error: Error) -> Reply {
@@ -36,13 +30,11 @@ impl Engine {
                     send(&refusal);
                 }
             }
-            (Command::Import(files), _) => {
-                let report = import::read(&files).map(|import| {
-                    let report = import::report(&import);
-                    self.data = data_of(import.trace);
-                    report
-                });
-                send(&Reply::Imported(report));
+            (Command::Import { files, kind, columns }, session) => {
+                let used = session.iter().flat_map(|session| session.scenario().data());
+                let used: Vec<&str> = used.map(|(_, set)| &*set.hash).collect();
+                self.data.retain(|set| used.contains(&set.hash()));
+                send(&Reply::Imported(import::import(&mut self.data, files, kind, &columns)));
             }
             (Command::Look(look), session) => {
                 session.iter_mut().for_each(|session| session.look(look.clone()));
@@ -70,10 +62,8 @@ impl Engine {
 
     fn load(&mut self, json: String, moment: u64, files: &[PickedFile]) -> Result<(), Box<Reply>> {
         let scenario = Scenario::from_json(&json).map_err(refusal)?;
-        if self.data.check(&scenario).is_err() && !files.is_empty() {
-            let import = import::read(files).map_err(|message| Reply::Refused { key: None, message })?;
-            self.data = data_of(import.trace);
-        }
+        import::supply(&mut self.data, &scenario, files)
+            .map_err(|message| Reply::Refused { key: None, message })?;
         let world = self.world_for(&scenario).map_err(refusal)?;
         // The old session goes first, to free its memory and to end its progress bar.
         self.session = None;

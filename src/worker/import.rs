@@ -2,12 +2,13 @@
 
 use std::io::{self, BufReader, Read};
 
-use edgelab_import::{Import, Importer};
-use edgelab_sim::internal::{DataRef, Preview, joint_name};
-use edgelab_web::{ImportReport, PickedFile, describe_exception};
-use js_sys::Uint8Array;
+use edgelab_import::{Error, Import, Importer, pack};
+use edgelab_sim::internal::{Preview, joint_name};
+use edgelab_sim::{Data, DataKind, Scenario};
+use edgelab_web::{ImportFailure, ImportReport, PickedFile, describe_exception};
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
-use web_sys::{File, FileReaderSync};
+use web_sys::{Blob, File, FileReaderSync, Url};
 
 use crate::outbox::Reporter;
 
@@ -38,35 +39,81 @@ impl Read for FileBlocks<'_> {
     }
 }
 
-pub fn read(files: &[PickedFile]) -> Result<Import, String> {
+fn read(
+    mut importer: Importer,
+    files: &[PickedFile],
+    name: &str,
+    reporter: &mut Reporter,
+) -> Result<Import, Error> {
     let (total, mut done): (f64, f64) = (files.iter().map(|picked| picked.file.size()).sum(), 0.0);
-    let (mut importer, mut reporter) = (Importer::new(), Reporter::new(false));
     let mut on_read = |bytes| {
         done += bytes;
-        reporter.report("Reading the trace", done / total.max(1.0));
+        reporter.report("Reading the data", done / total.max(1.0));
     };
     for PickedFile { folder, path, file } in files {
         let bytes =
             BufReader::with_capacity(BLOCK_BYTES, FileBlocks { file, offset: 0.0, on_read: &mut on_read });
-        let added =
-            if folder.is_some() { importer.add_from_folder(path, bytes) } else { importer.add(path, bytes) };
-        added.map_err(|error| error.to_string())?;
+        if folder.is_some() { importer.add_from_folder(path, bytes)? } else { importer.add(path, bytes)? }
     }
+    importer.finish(name)
+}
+
+/// Leaves in `data` what the scenario names and no more, reading what it lacks from the files of a `Load`.
+pub fn supply(data: &mut Data, scenario: &Scenario, files: &[PickedFile]) -> Result<(), String> {
+    data.retain(|held| scenario.data().any(|(_, set)| set.hash == held.hash() && set.name == held.name()));
+    for (_, set) in scenario.data() {
+        let file = files.iter().find(|file| file.path == set.hash).filter(|_| data.find(&set.hash).is_none());
+        if let Some(file) = file {
+            let named = PickedFile { path: set.name.clone(), ..file.clone() };
+            let import = read(Importer::new(), &[named], &set.name, &mut Reporter::new(false));
+            data.add(
+                import.map_err(|error| format!("{error} Remove it under Import, and import it again."))?.data,
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Reads what the user has picked, and adds it to `data`.
+pub fn import(
+    data: &mut Data,
+    mut files: Vec<PickedFile>,
+    kind: Option<DataKind>,
+    columns: &str,
+) -> Result<ImportReport, ImportFailure> {
+    let failure =
+        |error: Error| ImportFailure { message: error.to_string(), columns: error.columns().to_vec() };
+    files.sort_by(|a, b| (&a.folder, &a.path).cmp(&(&b.folder, &b.path)));
     let mut names: Vec<String> =
         files.iter().map(|picked| picked.folder.as_ref().unwrap_or(&picked.path).clone()).collect();
     names.dedup();
-    importer.finish(&joint_name(&names)).map_err(|error| error.to_string())
-}
+    let importer = Importer::new().with_columns(columns.parse().map_err(failure)?);
+    let importer = kind.into_iter().fold(importer, Importer::expecting);
+    let mut reporter = Reporter::new(false);
+    let import = read(importer, &files, &joint_name(&names), &mut reporter).map_err(failure)?;
 
-pub fn report(Import { trace, warnings, .. }: &Import) -> ImportReport {
-    let summary = trace.summary();
-    ImportReport {
-        trace: DataRef { hash: trace.hash().to_owned(), name: trace.name().to_owned() },
-        mobiles: summary.mobiles,
-        fixes: summary.fixes,
-        start: summary.start,
-        end: summary.end,
-        preview: Preview::of(trace),
-        warnings: warnings.clone(),
-    }
+    reporter.report("Packing the data", 1.0);
+    let packed = match &files[..] {
+        [only] if import.format == "packed" => Ok(Blob::clone(&only.file)),
+        _ => Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&*pack(&import.data)))),
+    };
+    let pack_address = packed
+        .and_then(|blob| Url::create_object_url_with_blob(&blob))
+        .map_err(|error| ImportFailure { message: describe_exception(&error), columns: Vec::new() })?;
+    let Import { data: set, format, warnings, columns, .. } = import;
+    let content = set.content();
+    let report = ImportReport {
+        kind: set.kind(),
+        set: set.reference(),
+        pack_address,
+        format,
+        counts: content.counts().into_iter().map(|(key, count)| (key.to_owned(), count)).collect(),
+        span: set.trace().map(|trace| trace.summary()).map(|summary| [summary.start, summary.end]),
+        unit: content.places().next().map(|_| content.space().key().to_owned()),
+        columns,
+        preview: Preview::of(&set),
+        warnings,
+    };
+    data.add(set);
+    Ok(report)
 }

@@ -1,76 +1,63 @@
 //! `edgelab inspect`.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
-use edgelab_import::{Import, RequestSummary};
-use edgelab_sim::TraceSummary;
+use edgelab_import::{Error, Import, RequestSummary};
 use edgelab_sim::internal::utc_text;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::input;
+use crate::input::{self, Files, kind_name};
 use crate::output::Format;
 use crate::table::Table;
 
-/// One file that is no mobility trace may be a request trace.
-pub fn report(paths: &[PathBuf], format: Format) -> Result<String> {
-    let not_mobility = match input::import(paths) {
-        Ok(import) => return Ok(mobility(&import, format)),
-        Err(error) => error,
-    };
-    let path = match paths {
-        [path] if path.is_file() => path,
-        _ => return Err(not_mobility),
-    };
-    match input::requests(path, |_| ()) {
-        Ok(summary) => Ok(requests(&summary, format)),
-        Err(error) if error.downcast_ref().is_some_and(edgelab_import::Error::is_other_kind) => {
-            Err(not_mobility)
+type Fields = Vec<(&'static str, Value)>;
+
+pub fn report(files: &Files, format: Format) -> Result<String> {
+    let (fields, warnings) = match (files.import(), &files.paths[..]) {
+        (Ok(import), _) => (fields(&import), import.warnings),
+        // A request trace that is too long for the labs can still be replayed.
+        (Err(error), [path]) if error.downcast_ref().is_some_and(Error::is_too_long_to_hold) => {
+            let RequestSummary { format, requests, mut warnings, .. } =
+                input::requests(path, files.columns.as_ref(), |_| ())?;
+            warnings.push(format!("Only `edgelab replay` can use it: {error}"));
+            (
+                vec![("kind", json!("requests")), ("format", json!(format)), ("requests", json!(requests))],
+                warnings,
+            )
         }
-        Err(error) => Err(error),
-    }
-}
-
-fn requests(
-    RequestSummary { format: layout, requests, warnings, .. }: &RequestSummary,
-    format: Format,
-) -> String {
+        (Err(error), _) => return Err(error),
+    };
     if format == Format::Json {
-        let report =
-            json!({ "kind": "requests", "format": layout, "requests": requests, "warnings": warnings });
-        return format!("{report:#}\n");
+        let report: Value = fields.into_iter().chain([("warnings", json!(warnings))]).collect();
+        return Ok(format!("{report:#}\n"));
     }
     let mut table = Table::new(["field", "value"]);
-    table.add(["kind", "requests"]);
-    table.add(["format", layout]);
-    table.add(["requests", &requests.to_string()]);
+    for (key, value) in fields {
+        let text = match (key, value) {
+            ("start" | "end", time) => utc_text(time.as_i64().unwrap_or_default()),
+            (_, Value::Array(numbers)) => numbers.iter().map(Value::to_string).collect::<Vec<_>>().join(","),
+            (_, Value::String(text)) => text,
+            (_, other) => other.to_string(),
+        };
+        table.add([key, &text]);
+    }
     warnings.iter().for_each(|warning| table.add(["warning", warning]));
-    table.render(format)
+    Ok(table.render(format))
 }
 
-fn mobility(Import { trace, warnings, .. }: &Import, format: Format) -> String {
-    let TraceSummary { mobiles, fixes, start, end, bounds, .. } = trace.summary();
-    if format == Format::Json {
-        let report = json!({
-            "kind": "mobility",
-            "hash": trace.hash(),
-            "mobiles": mobiles,
-            "fixes": fixes,
-            "start": start,
-            "end": end,
-            "bounds": bounds,
-            "warnings": warnings,
-        });
-        return format!("{report:#}\n");
+fn fields(Import { data, format, .. }: &Import) -> Fields {
+    let content = data.content();
+    let mut fields = vec![
+        ("kind", json!(kind_name(data.kind()))),
+        ("format", json!(format)),
+        ("hash", json!(data.hash())),
+    ];
+    fields.extend(content.counts().into_iter().map(|(key, count)| (key, json!(count))));
+    if let Some(summary) = data.trace().map(|trace| trace.summary()) {
+        fields.extend([("start", json!(summary.start)), ("end", json!(summary.end))]);
     }
-    let mut table = Table::new(["field", "value"]);
-    table.add(["kind", "mobility"]);
-    table.add(["hash", trace.hash()]);
-    table.add(["mobiles", &mobiles.to_string()]);
-    table.add(["fixes", &fixes.to_string()]);
-    table.add(["start", &utc_text(start)]);
-    table.add(["end", &utc_text(end)]);
-    table.add(["bounds", &bounds.map(|degrees| degrees.to_string()).join(",")]);
-    warnings.iter().for_each(|warning| table.add(["warning", warning]));
-    table.render(format)
+    if content.places().next().is_some() {
+        let space = content.space();
+        fields.extend([("bounds", json!(space.bounds(content.places()))), ("unit", json!(space.key()))]);
+    }
+    fields
 }

@@ -6,6 +6,7 @@ mod inspect;
 mod journal;
 mod lookup;
 mod output;
+mod pack;
 mod pool;
 mod progress;
 mod replay;
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use input::Overrides;
+use input::{Files, Overrides};
 use output::{Destination, Format};
 
 /// Wireless edge caching simulations.
@@ -56,11 +57,9 @@ enum Command {
     /// Run one cache over a request trace and count its hits
     Replay(replay::Replay),
     /// Show what an import finds
-    Inspect {
-        /// Files, folders or archives that together make one mobility trace, or one request trace
-        #[arg(required = true, value_name = "PATH")]
-        paths: Vec<PathBuf>,
-    },
+    Inspect(Files),
+    /// Write a data set as one compact file, to host under data/ beside the page
+    Pack(Files),
     /// Print a scenario as the `#s=…` to put after the page's address
     Link {
         /// A preset, a scenario or results file, or a link
@@ -82,6 +81,9 @@ enum Command {
 }
 
 fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
+    if let Command::Pack(files) = &command {
+        return pack::write(files, output);
+    }
     let destination = Destination::open(output)?;
     let text = match command {
         Command::Run { scenario, overrides } => {
@@ -91,7 +93,8 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
         Command::Sweep(sweep) => return sweep.execute(format, destination, jobs),
         Command::Merge(merge) => return merge.execute(format, destination),
         Command::Replay(replay) => replay.report(format)?,
-        Command::Inspect { paths } => inspect::report(&paths, format)?,
+        Command::Inspect(files) => inspect::report(&files, format)?,
+        Command::Pack(_) => unreachable!("it writes its own file"),
         Command::Link { scenario, overrides } => {
             overrides.apply(input::read_scenario(&scenario)?)?.0.to_link() + "\n"
         }

@@ -35,9 +35,10 @@ impl Destination {
         }
     }
 
-    pub fn write(self, text: &str) -> Result<()> {
+    pub fn write(self, bytes: &(impl AsRef<[u8]> + ?Sized)) -> Result<()> {
+        let bytes = bytes.as_ref();
         let Self::File(path) = self else {
-            return match io::stdout().write_all(text.as_bytes()) {
+            return match io::stdout().write_all(bytes) {
                 // The reader, such as `head`, has all that it wants.
                 Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
                 other => other.context("cannot write to standard output"),
@@ -45,10 +46,10 @@ impl Destination {
         };
         let failure = || format!("cannot write {}", path.display());
         if is_device(&path) {
-            return std::fs::write(&path, text).with_context(failure);
+            return std::fs::write(&path, bytes).with_context(failure);
         }
         let mut draft = draft_beside(&path)?;
-        draft.write_all(text.as_bytes()).with_context(failure)?;
+        draft.write_all(bytes).with_context(failure)?;
         draft.persist(&path).map_err(|error| error.error).with_context(failure)?;
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use edgelab_import::Request;
+use edgelab_import::{Columns, Request};
 use edgelab_sim::internal::{Cache, NEVER, POLICIES, Policy, SEED, next_uses};
 use serde_json::{Value, json};
 
@@ -28,8 +28,11 @@ const UNITS: [(&str, u64); 9] = [
 
 #[derive(clap::Args)]
 pub struct Replay {
-    /// One id a line, or oracleGeneral; plain or gzipped
+    /// One id a line, CSV or oracleGeneral; plain or compressed
     file: PathBuf,
+    /// What a table's columns mean, by name or number, as `time=1,object=2,size=3`
+    #[arg(long, value_name = "MAPPING")]
+    columns: Option<Columns>,
     /// What decides which object leaves
     #[arg(long, value_name = "P", ignore_case = true, value_parser = policies())]
     policy: String,
@@ -134,7 +137,7 @@ impl Replay {
     fn run(&self, tally: &mut Tally) -> Result<u64> {
         let (needs_future, mut held, mut lacks_sizes) =
             (tally.cache.policy().needs_future, Vec::new(), false);
-        let summary = input::requests(&self.file, |batch| {
+        let summary = input::requests(&self.file, self.columns.as_ref(), |batch| {
             if tally.in_bytes && batch.first().is_some_and(|request| request.size.is_none()) {
                 lacks_sizes = true;
             } else if !needs_future {
@@ -153,7 +156,7 @@ impl Replay {
             "{file} is past this policy's limit of {} million requests. Use a shorter part of the trace.",
             MAX_FORESEEN_REQUESTS / 1_000_000
         );
-        summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        input::warn(&summary.warnings);
         let objects: Vec<u32> = held.iter().map(|request| request.object).collect();
         held.iter().zip(next_uses(&objects)).for_each(|(request, next_use)| tally.serve(request, next_use));
         Ok(summary.requests)

@@ -1,9 +1,10 @@
 use std::{fmt, io};
 
 use crate::source::Source;
+use crate::table::Column;
 
-pub(crate) const WHAT_IS_READ: &str = "Give Cabspotting files (new_<id>.txt, with lines of \
-    `latitude longitude occupied unixtime`), plain or as .gz, .tar or .tar.gz";
+pub(crate) const WHAT_IS_READ: &str = "Give a table (CSV, TSV, Cabspotting, T-Drive, the ONE, an edge list), a list of \
+    ids, GPX, SUMO FCD, GraphML, GeoJSON or oracleGeneral, plain or as .gz, .tar.gz, .zip or .zst";
 
 /// Bad input, as one message that names the file, the line, the cause and the mend.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,11 +12,12 @@ pub struct Error {
     cause: Cause,
     finding: String,
     mend: String,
+    columns: Vec<Column>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    /// Plainly no trace, which is harmless among a folder's files.
+    /// No data that can be read, which is harmless among a folder's files.
     OtherKind,
     Damaged,
     OverLimit,
@@ -24,26 +26,68 @@ pub(crate) enum Cause {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    fn new(cause: Cause, finding: String, mend: &str) -> Self {
+        Self { cause, finding, mend: mend.to_owned(), columns: Vec::new() }
+    }
+
     pub(crate) fn damaged(finding: String, mend: &str) -> Self {
-        Self { cause: Cause::Damaged, finding, mend: mend.to_owned() }
+        Self::new(Cause::Damaged, finding, mend)
     }
 
     pub(crate) fn over_limit(finding: String, mend: &str) -> Self {
-        Self { cause: Cause::OverLimit, finding, mend: mend.to_owned() }
+        Self::new(Cause::OverLimit, finding, mend)
+    }
+
+    pub(crate) fn unclear(finding: String, mend: &str) -> Self {
+        Self::new(Cause::OtherKind, finding, mend)
     }
 
     pub(crate) fn other_kind(source: &Source, kind: &str) -> Self {
-        let finding = format!("{source} looks like {kind}");
-        Self { cause: Cause::OtherKind, finding, mend: WHAT_IS_READ.to_owned() }
+        Self::unclear(format!("{source} looks like {kind}"), WHAT_IS_READ)
+    }
+
+    pub(crate) fn cut_off(source: &Source, layer: &str) -> Self {
+        Self::damaged(
+            format!("{source} is cut off: its {layer} data ends early"),
+            "Download or copy it again",
+        )
+    }
+
+    pub(crate) fn corrupt(source: &Source, layer: &str) -> Self {
+        let finding = format!("{source} is corrupt: its {layer} data fails its own checks");
+        Self::damaged(finding, "Download or copy it again")
+    }
+
+    /// Explains a decoder's error.
+    pub(crate) fn broken(source: &Source, layer: &str, error: io::Error) -> Self {
+        Self::from_io(error, |error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => Self::cut_off(source, layer),
+            io::ErrorKind::OutOfMemory => {
+                let finding = format!("{source} needs a {layer} window past the limit of 128 MB");
+                Self::over_limit(finding, "Unpack it first")
+            }
+            _ => Self::corrupt(source, layer),
+        })
     }
 
     pub(crate) fn with_mend(self, mend: &str) -> Self {
         Self { mend: mend.to_owned(), ..self }
     }
 
-    /// Whether the file is of another kind than the reader reads, and not a damaged one of that kind.
-    pub fn is_other_kind(&self) -> bool {
-        self.cause == Cause::OtherKind
+    pub(crate) fn with_columns(self, columns: Vec<Column>) -> Self {
+        Self { columns, ..self }
+    }
+
+    /// The table at fault, if a column mapping may mend the error.
+    #[doc(hidden)]
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    /// Whether it is a request trace that [`read_requests`](crate::read_requests) may still stream.
+    #[doc(hidden)]
+    pub fn is_too_long_to_hold(&self) -> bool {
+        self.mend == crate::limits::REPLAY_IT
     }
 
     /// The error that a reader further in has already explained, or else `explain`'s.

@@ -1,65 +1,89 @@
-//! Reads mobility and request traces from bytes, with no file system, clock or threads, so that the page and the
-//! command line import alike.
+//! Reads users' data from bytes, with no file system, clock or threads, so that the page and the command line
+//! import alike: mobility, APs, topologies, request traces and backdrops (docs/traces.md).
 //!
-//! A file passes through `unpack` (gzip, tar), `text` (encodings, lines) and a format's parser
-//! (`cabspotting`) into the `fleet`, which joins files into one trace. Request traces are streamed:
+//! A file passes through `unpack` (archives), `text` (encodings, lines) and its format's reader (`table`, `xml`,
+//! `geojson`, `pack`) into `collect`, which joins files into one data set. A request trace can also be streamed:
 //! see [`read_requests`].
 //!
 //! ```
 //! let mut importer = edgelab_import::Importer::new();
-//! importer.add("new_ada.txt", "37.75 -122.39 0 1211242756\n".as_bytes())?;
+//! importer.add("cabs.csv", "id,time,lat,lon\nada,2008-05-20 00:19:16,37.75,-122.39\n".as_bytes())?;
 //! let import = importer.finish("one cab")?;
-//! assert_eq!(import.trace.summary().fixes, 1);
+//! assert_eq!(import.data.trace().map(|trace| trace.summary().start), Some(1_211_242_756));
 //! # Ok::<(), edgelab_import::Error>(())
 //! ```
 
-mod cabspotting;
+mod clock;
+mod collect;
 mod error;
-mod fleet;
+mod geojson;
+mod haul;
 mod limits;
+mod number;
+mod pack;
 mod requests;
 mod sniff;
 mod source;
+mod table;
 mod text;
 mod unpack;
 mod warnings;
+mod xml;
 
 use std::cell::Cell;
 use std::io::Read;
 
-use edgelab_sim::Trace;
-
+use edgelab_sim::{DataKind, DataSet};
 pub use error::Error;
-use error::{Cause, Result};
-use fleet::Fleet;
+use error::Result;
+use haul::Haul;
 use limits::Limits;
+pub use pack::pack;
 pub use requests::{Request, RequestSummary, read_requests};
 use source::Source;
+pub use table::{Column, Columns, ROLES, TIME_STYLES};
 use unpack::{Item, Unpacker};
-use warnings::Notice;
 
-/// Joins any number of files and archives into one trace. To show progress, wrap the readers.
+/// Joins any number of files and archives into one data set. To show progress, wrap the readers.
 ///
 /// An error is final: later calls repeat it, so half an archive can never pass for the whole.
 #[derive(Default)]
 pub struct Importer {
     limits: Limits,
     unpacked_bytes: Cell<u64>,
-    fleet: Fleet,
+    haul: Haul,
     failure: Option<Error>,
 }
 
-/// A trace, and what the user should know about how it was read.
+/// A data set, and what the user should know about how it was read.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Import {
-    pub trace: Trace,
+    pub data: DataSet,
+    /// For people to read, such as `T-Drive`.
+    pub format: String,
     pub warnings: Vec<String>,
+    /// Those of the first table, if it was read from tables.
+    #[doc(hidden)]
+    pub columns: Vec<Column>,
 }
 
 impl Importer {
+    /// Tells the kind of data from the content.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Takes only this kind of data, and reads as that a file which could be either.
+    pub fn expecting(mut self, kind: DataKind) -> Self {
+        self.haul.expected = Some(kind);
+        self
+    }
+
+    /// Reads every table with these columns.
+    pub fn with_columns(mut self, columns: Columns) -> Self {
+        self.haul.columns = columns;
+        self
     }
 
     /// Reads a file that the user named. Anything unreadable is an error.
@@ -68,16 +92,16 @@ impl Importer {
     }
 
     /// Reads a file found in a folder, as an archive's members are read: companions such as READMEs are
-    /// skipped quietly and other kinds of file with a warning, but a damaged trace is an error.
+    /// skipped quietly and other kinds of file with a warning, but damaged data is an error.
     pub fn add_from_folder(&mut self, path: &str, mut bytes: impl Read) -> Result<()> {
         self.read(&Source::found(path), &mut bytes)
     }
 
-    /// `name` is what a user is asked for when a link needs this trace.
+    /// `name` is what a user is asked for when a link needs this data set.
     pub fn finish(self, name: &str) -> Result<Import> {
         match self.failure {
             Some(error) => Err(error),
-            None => self.fleet.finish(name),
+            None => self.haul.finish(name),
         }
     }
 
@@ -89,30 +113,17 @@ impl Importer {
     }
 
     fn read_all_of(&mut self, source: &Source, bytes: &mut dyn Read) -> Result<()> {
-        let Self { limits, unpacked_bytes, fleet, .. } = self;
-        let fixes_before = fleet.fixes();
-        let mut visit = |file: &Source, item: Item| match read_item(fleet, limits, file, item) {
-            Err(error) if error.cause() == Cause::OtherKind && !file.must_be_trace() => {
-                fleet.warnings.note(Notice::Skipped, 1, || error.finding().to_owned());
-                Ok(())
-            }
-            outcome => outcome,
+        let Self { limits, unpacked_bytes, haul, .. } = self;
+        let (files_before, mut is_archive) = (haul.files_read, false);
+        let mut visit = |file: &Source, item: Item| {
+            is_archive |= !file.is_named();
+            haul.take(file, item)
         };
         Unpacker { limits, unpacked_bytes, visit: &mut visit }.unpack(source, bytes)?;
-        if source.is_named() && fleet.fixes() == fixes_before {
-            return Err(fleet.nothing_in(&source.to_string()));
+        // An empty file among many that were picked at once is only skipped.
+        if source.is_named() && is_archive && haul.files_read == files_before {
+            return Err(haul.nothing_in(&source.to_string()));
         }
         Ok(())
-    }
-}
-
-fn read_item(fleet: &mut Fleet, limits: &Limits, source: &Source, item: Item) -> Result<()> {
-    match item {
-        Item::Other(kind) => Err(Error::other_kind(source, kind)),
-        Item::OracleGeneral(_) => Err(Error::other_kind(source, "a request trace, which holds no positions")),
-        Item::Text(lines) => {
-            let track = cabspotting::read(source, lines, limits, fleet.fixes(), &mut fleet.warnings)?;
-            fleet.add(source, track, limits)
-        }
     }
 }

@@ -1,9 +1,22 @@
 //! The sizes past which input is refused (docs/traces.md).
 
-use crate::error::Error;
+use edgelab_sim::internal::{Outlines, RequestTrace};
+
+use crate::error::{Error, Result};
 use crate::source::Source;
 
 pub(crate) const MAX_LINE_BYTES: usize = 4096;
+pub(crate) const MAX_ID_BYTES: usize = 512;
+/// More than the empty rows that a spreadsheet can hold.
+pub(crate) const MAX_IDLE_LINES: usize = 2_000_000;
+/// Of XML elements, and of JSON lists and objects.
+pub(crate) const MAX_DEPTH: usize = 32;
+/// From one XML tag to the next.
+pub(crate) const MAX_MARKUP_BYTES: usize = 4_000_000;
+pub(crate) const MAX_JSON_BYTES: u64 = 100_000_000;
+const MAX_HELD_OBJECTS: usize = 5_000_000;
+pub(crate) const REPLAY_IT: &str =
+    "Import a shorter part, or run one cache over all of it with `edgelab replay`";
 
 pub(crate) struct Limits {
     pub(crate) fixes: usize,
@@ -20,12 +33,13 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub(crate) fn too_many_fixes(&self, source: &Source) -> Error {
-        exceeded(source, &format!("{} million fixes", self.fixes as f64 / 1e6))
-    }
-
-    pub(crate) fn too_many_mobiles(&self, source: &Source) -> Error {
-        exceeded(source, &format!("{} mobiles", self.mobiles))
+    /// For a request trace that is held in memory.
+    pub(crate) fn check_objects(source: &Source, objects: usize) -> Result<()> {
+        if objects > MAX_HELD_OBJECTS {
+            return Err(exceeded(source, &format!("{} million objects", MAX_HELD_OBJECTS / 1_000_000))
+                .with_mend(REPLAY_IT));
+        }
+        Ok(())
     }
 
     pub(crate) fn too_many_bytes(&self, source: &Source) -> Error {
@@ -38,9 +52,22 @@ impl Limits {
     }
 }
 
-fn exceeded(source: &Source, limit: &str) -> Error {
+pub(crate) fn too_many_requests(source: &Source) -> Error {
+    exceeded(source, &format!("{} million requests", RequestTrace::MAX / 1_000_000)).with_mend(REPLAY_IT)
+}
+
+pub(crate) fn too_many_points(source: &Source) -> Error {
+    exceeded(source, &format!("{} points", Outlines::MAX_POINTS))
+}
+
+pub(crate) fn too_nested(source: &Source) -> Error {
+    Error::over_limit(format!("{source} is nested past the limit of {MAX_DEPTH} levels"), "Export it again")
+}
+
+#[cold]
+pub(crate) fn exceeded(source: &Source, limit: &str) -> Error {
     let finding = format!("{source} takes the import past the limit of {limit}");
-    Error::over_limit(finding, "Import fewer mobiles or a shorter period")
+    Error::over_limit(finding, "Import a smaller part, such as one area or a shorter period")
 }
 
 #[cfg(test)]
@@ -54,7 +81,8 @@ mod tests {
 
     #[test]
     fn fixes_are_counted_across_files() {
-        let mut importer = Importer { limits: Limits { fixes: 5, ..Limits::default() }, ..Importer::new() };
+        let mut importer = Importer::new();
+        importer.haul.fleet.limits.fixes = 5;
         importer.add("new_a.txt", FIX.repeat(3).as_bytes()).unwrap();
         importer.add("new_b.txt", FIX.repeat(2).as_bytes()).unwrap();
         let error = importer.add("new_c.txt", FIX.as_bytes()).unwrap_err().to_string();

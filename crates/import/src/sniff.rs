@@ -3,21 +3,32 @@
 use crate::requests::is_oracle_general;
 use crate::text::Encoding;
 
-pub(crate) const HEAD_BYTES: usize = 512;
+pub(crate) const HEAD_BYTES: usize = 8192;
 
 pub(crate) enum Kind {
     Gzip,
     Tar,
+    Zip,
+    Zstd,
+    Pack,
     OracleGeneral,
+    Markup(Markup, Encoding),
     Text(Encoding),
     /// Completes "looks like …".
     Other(&'static str),
 }
 
-const SIGNATURES: [(&[u8], &str); 12] = [
-    (b"PK\x03\x04", "a zip archive or a spreadsheet, which must be unpacked or saved as text first"),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Markup {
+    Gpx,
+    Sumo,
+    GraphMl,
+    Json,
+}
+
+const SIGNATURES: [(&[u8], &str); 11] = [
+    (b"\xd0\xcf\x11\xe0", "a spreadsheet or document, which must be saved as CSV first"),
     (b"PK\x05\x06", "an empty zip archive"),
-    (b"\x28\xb5\x2f\xfd", "a Zstandard (.zst) file, which must be unpacked first"),
     (b"\xfd7zXZ\0", "an xz file, which must be unpacked first"),
     (b"BZh", "a bzip2 file, which must be unpacked first"),
     (b"7z\xbc\xaf", "a 7z archive, which must be unpacked first"),
@@ -29,7 +40,16 @@ const SIGNATURES: [(&[u8], &str); 12] = [
     (b"version https://git-lfs", "a Git LFS pointer, in place of the file that `git lfs pull` fetches"),
 ];
 
-pub(crate) fn kind_of(head: &[u8]) -> Kind {
+pub(crate) fn kind_of(opening: &[u8]) -> Kind {
+    let head = &opening[..opening.len().min(512)];
+    match head {
+        [b'P', b'K', 3, 4, ..] => return Kind::Zip,
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] if !is_oracle_general(head) => {
+            return Kind::Zstd;
+        }
+        _ if head.starts_with(crate::pack::SIGNATURE) => return Kind::Pack,
+        _ => {}
+    }
     // A record starts with a time, which may be any two bytes.
     if head.starts_with(b"\x1f\x8b") && !is_oracle_general(head) {
         return Kind::Gzip;
@@ -50,19 +70,41 @@ pub(crate) fn kind_of(head: &[u8]) -> Kind {
     if encoding == Encoding::Utf8 && head.contains(&0) {
         return Kind::Other("binary data");
     }
-    markup_in(head).map_or(Kind::Text(encoding), Kind::Other)
+    text_kind(opening, encoding)
 }
 
-fn markup_in(head: &[u8]) -> Option<&'static str> {
+fn text_kind(opening: &[u8], encoding: Encoding) -> Kind {
     // Keeping only visible ASCII reads every encoding well enough for this.
-    let visible = head.iter().filter(|byte| byte.is_ascii_graphic());
-    let text: String = visible.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
-    Some(match text.chars().next()? {
-        '<' if text.contains("<gpx") => "a GPX file",
-        '<' if text.contains("<html") => "a web page, perhaps from a failed download",
-        '<' if text.starts_with("<cabid") => "Cabspotting's list of cabs, which holds no positions",
-        '<' => "an XML file",
-        '{' => "a JSON file",
-        _ => return None,
-    })
+    let visible = || opening.iter().filter(|byte| byte.is_ascii_graphic() || matches!(byte, b'\n' | b'\r'));
+    if !matches!(visible().find(|byte| byte.is_ascii_graphic()), Some(b'<' | b'{' | b'[')) {
+        return Kind::Text(encoding);
+    }
+    let text: String = visible().map(|byte| char::from(byte.to_ascii_lowercase())).collect();
+    let (text, markup) = (text.trim_start(), |markup| Kind::Markup(markup, encoding));
+    let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
+    let has_tag = |name: &str| text.contains(&format!("<{name}")) || text.contains(&format!(":{name}xmlns"));
+    match text.as_bytes() {
+        [b'{' | b'[', rest @ ..]
+            if matches!(rest.trim_ascii_start(), [] | [b'"' | b'{' | b'[' | b'}' | b']', ..]) =>
+        {
+            markup(Markup::Json)
+        }
+        [b'{' | b'[', ..] => Kind::Text(encoding),
+        _ if has_tag("html") => Kind::Other("a web page, perhaps from a failed download"),
+        _ if has_tag("gpx") => markup(Markup::Gpx),
+        _ if has_tag("fcd-export")
+            || text.contains("<fcd-outputvalue") && !text.contains("-->") && text.contains("<!--") =>
+        {
+            markup(Markup::Sumo)
+        }
+        _ if has_tag("graphml") => markup(Markup::GraphMl),
+        _ if text.starts_with("<cabid") => {
+            Kind::Other("Cabspotting's list of cabs, which holds no positions")
+        }
+        // A table's first id may look like a tag.
+        _ if text.starts_with("<?") || first_line.ends_with('>') => {
+            Kind::Other("an XML file that is not GPX, SUMO FCD or GraphML")
+        }
+        _ => Kind::Text(encoding),
+    }
 }

@@ -11,7 +11,7 @@ const COMPANIONS: [&str; 8] =
 pub(crate) struct Source {
     /// The path, and the archives around it, for messages.
     label: String,
-    /// In lower case and without `.gz`.
+    /// In lower case and without `.gz` or `.zst`.
     path: String,
     named: bool,
 }
@@ -25,7 +25,11 @@ impl Source {
     /// A file that came with a folder.
     pub(crate) fn found(path: &str) -> Self {
         let lower_case = path.to_lowercase();
-        Self { label: excerpt(path, 300), path: lower_case.trim_end_matches(".gz").to_owned(), named: false }
+        Self {
+            label: excerpt(path, 300),
+            path: lower_case.trim_end_matches(".gz").trim_end_matches(".zst").to_owned(),
+            named: false,
+        }
     }
 
     pub(crate) fn member(&self, path: &str) -> Self {
@@ -37,7 +41,7 @@ impl Source {
     }
 
     /// Whether finding anything else in this file is an error.
-    pub(crate) fn must_be_trace(&self) -> bool {
+    pub(crate) fn must_be_data(&self) -> bool {
         self.named || self.has_trace_name()
     }
 
@@ -46,7 +50,7 @@ impl Source {
         let is_hidden = |part: &str| part.starts_with('.') && part != "." && part != "..";
         let mut parts = self.path.split(SEPARATORS);
         !self.named
-            && (COMPANIONS.iter().any(|name| self.file_name().starts_with(name))
+            && (self.file_name().is_empty() || COMPANIONS.iter().any(|name| self.file_name().starts_with(name))
                 || parts.clone().any(|part| part == "__macosx")
                 // The user's own folder may lie under a hidden one, so that alone hides no trace.
                 || (parts.any(is_hidden) && !self.has_trace_name() && !self.has_archive_name()))
@@ -54,16 +58,18 @@ impl Source {
 
     pub(crate) fn mobile_id(&self) -> &str {
         let name = self.file_name();
-        let stem = name.strip_suffix(".txt").unwrap_or(name);
+        let stem =
+            [".txt", ".csv", ".tsv", ".gpx"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name);
         stem.strip_prefix("new_").unwrap_or(stem)
     }
 
-    fn has_trace_name(&self) -> bool {
+    pub(crate) fn has_trace_name(&self) -> bool {
         self.file_name().starts_with("new_") && self.path.ends_with(".txt")
     }
 
     fn has_archive_name(&self) -> bool {
-        !self.file_name().starts_with('.') && (self.path.ends_with(".tar") || self.path.ends_with(".tgz"))
+        !self.file_name().starts_with('.')
+            && [".tar", ".tgz", ".zip"].iter().any(|end| self.path.ends_with(end))
     }
 
     fn file_name(&self) -> &str {

@@ -1,11 +1,29 @@
 //! Turns bytes into numbered lines, whatever their encoding and line ends.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 
 use crate::limits::MAX_LINE_BYTES;
 
 const CHUNK_BYTES: u64 = 1 << 16;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// What Windows-1252 has at 0x80 to 0x9f. Its other bytes are their own code points.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// As UTF-8, with any byte that is not valid in it taken as Windows-1252.
+#[inline]
+pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    let legacy =
+        |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(byte.into());
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
+        .collect()
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Encoding {
@@ -94,6 +112,22 @@ impl<'a> Lines<'a> {
         Ok(Some(Line { number, bytes, is_terminated }))
     }
 
+    /// The lines of the first 64 KB, which are still to be read after this, and whether they are all.
+    pub(crate) fn opening(&mut self) -> io::Result<(Vec<&[u8]>, bool)> {
+        let mut is_whole = false;
+        while !is_whole && (self.text.len() as u64) < CHUNK_BYTES {
+            is_whole = !self.refill()?;
+        }
+        let (mut rest, mut lines) = (&self.text[..], Vec::new());
+        while let Some(end) = memchr::memchr2(b'\n', b'\r', rest) {
+            lines.push(&rest[..end]);
+            rest = &rest[end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 }..];
+        }
+        lines.extend(Some(rest).filter(|rest| is_whole || rest.len() > MAX_LINE_BYTES));
+        lines.iter_mut().for_each(|line| *line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
+        Ok((lines, is_whole))
+    }
+
     /// False at the end of the input.
     fn refill(&mut self) -> io::Result<bool> {
         self.text.drain(..self.position);
@@ -111,5 +145,41 @@ impl<'a> Lines<'a> {
         self.undecoded.drain(..2 * units.len());
         self.text.extend(String::from_utf16_lossy(&units).as_bytes());
         Ok(has_more)
+    }
+}
+
+/// A whole text as valid UTF-8 without a byte-order mark, for the formats that have no lines.
+pub(crate) struct Utf8<'a> {
+    lines: Lines<'a>,
+    decoded: io::Cursor<Vec<u8>>,
+    is_at_start: bool,
+}
+
+impl<'a> Utf8<'a> {
+    pub(crate) fn new(lines: Lines<'a>) -> Self {
+        Self { lines, decoded: io::Cursor::default(), is_at_start: true }
+    }
+}
+
+impl Read for Utf8<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let length = self.decoded.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let has_more = self.lines.refill()?;
+            let text = &self.lines.text;
+            if text.is_empty() && !has_more {
+                return Ok(0);
+            }
+            // The last character may not be whole yet.
+            let last_start = text.iter().rev().take(4).position(|&byte| byte >= 0xc0).filter(|_| has_more);
+            let whole = &text[..text.len() - last_start.map_or(0, |back| back + 1)];
+            self.lines.position = whole.len();
+            let unmarked = whole.strip_prefix(BYTE_ORDER_MARK).filter(|_| self.is_at_start).unwrap_or(whole);
+            self.is_at_start &= whole.is_empty();
+            self.decoded = io::Cursor::new(decode(unmarked).into_owned().into_bytes());
+        }
     }
 }

@@ -8,10 +8,75 @@ const EXAMPLES_SHOWN: usize = 3;
 pub(crate) enum Notice {
     Skipped,
     Empty,
+    Heading,
     Malformed,
+    MalformedPoint,
+    Commented,
+    Timeless,
+    Waypoints,
     EarlyTimes,
     RepeatedId,
+    LikeIds,
     RepeatedTime,
+    VoidFix,
+    VoidAp,
+    NotWifi,
+    Sightings,
+    OtherGeometry,
+    Sorted,
+    Resized,
+    UnusedWeights,
+    RepeatedLink,
+    Disconnected,
+    Unplaced,
+}
+
+impl Notice {
+    /// `#` stands for the count, and `[one|many]` for the words that go with it.
+    fn wording(self) -> &'static str {
+        match self {
+            Self::Skipped => "Skipped # [file|files] of another kind",
+            Self::Empty => "Skipped # empty [file|files]",
+            Self::Heading => "Skipped # [line|lines] as a heading",
+            Self::Malformed => "Dropped # malformed [line|lines]",
+            Self::MalformedPoint => "Dropped # [point|points] whose position or time cannot be read",
+            Self::Commented => "Skipped # [row that starts|rows that start] as a comment does",
+            Self::Timeless => "Dropped # [point|points] without a time",
+            Self::Waypoints => "Skipped # [waypoint|waypoints] outside any track",
+            Self::EarlyTimes => "# [file has|files have] only times before 1985, taken as they are",
+            Self::RepeatedId => {
+                "# [file has|files have] the id of an earlier one, as when an archive is given twice. \
+                 Their fixes are joined"
+            }
+            Self::LikeIds => {
+                "# [id differs|ids differ] from another only in letter case, and each counts as its own"
+            }
+            Self::RepeatedTime => {
+                "# [fix repeats|fixes repeat] a timestamp of the same mobile, to the second. \
+                 All count as read, and the simulation uses one for each second"
+            }
+            Self::VoidFix => {
+                "# [fix lies|fixes lie] at 0,0, which a receiver reports without a position. \
+                 All count as read, and the simulation leaves them out"
+            }
+            Self::VoidAp => "Dropped # [row|rows] at 0,0, which stands for no position",
+            Self::NotWifi => "Dropped # [sighting|sightings] of another type than WIFI",
+            Self::Sightings => {
+                "# [sighting repeats|sightings repeat] a MAC address. An AP stands at the mean of its own"
+            }
+            Self::OtherGeometry => {
+                "Skipped # [geometry that is|geometries that are] empty or of another kind"
+            }
+            Self::Sorted => "The requests were not in the order of time, and are sorted by it",
+            Self::Resized => "# [request gives|requests give] an object a new size. The labs keep its first",
+            Self::UnusedWeights => "Only the two ends of each link are read, and no weight",
+            Self::RepeatedLink => {
+                "Dropped # [link that repeats another or loops|links that repeat another or loop]"
+            }
+            Self::Disconnected => "Dropped # [node|nodes] not connected to the network's largest part",
+            Self::Unplaced => "# [node has|nodes have] no position",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -25,8 +90,11 @@ struct Tally {
 }
 
 impl Warnings {
-    /// Records `count` cases in one place.
+    /// Records `count` cases in one place, if there are any.
     pub(crate) fn note(&mut self, notice: Notice, count: usize, example: impl FnOnce() -> String) {
+        if count == 0 {
+            return;
+        }
         let tally = self.0.entry(notice).or_default();
         tally.count += count;
         tally.places += 1;
@@ -37,25 +105,14 @@ impl Warnings {
 
     pub(crate) fn message(&self, notice: Notice) -> Option<String> {
         let Tally { count, places, examples } = self.0.get(&notice)?;
-        let counted = |one: &str, many: &str| format!("{count} {}", if *count == 1 { one } else { many });
-        let summary = match notice {
-            Notice::Skipped => format!("Skipped {} of another kind", counted("file", "files")),
-            Notice::Empty => format!("Skipped {}", counted("empty file", "empty files")),
-            Notice::Malformed => format!("Dropped {}", counted("malformed line", "malformed lines")),
-            Notice::EarlyTimes => {
-                format!("{} only times before 1985, taken as they are", counted("file has", "files have"))
-            }
-            Notice::RepeatedId => format!(
-                "{} the id of an earlier one, as when an archive is given twice. Their fixes are joined",
-                counted("file has", "files have")
-            ),
-            Notice::RepeatedTime => format!(
-                "{} a timestamp of the same mobile. All count as read, and the simulation uses one for each time",
-                counted("fix repeats", "fixes repeat")
-            ),
+        let wording = notice.wording().replace('#', &count.to_string());
+        let summary = match wording.split(['[', '|', ']']).collect::<Vec<_>>()[..] {
+            [start, one, many, end] => [start, if *count == 1 { one } else { many }, end].concat(),
+            _ => wording.clone(),
         };
         let more = if *places > examples.len() { "; …" } else { "." };
-        Some(format!("{summary}: {}{more}", examples.join("; ")))
+        let examples = examples.join("; ");
+        Some(format!("{summary}{}{examples}{more}", if examples.is_empty() { "" } else { ": " }))
     }
 
     pub(crate) fn messages(&self) -> Vec<String> {

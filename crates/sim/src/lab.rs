@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::data::Data;
+use crate::data::{Data, DataKind};
 use crate::error::{Error, Result};
 use crate::model::World;
 use crate::progress::Progress;
@@ -19,6 +19,7 @@ pub static LABS: &[&Lab] = &[
     &crate::ran::LAB,
 ];
 
+type Setting = (&'static str, &'static str);
 type BuildWorld = fn(&Scenario, u64, &Data, Progress) -> Result<Arc<dyn World>>;
 
 pub struct Lab {
@@ -31,6 +32,8 @@ pub struct Lab {
     pub(crate) defaults: &'static [(&'static str, &'static str)],
     /// `None` for a lab without the mobility parameters.
     pub mobility: Option<LabMobility>,
+    /// The data that it can use beyond that of `mobility`, each with any setting that it goes with.
+    pub(crate) imports: &'static [(DataKind, Option<Setting>)],
     /// Every scheme on offer.
     pub schemes: fn() -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
@@ -53,6 +56,18 @@ impl Lab {
     pub fn find(key: &str) -> Result<&'static Self> {
         let found = LABS.iter().copied().find(|lab| lab.key == key);
         found.ok_or_else(|| Error::unknown("model", key, LABS.iter().map(|lab| lab.key)))
+    }
+
+    /// Whether it can use imported data of this kind.
+    pub fn takes(&self, kind: DataKind) -> bool {
+        let is_on_map = matches!(kind, DataKind::Trace | DataKind::Aps | DataKind::Backdrop);
+        (is_on_map && self.mobility.is_some()) || self.imports.iter().any(|import| import.0 == kind)
+    }
+
+    /// A scenario names data of this kind only while it has this setting.
+    pub(crate) fn setting_for(&self, kind: DataKind) -> Option<Setting> {
+        let own = self.imports.iter().find(|import| import.0 == kind).and_then(|import| import.1);
+        own.or((kind == DataKind::Trace).then_some(("mobility", "trace")))
     }
 
     pub fn params(&self) -> impl Iterator<Item = &'static Param> + use<> {

@@ -49,7 +49,7 @@ mod streaming;
 mod trace;
 mod view;
 
-pub use data::Data;
+pub use data::{Data, DataKind, DataSet};
 pub use error::Error;
 pub use results::Results;
 pub use runner::run;
@@ -62,6 +62,7 @@ pub use trace::{Fix, Trace, TraceSummary};
 pub mod internal {
     pub use crate::cache::{Access, Cache, Held, ItemId, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
     pub use crate::csv::csv_line;
+    pub use crate::data::{ApList, Content, Network, NetworkNode, Outlines, Place, RequestTrace, Space};
     pub use crate::experiment::*;
     pub use crate::geometry::{Point, Rect};
     pub use crate::lab::*;

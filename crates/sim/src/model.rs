@@ -118,8 +118,11 @@ pub(crate) fn check_memory(estimated_bytes: f64, scenario: &Scenario) -> Result<
         "this scenario needs about {gigabytes:.1} GB of memory, and the limit is {limit} GB. Lower `mobiles` or `hours`"
     );
     if in_browser {
-        let trace = scenario.trace().map(|trace| format!(" --trace '{}'", trace.name)).unwrap_or_default();
-        message += &format!(", or use the command line: edgelab run '{}'{trace}", scenario.to_link());
+        let data: String = scenario
+            .data()
+            .map(|(kind, set)| format!(" --{} '{}'", kind.key(), set.name.replace('\'', "?")))
+            .collect();
+        message += &format!(", or use the command line: edgelab run '{}'{data}", scenario.to_link());
     } else {
         message += ".";
     }

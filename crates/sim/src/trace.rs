@@ -1,18 +1,18 @@
-//! Imported mobility, as it was read: degrees and Unix time, before any cleaning.
+//! Imported mobility, as it was read: the file's positions and times, before any cleaning.
 
 use sha2::{Digest, Sha256};
 
+use crate::data::{Place, Space};
 use crate::error::{Error, Result, excerpt};
 
 pub(crate) const MAX_MOBILES: usize = 20_000;
-const UNITS_PER_DEGREE: f64 = 1e7;
 
 /// One recorded position of one mobile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fix {
     pub(crate) time: u32,
-    latitude: i32,
-    longitude: i32,
+    millisecond: u16,
+    place: Place,
     pub(crate) occupied: bool,
 }
 
@@ -25,19 +25,33 @@ impl Fix {
         if !(-90.0..=90.0).contains(&latitude) {
             return Err(Error::new(format!("latitude {latitude} is not between -90 and 90")));
         }
-        if !(-180.0..=180.0).contains(&longitude) {
-            return Err(Error::new(format!("longitude {longitude} is not between -180 and 180")));
-        }
-        let units = |degrees: f64| libm::round(degrees * UNITS_PER_DEGREE) as i32;
-        Ok(Self { time, latitude: units(latitude), longitude: units(longitude), occupied })
+        let place = Space::Degrees
+            .place(latitude, longitude)
+            .ok_or_else(|| Error::new(format!("longitude {longitude} is not between -180 and 180")))?;
+        Ok(Self { time, millisecond: 0, place, occupied })
     }
 
-    pub(crate) fn latitude(&self) -> f64 {
-        f64::from(self.latitude) / UNITS_PER_DEGREE
+    /// `None` unless the time lies between 1970 and 2106.
+    #[doc(hidden)]
+    #[inline]
+    pub fn at(unix_milliseconds: i64, place: Place, occupied: bool) -> Option<Self> {
+        let time = u32::try_from(unix_milliseconds.div_euclid(1000)).ok()?;
+        Some(Self { time, millisecond: (unix_milliseconds % 1000) as u16, place, occupied })
     }
 
-    pub(crate) fn longitude(&self) -> f64 {
-        f64::from(self.longitude) / UNITS_PER_DEGREE
+    #[doc(hidden)]
+    pub fn milliseconds(&self) -> i64 {
+        i64::from(self.time) * 1000 + i64::from(self.millisecond)
+    }
+
+    #[doc(hidden)]
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    #[doc(hidden)]
+    pub fn is_occupied(&self) -> bool {
+        self.occupied
     }
 }
 
@@ -46,6 +60,7 @@ impl Fix {
 pub struct Trace {
     name: String,
     hash: String,
+    space: Space,
     /// Sorted by id, each with its fixes sorted by time. None is empty.
     pub(crate) mobiles: Vec<(String, Vec<Fix>)>,
 }
@@ -60,14 +75,19 @@ pub struct TraceSummary {
     pub start: i64,
     /// The last fix, in Unix seconds.
     pub end: i64,
-    /// South, west, north, east.
+    /// South, west, north, east, in degrees, or in metres for a trace on a plane. Fixes at 0°, 0° are left out.
     pub bounds: [f64; 4],
 }
 
 impl Trace {
     /// Mobiles and fixes may come in any order. Fixes under one id are joined, and an id without any is left out.
     /// `name` is what a user is asked for when a link needs this trace.
-    pub fn new(name: &str, mut mobiles: Vec<(String, Vec<Fix>)>) -> Result<Self> {
+    pub fn new(name: &str, mobiles: Vec<(String, Vec<Fix>)>) -> Result<Self> {
+        Self::in_space(name, Space::Degrees, mobiles)
+    }
+
+    #[doc(hidden)]
+    pub fn in_space(name: &str, space: Space, mut mobiles: Vec<(String, Vec<Fix>)>) -> Result<Self> {
         mobiles.retain(|(_, fixes)| !fixes.is_empty());
         mobiles.sort_by(|a, b| a.0.cmp(&b.0));
         mobiles.dedup_by(|later, earlier| {
@@ -84,11 +104,14 @@ impl Trace {
             let count = mobiles.len();
             return Err(Error::new(format!("{name} has {count} mobiles, and the limit is {MAX_MOBILES}")));
         }
+        if mobiles.iter().flat_map(|(_, fixes)| fixes).all(|fix| space.is_void(fix.place)) {
+            return Err(Error::new(format!("{name} holds no position: all its fixes lie at 0°, 0°")));
+        }
         for (_, fixes) in &mut mobiles {
             fixes.sort_unstable();
             fixes.shrink_to_fit();
         }
-        Ok(Self { name: excerpt(name), hash: content_hash(&mobiles), mobiles })
+        Ok(Self { name: excerpt(name), hash: content_hash(space, &mobiles), space, mobiles })
     }
 
     pub fn name(&self) -> &str {
@@ -101,23 +124,26 @@ impl Trace {
     }
 
     pub fn summary(&self) -> TraceSummary {
-        let mut summary = TraceSummary {
-            mobiles: self.mobiles.len(),
-            fixes: 0,
-            start: i64::MAX,
-            end: i64::MIN,
-            bounds: [90.0, 180.0, -90.0, -180.0],
+        let times = |end: fn(&[Fix]) -> Option<&Fix>| {
+            self.mobiles.iter().filter_map(move |(_, fixes)| end(fixes)).map(|fix| i64::from(fix.time))
         };
-        for fix in self.fixes() {
-            let [south, west, north, east] = summary.bounds;
-            let (latitude, longitude) = (fix.latitude(), fix.longitude());
-            summary.bounds =
-                [south.min(latitude), west.min(longitude), north.max(latitude), east.max(longitude)];
-            summary.start = summary.start.min(fix.time.into());
-            summary.end = summary.end.max(fix.time.into());
-            summary.fixes += 1;
+        TraceSummary {
+            mobiles: self.mobiles.len(),
+            fixes: self.mobiles.iter().map(|(_, fixes)| fixes.len()).sum(),
+            start: times(<[Fix]>::first).min().unwrap_or_default(),
+            end: times(<[Fix]>::last).max().unwrap_or_default(),
+            bounds: self.space.bounds(self.fixes().map(Fix::place)),
         }
-        summary
+    }
+
+    #[doc(hidden)]
+    pub fn space(&self) -> Space {
+        self.space
+    }
+
+    #[doc(hidden)]
+    pub fn mobiles(&self) -> &[(String, Vec<Fix>)] {
+        &self.mobiles
     }
 
     pub(crate) fn fixes(&self) -> impl Iterator<Item = &Fix> {
@@ -126,8 +152,8 @@ impl Trace {
 }
 
 /// Links name a trace by this hash, so its input must never change (docs/formats.md).
-fn content_hash(mobiles: &[(String, Vec<Fix>)]) -> String {
-    let mut hasher = Sha256::new();
+fn content_hash(space: Space, mobiles: &[(String, Vec<Fix>)]) -> String {
+    let mut hasher = Sha256::new_with_prefix(if space == Space::Metres { "metres" } else { "" });
     let mut bytes = Vec::new();
     for (id, fixes) in mobiles {
         bytes.clear();
@@ -135,12 +161,16 @@ fn content_hash(mobiles: &[(String, Vec<Fix>)]) -> String {
         bytes.extend(id.as_bytes());
         bytes.extend((fixes.len() as u64).to_le_bytes());
         for fix in fixes {
-            bytes.extend((i64::from(fix.time) * 1000).to_le_bytes());
-            bytes.extend(fix.latitude.to_le_bytes());
-            bytes.extend(fix.longitude.to_le_bytes());
+            bytes.extend(fix.milliseconds().to_le_bytes());
+            bytes.extend(fix.place.north.to_le_bytes());
+            bytes.extend(fix.place.east.to_le_bytes());
             bytes.push(fix.occupied.into());
         }
         hasher.update(&bytes);
     }
+    short_hash(hasher)
+}
+
+pub(crate) fn short_hash(hasher: Sha256) -> String {
     hasher.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect()
 }

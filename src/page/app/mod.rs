@@ -2,9 +2,11 @@
 
 mod client;
 mod importing;
+mod library;
 mod playing;
 mod replies;
 mod scenarios;
+mod store;
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -17,7 +19,9 @@ use leptos::prelude::*;
 
 use crate::theme::{self, SchemeLook};
 use client::Client;
-pub use importing::{ImportState, Library};
+pub use importing::ImportState;
+use library::Library;
+pub use library::Listed;
 
 /// The scenario that the worker has loaded, and that the map and the readouts show.
 pub struct Stage {
@@ -99,7 +103,7 @@ pub struct State {
     pub field_error: RwSignal<Option<(String, String)>>,
     pub crashed: RwSignal<bool>,
     pub import: RwSignal<ImportState>,
-    /// A link or file that waits for its trace to be imported.
+    /// A link or file that waits for its data to be imported.
     pub waiting: RwSignal<Option<(Scenario, LinkView)>>,
 
     library: StoredValue<Library, LocalStorage>,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use edgelab_sim::internal::{LABS, Lab, LinkView, Scene, read_link, write_link};
-use edgelab_sim::{Error, Scenario};
+use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, Panels, Picture};
 use leptos::prelude::*;
 use wasm_bindgen::UnwrapThrowExt;
@@ -41,7 +41,7 @@ impl App {
     }
 
     /// So that a link that does not open leaves no blank page.
-    fn ensure_a_scene(self) {
+    pub(super) fn ensure_a_scene(self) {
         if self.stage.with_untracked(Option::is_none) && self.loading.with_value(Option::is_none) {
             self.open_lab(LABS[0], false);
         }
@@ -57,14 +57,11 @@ impl App {
         self.running.set(true);
     }
 
-    /// Opens a link or a file, or first asks for the trace that it needs.
+    /// Opens a link or a file, or first finds the data that it needs.
     pub(super) fn open(self, scenario: Scenario, view: LinkView, record: bool) {
-        if scenario.uses_trace() && self.library.with_value(|library| library.files_for(&scenario).is_empty())
-        {
-            self.ensure_a_scene();
-            self.waiting.set(Some((scenario, view)));
-            self.import.set(super::ImportState::Idle);
-            self.dialog.set(Some(Dialog::Import));
+        if !self.lacking(&scenario).is_empty() {
+            self.waiting.set(Some((scenario.clone(), view.clone())));
+            leptos::task::spawn_local(self.find_data(scenario, view, record));
         } else {
             self.running.set(view.moment.is_none());
             self.load(scenario, Loading { view: Some(view), record });
@@ -113,16 +110,24 @@ impl App {
         }
     }
 
-    /// A preset with the present seed. It keeps an imported trace, unless it sizes a fleet of its own.
+    /// A preset with the present seed. It keeps imported data, but no trace if it sizes a fleet of its own.
     pub fn preset(self, key: &str) -> Result<Scenario, Error> {
         let present = self.scenario.get();
         let preset = Scenario::preset(key)?.with([("seed", &*present.seed().to_string())])?;
+        let preset = self.with_present_layers(preset);
         match (present.trace(), present.get("region")) {
             (Some(trace), Some(region)) if preset.get("mobiles").is_some_and(|mobiles| mobiles == "auto") => {
                 preset.with([("region", &*region)])?.with_trace_ref(trace.clone())
             }
             _ => Ok(preset),
         }
+    }
+
+    /// `base`, with the data sets in use that it can take, other than the trace.
+    pub fn with_present_layers(self, base: Scenario) -> Scenario {
+        let present = self.scenario.get_untracked();
+        let layers = present.data().filter(|(kind, _)| *kind != DataKind::Trace);
+        layers.fold(base, |base, (kind, set)| base.with_data_ref(kind, set.clone()).unwrap_or(base))
     }
 
     pub fn choose_preset(self, key: &str) {

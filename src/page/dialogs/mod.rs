@@ -1,8 +1,10 @@
 //! The dialogs, and dropping files anywhere on the page.
 
 mod about;
+mod data_sets;
 mod export;
 mod import;
+mod mapper;
 mod picking;
 mod share;
 
@@ -95,5 +97,5 @@ fn DropTarget(app: App) -> impl IntoView {
             });
         }
     });
-    view! { <div class="drop-target" hidden=move || !hovering.get()>"Drop a trace or a scenario to import it"</div> }
+    view! { <div class="drop-target" hidden=move || !hovering.get()>"Drop data or a scenario to import it"</div> }
 }

@@ -28,17 +28,22 @@ pub fn Share(app: App) -> impl IntoView {
         browser::replace_fragment(&fragment.get());
         copy();
     });
-    let trace_note = move || {
-        let name = app.stage.get()?.scenario.trace()?.name.clone();
-        Some(
-            view! { <p class="callout">"The trace is not in the link. Whoever opens it is asked for "<code>{name}</code>"."</p> },
-        )
+    let data_note = move || {
+        let names: Vec<String> = app.stage.get()?.scenario.data().map(|(_, set)| set.name.clone()).collect();
+        (!names.is_empty()).then(|| {
+            view! {
+                <p class="callout">
+                    "The data is not in the link. Whoever opens it is asked for "<code>{names.join(", ")}</code>
+                    ", unless you host it: see Save packed, under Import."
+                </p>
+            }
+        })
     };
     let select_all = |event: web_sys::FocusEvent| event_target::<HtmlTextAreaElement>(&event).select();
     view! {
         <p>"This link opens the same run at the same moment, with the same view and selection."</p>
         <textarea readonly rows="4" aria-label="Link" prop:value=address on:focus=select_all></textarea>
-        {trace_note}
+        {data_note}
         <div class="choices">
             <button class="primary" on:click=move |_| copy()>"Copy link"</button>
             <span role="status">{status}</span>

@@ -65,6 +65,11 @@ pub fn paint(pen: &Pen, backdrop: Option<&Backdrop>, viewport: Viewport, palette
             ShapeKind::Arterial => road("--arterial", 18.0, 1.3),
             ShapeKind::Highway => road("--highway", 22.0, 2.0),
             ShapeKind::Runway => road("--dots", 25.0, 2.0),
+            ShapeKind::Outline => road("--outline", 6.0, 1.0),
+            ShapeKind::Sites => {
+                let pixels = shapes.iter().flat_map(|shape| &shape.points).map(|&at| viewport.pixel(at));
+                pen.rects(palette.get("--hit"), pixels.map(|(x, y)| [x - 1.25, y - 1.25, 2.5, 2.5]));
+            }
             ShapeKind::Dots => shapes.iter().for_each(|shape| dots(pen, &shape.points, viewport, palette)),
         }
     }

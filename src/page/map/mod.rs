@@ -8,7 +8,7 @@ mod pen;
 mod stores;
 mod viewport;
 
-use edgelab_sim::internal::{Backdrop, Point, Rect, Shape, ShapeKind};
+use edgelab_sim::internal::{Backdrop, Rect, Shape};
 use edgelab_web::MAX_PANES;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
@@ -164,12 +164,12 @@ fn scale_bar(viewport: Viewport) -> impl IntoView {
     view! { <p class="scale"><span style:width=format!("{}px", metres * viewport.scale)>{label}</span></p> }
 }
 
-/// A still picture of a trace's fixes.
-pub fn dot_map(dots: Vec<Point>) -> impl IntoView {
+/// A still picture of imported data.
+pub fn preview_map(shapes: Vec<Shape>) -> impl IntoView {
     let canvas = NodeRef::<Canvas>::new();
-    let bounds = Rect::around(dots.iter().copied()).unwrap_or_default();
-    let backdrop =
-        Backdrop { shapes: vec![Shape { kind: ShapeKind::Dots, points: dots }], labels: Vec::new() };
+    let bounds =
+        Rect::around(shapes.iter().flat_map(|shape| shape.points.clone())).unwrap_or_default().grown(20.0);
+    let backdrop = Backdrop { shapes, labels: Vec::new() };
     canvas.on_load(move |canvas| {
         request_animation_frame(move || {
             let size = PaneSize::default().measured(&canvas);
@@ -178,5 +178,5 @@ pub fn dot_map(dots: Vec<Point>) -> impl IntoView {
             }
         });
     });
-    view! { <canvas class="dot-map" node_ref=canvas role="img" aria-label="Where the fixes lie"></canvas> }
+    view! { <canvas class="dot-map" node_ref=canvas role="img" aria-label="Where the data lies"></canvas> }
 }

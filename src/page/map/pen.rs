@@ -10,7 +10,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
 use super::viewport::PaneSize;
 use crate::{glyph, theme};
 
-const COLOURS: [&str; 22] = [
+const COLOURS: [&str; 23] = [
     "--hit",
     "--ahead",
     "--peer",
@@ -33,6 +33,7 @@ const COLOURS: [&str; 22] = [
     "--arterial",
     "--highway",
     "--dots",
+    "--outline",
 ];
 
 pub type Pixel = (f64, f64);

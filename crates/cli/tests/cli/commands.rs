@@ -39,7 +39,7 @@ fn a_trace_is_the_same_as_a_folder_and_as_files() {
     let folder = write_cabs(parent.path(), 60);
     let report = json(&["inspect", text(&folder)]);
     let expected = json!({
-        "kind": "mobility", "hash": report["hash"], "mobiles": 2, "fixes": 122,
+        "kind": "mobility", "format": "Cabspotting", "unit": "degrees", "hash": report["hash"], "mobiles": 2, "fixes": 122,
         "start": 1_200_000_000, "end": 1_200_003_600, "bounds": [48.0, 11.5, 48.01, 11.5], "warnings": [],
     });
     assert_eq!(report, expected);

@@ -1,4 +1,5 @@
 mod commands;
+mod data;
 mod reference_figures;
 mod reference_page;
 mod refusals;

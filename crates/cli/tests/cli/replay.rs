@@ -29,8 +29,8 @@ fn the_textbook_trace_shows_beladys_anomaly() {
         let report = replay(file, policy, capacity);
         assert_eq!((&report["requests"], &report["hits"]), (&json!(12), &json!(hits)), "{policy} {capacity}");
     }
-    let expected = json!({ "kind": "requests", "format": "ids", "requests": 12, "warnings": [] });
-    assert_eq!(json(&["inspect", file]), expected);
+    let report = json(&["inspect", file]);
+    assert_eq!(json!([report["kind"], report["requests"], report["objects"]]), json!(["requests", 12, 5]));
     assert_refused(&["replay", file, "--policy", "lru", "--capacity", "1MB"], "gives no sizes");
     assert_refused(&["replay", file, "--policy", "lru", "--capacity", "-1"], "whole number of objects");
     assert_refused(&["replay", text(folder.path()), "--policy", "lru", "--capacity", "1"], "folder");

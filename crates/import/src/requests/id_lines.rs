@@ -1,6 +1,6 @@
 //! One id a line. The first lines settle whether ids are numbers or names, such as URLs or hashes.
 
-use super::Sink;
+use super::{Request, Sink};
 use crate::error::{Error, Result, excerpt};
 use crate::limits::MAX_LINE_BYTES;
 use crate::source::Source;
@@ -28,9 +28,7 @@ pub(super) fn read(source: &Source, mut lines: Lines, sink: &mut Sink) -> Result
         return Err(Error::other_kind(source, &kind));
     }
     for (number, text) in &opening[..headings] {
-        sink.summary
-            .warnings
-            .push(format!("Skipped line {number} of {source} as a heading: `{}`.", quoted(text)));
+        sink.headings.push(format!("{source}, line {number} (`{}`)", quoted(text)));
     }
 
     let mut add = |line: u64, text: &[u8]| {
@@ -39,8 +37,7 @@ pub(super) fn read(source: &Source, mut lines: Lines, sink: &mut Sink) -> Result
             None if !are_numbers && is_name(text) => sink.numbering.of_name(unquoted(text), source)?,
             None => return Err(not_an_id(source, line, text, are_numbers)),
         };
-        sink.add(object, None);
-        Ok(())
+        sink.add(Request { object, size: None, ap: None })
     };
     opening[headings..].iter().try_for_each(|(number, text)| add(*number, text))?;
     while let Some(line) = next_line(source, &mut lines)? {
@@ -116,7 +113,7 @@ fn unquoted(text: &[u8]) -> &[u8] {
 }
 
 #[inline]
-fn number(text: &[u8]) -> Option<u64> {
+pub(super) fn number(text: &[u8]) -> Option<u64> {
     let append = |value: u64, byte: &u8| {
         value.checked_mul(10)?.checked_add(byte.is_ascii_digit().then(|| u64::from(byte - b'0'))?)
     };

@@ -7,15 +7,20 @@ mod oracle_general;
 use std::cell::Cell;
 use std::io::Read;
 
-use numbering::Numbering;
+use edgelab_sim::DataKind;
+pub(crate) use numbering::Numbering;
 pub(crate) use oracle_general::is_oracle_general;
 
 use crate::error::{Cause, Error, Result};
 use crate::limits::Limits;
 use crate::source::Source;
+use crate::table::{self, Columns, Text};
+use crate::text::Lines;
 use crate::unpack::{Item, Unpacker};
+use crate::warnings::{Notice, Warnings};
 
-const WHAT_IS_READ: &str = "Give a request trace with one id a line, or in oracleGeneral, plain or as .gz";
+const WHAT_IS_READ: &str =
+    "Give a request trace with one id a line, as CSV or in oracleGeneral, plain or compressed";
 const MAX_UNPACKED_BYTES: u64 = 1_000_000_000_000;
 const BATCH: usize = 4096;
 
@@ -27,13 +32,15 @@ pub struct Request {
     pub object: u32,
     /// In bytes, if the format has sizes.
     pub size: Option<u32>,
+    /// Where it was made, if the format says. Numbered as objects are.
+    pub ap: Option<u32>,
 }
 
 /// What a request trace held, and what the user should know about how it was read.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct RequestSummary {
-    /// `ids` or `oracleGeneral`.
+    /// `ids`, `CSV` or `oracleGeneral`.
     pub format: &'static str,
     pub requests: u64,
     pub warnings: Vec<String>,
@@ -45,7 +52,7 @@ pub struct RequestSummary {
 ///
 /// ```
 /// let mut objects = Vec::new();
-/// let summary = edgelab_import::read_requests("ids.txt", "7\n8\n7\n".as_bytes(), |batch| {
+/// let summary = edgelab_import::read_requests("ids.txt", "7\n8\n7\n".as_bytes(), &Default::default(), |batch| {
 ///     objects.extend(batch.iter().map(|request| request.object));
 /// })?;
 /// assert_eq!((summary.requests, objects[0]), (3, objects[2]));
@@ -54,61 +61,98 @@ pub struct RequestSummary {
 pub fn read_requests(
     name: &str,
     mut bytes: impl Read,
+    columns: &Columns,
     mut visit: impl FnMut(&[Request]),
 ) -> Result<RequestSummary> {
     let (source, limits) =
         (Source::named(name), Limits { unpacked_bytes: MAX_UNPACKED_BYTES, ..Limits::default() });
-    let (numbering, batch, summary) = Default::default();
-    let mut sink = Sink { numbering, batch, summary, visit: &mut visit };
-    let mut visit = |file: &Source, item: Item| sink.read(file, item);
+    let mut visit = |batch: &[Request]| {
+        visit(batch);
+        Ok(())
+    };
+    let (mut sink, mut warnings, mut format) = (Sink::new(&mut visit), Warnings::default(), "");
+    let mut visit = |file: &Source, item: Item| {
+        if !format.is_empty() {
+            let finding = format!("{file} is a second file in the archive");
+            return Err(Error::damaged(finding, "Unpack the archive, and name one trace"));
+        }
+        read_item(file, item, columns, &mut sink, &mut warnings).map(|found| format = found)
+    };
     let mut unpacker = Unpacker { limits: &limits, unpacked_bytes: &Cell::new(0), visit: &mut visit };
     unpacker.unpack(&source, &mut bytes).map_err(|error| match error.cause() {
-        Cause::OtherKind => error.with_mend(WHAT_IS_READ),
+        Cause::OtherKind if error.columns().is_empty() => error.with_mend(WHAT_IS_READ),
         Cause::OverLimit => error.with_mend("Use a shorter part of the trace, outside any archive"),
-        Cause::Damaged => error,
+        _ => error,
     })?;
-    if sink.summary.requests == 0 {
+    let requests = sink.finish(&mut warnings)?;
+    if requests == 0 {
         return Err(Error::other_kind(&source, "an empty file: it holds no requests").with_mend(WHAT_IS_READ));
     }
-    Ok(sink.summary)
+    Ok(RequestSummary { format, requests, warnings: warnings.messages() })
+}
+
+/// Gives the format.
+fn read_item(
+    source: &Source,
+    item: Item,
+    columns: &Columns,
+    sink: &mut Sink,
+    warnings: &mut Warnings,
+) -> Result<&'static str> {
+    match item {
+        Item::Other(kind) => Err(Error::other_kind(source, kind)),
+        Item::Markup(..) => Err(Error::other_kind(source, "XML or JSON")),
+        Item::Pack(_) => Err(Error::other_kind(source, "a packed data set, which only the labs read")),
+        Item::OracleGeneral(bytes) => sink.read_oracle_general(source, bytes).map(|()| "oracleGeneral"),
+        Item::Text(mut lines) => match table::examine(source, &mut lines, Some(DataKind::Requests), columns)?
+        {
+            Text::Empty => Ok(""),
+            Text::OneColumn => sink.read_ids(source, lines).map(|()| "ids"),
+            Text::Table(table) if table.kind == DataKind::Requests => {
+                table.read_requests(source, lines, sink, warnings).map(|()| table.format())
+            }
+            Text::Table(table) => Err(Error::other_kind(source, &format!("a {}", table.kind.noun()))),
+        },
+    }
 }
 
 /// Where a format's reader puts its requests.
-struct Sink<'a> {
-    numbering: Numbering,
+pub(crate) struct Sink<'a> {
+    pub(crate) numbering: Numbering,
     batch: Vec<Request>,
-    summary: RequestSummary,
-    visit: &'a mut dyn FnMut(&[Request]),
+    requests: u64,
+    headings: Vec<String>,
+    visit: &'a mut dyn FnMut(&[Request]) -> Result<()>,
 }
 
-impl Sink<'_> {
-    fn read(&mut self, source: &Source, item: Item) -> Result<()> {
-        if self.summary.requests > 0 {
-            let finding = format!("{source} is a second file in the archive");
-            return Err(Error::damaged(finding, "Unpack the archive, and name one trace"));
-        }
-        self.summary.format = match item {
-            Item::Other(kind) => return Err(Error::other_kind(source, kind)),
-            Item::Text(lines) => id_lines::read(source, lines, self).map(|()| "ids")?,
-            Item::OracleGeneral(bytes) => {
-                oracle_general::read(source, bytes, self).map(|()| "oracleGeneral")?
-            }
-        };
-        self.flush();
-        Ok(())
+impl<'a> Sink<'a> {
+    pub(crate) fn new(visit: &'a mut dyn FnMut(&[Request]) -> Result<()>) -> Self {
+        Self { numbering: Numbering::default(), batch: Vec::new(), requests: 0, headings: Vec::new(), visit }
+    }
+
+    pub(crate) fn read_ids(&mut self, source: &Source, lines: Lines) -> Result<()> {
+        id_lines::read(source, lines, self)
+    }
+
+    pub(crate) fn read_oracle_general(&mut self, source: &Source, bytes: &mut dyn Read) -> Result<()> {
+        oracle_general::read(source, bytes, self)
     }
 
     #[inline]
-    fn add(&mut self, object: u32, size: Option<u32>) {
-        self.batch.push(Request { object, size });
-        if self.batch.len() == BATCH {
-            self.flush();
-        }
+    pub(crate) fn add(&mut self, request: Request) -> Result<()> {
+        self.batch.push(request);
+        if self.batch.len() == BATCH { self.flush() } else { Ok(()) }
     }
 
-    fn flush(&mut self) {
-        self.summary.requests += self.batch.len() as u64;
-        (self.visit)(&self.batch);
-        self.batch.clear();
+    fn flush(&mut self) -> Result<()> {
+        self.requests += self.batch.len() as u64;
+        (self.visit)(&self.batch).map(|()| self.batch.clear())
+    }
+
+    /// Gives the number of requests.
+    pub(crate) fn finish(mut self, warnings: &mut Warnings) -> Result<u64> {
+        self.flush()?;
+        self.headings.into_iter().for_each(|heading| warnings.note(Notice::Heading, 1, || heading));
+        Ok(self.requests)
     }
 }

@@ -10,13 +10,25 @@ const MAX_ASSIGNED: usize = 100_000_000;
 const MAX_NAME_BYTES: usize = 2_000_000_000;
 
 #[derive(Default)]
-pub(super) struct Numbering {
+pub(crate) struct Numbering {
     numbers: FxHashMap<u64, u32>,
     names: FxHashMap<Box<[u8]>, u32>,
     name_bytes: usize,
 }
 
 impl Numbering {
+    pub(crate) fn of_text(&mut self, id: &str, source: &Source) -> Result<u32> {
+        match super::id_lines::number(id.as_bytes()) {
+            Some(number) => self.of_number(number, source),
+            None => self.of_name(id.as_bytes(), source),
+        }
+    }
+
+    /// The ids that take memory.
+    pub(crate) fn len(&self) -> usize {
+        self.numbers.len() + self.names.len()
+    }
+
     #[inline]
     pub(super) fn of_number(&mut self, id: u64, source: &Source) -> Result<u32> {
         if id < FIRST_ASSIGNED.into() {
@@ -38,7 +50,7 @@ impl Numbering {
 
     #[inline]
     fn next(&self, source: &Source) -> Result<u32> {
-        let assigned = self.numbers.len() + self.names.len();
+        let assigned = self.len();
         if assigned > MAX_ASSIGNED || self.name_bytes > MAX_NAME_BYTES {
             let (millions, gigabytes) = (MAX_ASSIGNED / 1_000_000, MAX_NAME_BYTES / 1_000_000_000);
             let finding = format!(

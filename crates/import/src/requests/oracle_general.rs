@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{BATCH, Sink};
+use super::{BATCH, Request, Sink};
 use crate::error::{Error, Result};
 use crate::source::Source;
 
@@ -41,7 +41,7 @@ pub(super) fn read(source: &Source, bytes: &mut dyn Read, sink: &mut Sink) -> Re
                 ));
             }
             let object = sink.numbering.of_number(u64::from_le_bytes(field(record, 4)), source)?;
-            sink.add(object, Some(u32::from_le_bytes(field(record, 12))));
+            sink.add(Request { object, size: Some(u32::from_le_bytes(field(record, 12))), ap: None })?;
         }
         if !rest.is_empty() {
             let (number, length) = (number + 1, rest.len());

@@ -6,10 +6,23 @@ use crate::samples::*;
 fn packing_is_told_from_content_and_changes_nothing() {
     let (a, b) = (cab(30), cab(20));
     let long_path = format!("{}/new_a.txt", "folder".repeat(30));
+    let members: [(&str, &[u8]); 4] = [
+        ("cabs/", b""),
+        ("cabs/new_a.txt", a.as_bytes()),
+        ("__MACOSX/._a", b"\0"),
+        ("new_b.txt", b.as_bytes()),
+    ];
     let expected = clean_hash("cabs.tar", two_cabs());
     for packed in [
         gzip(two_cabs()),
         gzip(gzip(two_cabs())),
+        zstd(two_cabs()),
+        [&b"\x50\x2a\x4d\x18\x02\0\0\0hi"[..], &zstd(&two_cabs()[..700]), &zstd(&two_cabs()[700..])].concat(),
+        zip(&[("cabs.tar.zst", &zstd(two_cabs()))], true, false),
+        zip(&members, false, false),
+        zip(&members, false, true),
+        zip(&members, true, false),
+        gzip(zip(&members, true, true)),
         tar(&[("new_b.txt.gz", &gzip(&b)), (&long_path, a.as_bytes())]),
         [gzip(tar(&[("new_a.txt", a.as_bytes())])), gzip(tar(&[("new_b.txt", b.as_bytes())]))].concat(),
     ] {
@@ -37,7 +50,7 @@ fn folders_and_archives_skip_the_same_files() {
         folder.add_from_folder(path, bytes).unwrap();
     }
     for import in [folder.finish("cabs").unwrap(), import("cabs.tar", tar(&files)).unwrap()] {
-        assert_eq!((import.trace.summary().fixes, import.warnings.len()), (4, 2));
+        assert_eq!((import.data.trace().unwrap().summary().fixes, import.warnings.len()), (4, 2));
         assert_mentions(&import.warnings[0], &["1 file", "map.png", "PNG"]);
         assert_mentions(&import.warnings[1], &["1 empty file", "new_b.txt"]);
     }
@@ -59,9 +72,9 @@ fn a_damaged_member_is_an_error_that_stays() {
 #[test]
 fn archives_without_fixes_are_refused() {
     assert_refused("cabs.tar.gz", gzip(tar(&[])), &["empty"]);
-    assert_refused("cabs.gz", gzip(""), &["empty"]);
-    assert_refused("cabs.tar", tar(&[("README", b"About")]), &["no fixes"]);
-    assert_refused("cabs.tar", tar(&[("walk.gpx", b"<gpx>")]), &["no fixes", "walk.gpx", "GPX"]);
+    assert_refused("sample", gzip(""), &["empty"]);
+    assert_refused("sample", tar(&[("README", b"About")]), &["no data"]);
+    assert_refused("cabs.tar", tar(&[("walk.gpx", b"<gpx></gpx>")]), &["no data", "walk.gpx", "GPX"]);
     assert_mentions(&Importer::new().finish("cabs").unwrap_err().to_string(), &["cabs is empty"]);
 }
 
@@ -71,7 +84,10 @@ fn an_archive_given_twice_is_noticed() {
     importer.add("cabs.tar", &two_cabs()[..]).unwrap();
     importer.add("copy.tar", &two_cabs()[..]).unwrap();
     let import = importer.finish("cabs").unwrap();
-    assert_eq!((import.trace.summary().mobiles, import.trace.summary().fixes), (2, 100));
+    assert_eq!(
+        (import.data.trace().unwrap().summary().mobiles, import.data.trace().unwrap().summary().fixes),
+        (2, 100)
+    );
     assert_mentions(&import.warnings[0], &["2 files", "given twice", "new_a.txt in copy.tar"]);
     assert_mentions(&import.warnings[1], &["50 fixes repeat"]);
 }

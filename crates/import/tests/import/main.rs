@@ -2,7 +2,11 @@
 
 mod archives;
 mod damage;
-mod real_day;
+mod formats;
+mod limits;
+mod packs;
+mod real_files;
 mod requests;
 mod samples;
+mod saving;
 mod text;

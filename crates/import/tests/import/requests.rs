@@ -7,7 +7,9 @@ use crate::samples::{assert_mentions, cab, gzip, tar};
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<(Vec<Request>, RequestSummary), Error> {
     let mut requests = Vec::new();
-    let summary = read_requests("trace", bytes.as_ref(), |batch| requests.extend_from_slice(batch))?;
+    let summary = read_requests("trace", bytes.as_ref(), &Default::default(), |batch| {
+        requests.extend_from_slice(batch)
+    })?;
     assert_eq!(summary.requests, requests.len() as u64);
     Ok((requests, summary))
 }
@@ -70,10 +72,10 @@ fn what_is_not_a_list_of_ids_is_refused_with_its_line() {
     assert_refused(format!("{ids}oops\n"), &["line 101", "`oops`", "whole number"]);
     assert_refused("7\n8\n1.2E+11\n", &["line 3", "spreadsheet"]);
     assert_refused("/a\n/b\n/c\n/d 12\n", &["line 4", "one id a line"]);
-    assert_refused("1,7,512\n2,8,512\n", &["table", "`1,7,512`", "one id a line"]);
+    assert_refused("1,7,512\n2,8,512\n", &["table", "`1,7,512`", "Map the columns"]);
     assert_refused(&gzip(&ids)[..20], &["cut off"]);
     assert_refused(tar(&[("a.txt", b"7\n"), ("b.txt", b"8\n")]), &["b.txt", "second file"]);
-    assert!(read(cab(3)).unwrap_err().is_other_kind());
+    assert_refused(cab(3), &["looks like a trace"]);
 }
 
 proptest! {

@@ -17,7 +17,7 @@ fn files_as_people_save_them_give_the_clean_result() {
     // Long enough to cross the read buffer's end several times.
     let clean = cab(5000);
     let utf16 = |text: &str, to_bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to_bytes).collect();
-    let variants: [Vec<u8>; 15] = [
+    let variants: [Vec<u8>; 18] = [
         format!("\u{feff}{clean}").into(),
         utf16(&format!("\u{feff}{}", clean.replace('\n', "\r\n")), u16::to_le_bytes),
         utf16(&format!("\u{feff}Cab 🚕\n{clean}"), u16::to_be_bytes),
@@ -28,6 +28,9 @@ fn files_as_people_save_them_give_the_clean_result() {
         clean.replace(' ', "   ").replace('\n', " \n ").into(),
         clean.replace('\n', "\n\n").into(),
         clean.replace('.', ",").into(),
+        clean.replace(' ', ";").replace('.', ",").into(),
+        clean.replace(' ', ",").into(),
+        clean.replace('\n', "000\n").into(),
         clean.trim_end().into(),
         format!("{clean}\x1a").into(),
         format!("Cab 12, May 2008\n\nLatitude Longitude Occupied Time\n{clean}").into(),
@@ -44,7 +47,7 @@ fn files_as_people_save_them_give_the_clean_result() {
 fn a_few_malformed_lines_are_dropped_counted_and_named() {
     let text = format!("{}37.7 -122.4\nNaN NaN 0 {START}\noops\n", cab(10)).replace('\n', "\r\n");
     let import = import("new_a.txt", text).unwrap();
-    assert_eq!(import.trace.summary().fixes, 10);
+    assert_eq!(import.data.trace().unwrap().summary().fixes, 10);
     assert_mentions(&import.warnings[0], &["3 malformed lines", "new_a.txt", "line 11", "37.7 -122.4"]);
 }
 
@@ -54,7 +57,10 @@ fn a_cut_timestamp_is_no_fix_in_1970() {
     for lost in 2..=10 {
         for ending in ["", "\n"] {
             let import = import("new_a.txt", format!("{}{ending}", &whole[..whole.len() - lost])).unwrap();
-            assert_eq!((import.trace.summary().fixes, import.trace.summary().start), (2, START));
+            assert_eq!(
+                (import.data.trace().unwrap().summary().fixes, import.data.trace().unwrap().summary().start),
+                (2, START)
+            );
             assert_mentions(&import.warnings[0], &["line 3", "cut short"]);
         }
     }
@@ -64,7 +70,7 @@ fn a_cut_timestamp_is_no_fix_in_1970() {
 #[test]
 fn a_clock_that_starts_at_zero_is_read_with_a_warning() {
     let import = import("new_a.txt", "37.7 -122.4 0 0\n37.8 -122.4 0 60").unwrap();
-    assert_eq!(import.trace.summary().end, 60);
+    assert_eq!(import.data.trace().unwrap().summary().end, 60);
     assert_mentions(&import.warnings[0], &["before 1985"]);
 }
 
@@ -72,13 +78,11 @@ fn a_clock_that_starts_at_zero_is_read_with_a_warning() {
 fn wrong_values_are_refused_by_cause() {
     for (line, cause) in [
         ("-122.4 37.7 0 1211000000", "swapped"),
-        ("lon lat occupied time\n13.4 52.5 0 1211000000", "swapped"),
-        ("37.7 -122.4 0 1211000000000", "milliseconds"),
-        ("37.7 -122.4 0 1.211E+09", "whole Unix seconds"),
-        ("37.7 -122.4 0 2008-05-17 10:00:04", "whole Unix seconds"),
+        ("37.7 -122.4 0 1.211E+09", "rounded"),
+        ("37.7 -122.4 0 yesterday", "time that cannot be read"),
         ("37.7 -122.4 1211000000 0", "occupied"),
         ("552000 4180000 0 1211000000", "degrees"),
-        ("37.7 -122.4 0 1211000000 5", "not four numbers"),
+        ("37.7 -122.4 0 1211000000 5", "too many values"),
     ] {
         assert_refused("new_a.txt", format!("{line}\n").repeat(3), &["line 1", cause]);
     }
@@ -87,25 +91,25 @@ fn wrong_values_are_refused_by_cause() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    let files: [(&[u8], &str); 8] = [
-        (b"PK\x03\x04\x14\0", "zip"),
-        (b"\x28\xb5\x2f\xfd\0", ".zst"),
-        (b"<?xml version=\"1.0\"?>\n<gpx version=\"1.1\">", "GPX"),
-        (b"id,time,lat,lon\n1,1211000000,37.7,-122.4\n", "CSV"),
+    let spreadsheet = zip(&[("[Content_Types].xml", b"<Types/>")], true, false);
+    let files: [(&[u8], &str); 7] = [
+        (&spreadsheet, "saved as CSV"),
+        (b"<?xml version=\"1.0\"?>\n<kml>", "XML"),
+        (b"<!DOCTYPE html>\n<html>", "web page"),
+        (b"{\"model\": \"streaming\"}", "JSON"),
         (b"\x01\x02\0\0\x07", "binary"),
         (b"<cab id=\"ada\" updates=\"3\"/>\n", "list of cabs"),
-        (b"Dear reader\n", "line 1"),
         (b"", "empty"),
     ];
     for (bytes, kind) in files {
-        assert_refused("data", bytes, &[kind, "Give Cabspotting files"]);
+        assert_refused("sample", bytes, &[kind, "Give a table"]);
     }
 }
 
 #[test]
 fn repeated_timestamps_are_kept_and_counted() {
     let import = import("new_a.txt", cab(5) + &cab(2)).unwrap();
-    assert_eq!(import.trace.summary().fixes, 7);
+    assert_eq!(import.data.trace().unwrap().summary().fixes, 7);
     assert_mentions(&import.warnings[0], &["2 fixes repeat", &format!("a at {START}")]);
 }
 

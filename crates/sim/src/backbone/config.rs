@@ -61,12 +61,12 @@ impl Config {
             origin_ms: number("origin_ms"),
             origin_spread: number("origin_spread"),
         };
-        config.check_size().map(|()| config)
+        config.check_size(config.ring_routers + config.stub_routers, false).map(|()| config)
     }
 
     /// Within these limits one scheme takes about 200 MB at most, so that a browser can hold them all.
-    fn check_size(&self) -> Result<()> {
-        let routers = u64::from(self.ring_routers + self.stub_routers);
+    pub fn check_size(&self, routers: u32, has_trace: bool) -> Result<()> {
+        let routers = u64::from(routers);
         let (aps, objects) = (routers * u64::from(self.router_aps), u64::from(self.objects));
         let held = |capacity: u32| u64::from(capacity.min(self.objects));
         let at_edge = |capacity: u64| aps * capacity.min(self.requests.into());
@@ -85,6 +85,9 @@ impl Config {
             ),
         ];
         match limits.into_iter().find(|&(_, _, count, limit)| count > limit) {
+            Some(("requests" | "objects", what, count, limit)) if has_trace => Err(Error::new(format!(
+                "this makes {count} {what}, and the limit is {limit}. Use a shorter trace, or a smaller network."
+            ))),
             Some((key, what, count, limit)) => Err(Error::at(
                 key,
                 format!(

@@ -40,6 +40,9 @@ pub(super) fn describe(state: &State, node: NodeId) -> Inspection {
             format!("On {}.{knowledge}", router_id(world.router_of(index)))
         }
     };
+    let name = world.topology.names.get(index as usize).filter(|_| node.kind == NodeKind::Router);
+    let summary =
+        name.map(|name| format!("{name}, in the imported network. ")).unwrap_or_default() + &summary;
     let is_bare = sections.is_empty() && node.kind != NodeKind::Router;
     let summary = summary + if is_bare { " It has no cache in this scheme." } else { "" };
     Inspection { title: node.to_string(), summary, sections }

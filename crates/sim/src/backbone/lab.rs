@@ -1,5 +1,6 @@
 use super::config::Config;
 use super::{narration, params, picture, schemes, tally, world};
+use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
 pub(crate) static LAB: Lab = Lab {
@@ -11,6 +12,7 @@ pub(crate) static LAB: Lab = Lab {
     groups: params::GROUPS,
     defaults: &[("schemes", "none,lru,ica,ica-repaired,greedy,popular,handset,handset-coop")],
     mobility: None,
+    imports: &[(DataKind::Topology, None), (DataKind::Requests, None)],
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],

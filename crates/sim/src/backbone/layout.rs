@@ -51,7 +51,7 @@ impl Layout {
             |at: Point, share: (f32, f32)| Point::new(at.x * width * share.0, at.y * height * share.1);
         let aps: Vec<Point> = on_unit.iter().map(|&at| scaled(at, (1.0, 1.0))).collect();
 
-        let is_lone_hub = topology.hubs.iter().all(|&hub| hub == 0);
+        let is_lone_hub = topology.hubs.iter().all(|&hub| hub == topology.hubs[0]);
         let with_ring = |ring_share| {
             let place = |(router, &hub): (usize, &u32)| match hub as usize == router {
                 true if is_lone_hub => Point::default(),

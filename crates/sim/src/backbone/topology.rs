@@ -2,7 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::data::Network;
+
 pub(super) struct Topology {
+    /// Empty unless the network is imported.
+    pub names: Vec<String>,
     pub links: Vec<[u32; 2]>,
     /// For each router, the ring router that it hangs off, or itself.
     pub hubs: Vec<u32>,
@@ -30,6 +34,28 @@ impl Topology {
         Self::new(links, hubs)
     }
 
+    /// Routers are numbered depth first, so that most links join neighbours on the picture's ring.
+    /// One with a single link is a stub.
+    pub fn imported(network: &Network) -> Self {
+        let neighbours = network.neighbours();
+        let (mut order, mut numbers, mut stack) = (Vec::new(), vec![None; neighbours.len()], vec![0]);
+        while let Some(node) = stack.pop() {
+            numbers[node].get_or_insert_with(|| {
+                order.push(node);
+                stack.extend(neighbours[node].iter().rev());
+                order.len() as u32 - 1
+            });
+        }
+        let number = |node: usize| numbers[node].expect("an imported network is connected");
+        let hub = |&node: &usize| match neighbours[node][..] {
+            [only] if neighbours[only].len() > 1 => number(only),
+            _ => number(node),
+        };
+        let links = network.links.iter().map(|link| link.map(|node| number(node as usize))).collect();
+        let names = order.iter().map(|&node| network.nodes[node].name.clone()).collect();
+        Self { names, ..Self::new(links, order.iter().map(hub).collect()) }
+    }
+
     /// The links must join all the routers.
     fn new(links: Vec<[u32; 2]>, hubs: Vec<u32>) -> Self {
         let mut neighbours = vec![Vec::new(); hubs.len()];
@@ -39,7 +65,7 @@ impl Topology {
         }
         neighbours.iter_mut().for_each(|list| list.sort_unstable());
         let trees = (0..hubs.len() as u32).map(|root| Tree::new(&neighbours, root)).collect();
-        Self { links, hubs, trees }
+        Self { names: Vec::new(), links, hubs, trees }
     }
 
     pub fn routers(&self) -> u32 {

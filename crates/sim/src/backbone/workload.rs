@@ -2,6 +2,7 @@
 
 use super::config::Config;
 use crate::cache::{ItemId, next_uses};
+use crate::data::RequestTrace;
 use crate::random::{Random, Weighted};
 
 #[derive(Clone, Copy)]
@@ -40,6 +41,31 @@ impl Workload {
             popularity: weights.map(|weight| weight / total).collect(),
             sizes: (0..config.objects).map(|_| 1 + sizes.below(config.max_size)).collect(),
             requests,
+        }
+    }
+
+    /// Popularity is the share of the whole trace. A request goes to a random AP, unless the trace names one.
+    /// Sizes are in units of their mean, rounded, and at least 1.
+    pub fn replaying(config: &Config, trace: &RequestTrace, aps: u32, seed: u64) -> Self {
+        let ranking = trace.ranking();
+        let [mut turns, mut phones] = ["turns", "phones"].map(|name| Random::stream(seed, name, 0));
+        let request = |(index, &object): (usize, &u32)| Request {
+            object: ranking.ranks[object as usize],
+            ap: trace.ap_among(index, aps).unwrap_or_else(|| turns.below(aps)) as u16,
+            phone: phones.below(config.phones) as u16,
+        };
+        let unit = trace.mean_size().unwrap_or(1.0).max(1.0);
+        let size = |&(object, _): &(u32, u32)| {
+            trace
+                .sizes
+                .get(object as usize)
+                .map_or(1, |&bytes| (libm::round(f64::from(bytes) / unit) as u32).max(1))
+        };
+        let share = |&(_, count): &(u32, u32)| f64::from(count) / trace.objects.len() as f64;
+        Self {
+            popularity: ranking.objects.iter().map(share).collect(),
+            sizes: ranking.objects.iter().map(size).collect(),
+            requests: trace.objects.iter().enumerate().map(request).collect(),
         }
     }
 

@@ -19,6 +19,8 @@ use crate::view::{Clock, NodeKind, Scene, TimeUnit};
 
 /// The page sizes a travelling mark by the scene's spacing. This gives it the full size.
 const SPACING: f32 = 100.0;
+/// Every router keeps a path to every other.
+const MAX_IMPORTED_ROUTERS: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Origin {
@@ -38,20 +40,62 @@ pub(super) struct BackboneWorld {
     known: Vec<bool>,
     next_uses: OnceLock<Vec<u64>>,
     layout: OnceLock<Layout>,
+    caption: String,
+    notes: Vec<String>,
 }
 
-pub(super) fn build(scenario: &Scenario, seed: u64, _: &Data, progress: Progress) -> Result<Arc<dyn World>> {
+pub(super) fn build(
+    scenario: &Scenario,
+    seed: u64,
+    data: &Data,
+    progress: Progress,
+) -> Result<Arc<dyn World>> {
     progress("Drawing requests", 0.0);
-    Ok(Arc::new(BackboneWorld::generated(Config::new(scenario)?, seed)))
+    Ok(Arc::new(make(scenario, seed, data)?))
+}
+
+pub(super) fn make(scenario: &Scenario, seed: u64, data: &Data) -> Result<BackboneWorld> {
+    let (mut config, mut notes) = (Config::new(scenario)?, Vec::new());
+    let (network, trace) = (data.network_for(scenario)?, data.requests_for(scenario)?);
+    let topology = match network {
+        Some((name, network)) => {
+            network.check_size(name, MAX_IMPORTED_ROUTERS)?;
+            notes.push(format!(
+                "The routers are those of {name}, so `ring_routers` and `stub_routers` have no effect."
+            ));
+            Topology::imported(network)
+        }
+        None => Topology::ring_with_stubs(config.ring_routers, config.stub_routers),
+    };
+    let aps = topology.routers() * config.router_aps;
+    if let Some((name, trace)) = trace {
+        (config.objects, config.requests) =
+            (trace.object_count() as u32, (trace.objects.len() as u32).div_ceil(aps));
+        notes.push(format!(
+            "The requests are those of {name}, so `objects`, `zipf`, `max_size` and `requests` have no effect."
+        ));
+        notes.extend(
+            trace.mean_size().map(|bytes| format!("Caches count in its mean size of {bytes:.0} bytes.")),
+        );
+    }
+    config.check_size(topology.routers(), trace.is_some())?;
+    let workload = match trace {
+        Some((_, trace)) => {
+            let workload = Workload::replaying(&config, trace, aps, seed);
+            config.max_size = workload.sizes.iter().copied().max().unwrap_or(1);
+            workload
+        }
+        None => Workload::zipf(&config, aps, seed),
+    };
+    let caption = format!(
+        "{}, with {}",
+        network.map_or("A built-in ring of routers".to_owned(), |(name, _)| format!("The routers of {name}")),
+        trace.map_or("synthetic requests".to_owned(), |(name, _)| format!("the requests of {name}"))
+    );
+    Ok(BackboneWorld { caption, notes, ..BackboneWorld::new(config, seed, topology, workload) })
 }
 
 impl BackboneWorld {
-    pub fn generated(config: Config, seed: u64) -> Self {
-        let topology = Topology::ring_with_stubs(config.ring_routers, config.stub_routers);
-        let workload = Workload::zipf(&config, topology.routers() * config.router_aps, seed);
-        Self::new(config, seed, topology, workload)
-    }
-
     pub fn new(config: Config, seed: u64, topology: Topology, workload: Workload) -> Self {
         let (mut random, sigma) = (Random::stream(seed, "origins", 0), config.origin_spread);
         let median_ms = config.origin_ms * libm::exp(-sigma * sigma / 2.0);
@@ -62,8 +106,8 @@ impl BackboneWorld {
         let mut random = Random::stream(seed, "knowledge", 0);
         let pairs = topology.routers() * config.router_aps * workload.objects();
         let known = (0..pairs).map(|_| random.unit() < config.knowledge).collect();
-        let (next_uses, layout) = Default::default();
-        Self { config, seed, topology, workload, origins, known, next_uses, layout }
+        let (next_uses, layout, caption, notes) = Default::default();
+        Self { config, seed, topology, workload, origins, known, next_uses, layout, caption, notes }
     }
 
     pub fn aps(&self) -> u32 {
@@ -135,7 +179,7 @@ impl World for BackboneWorld {
 
     fn scene(&self) -> Scene {
         Scene {
-            caption: "A built-in ring of routers, with synthetic requests".to_owned(),
+            caption: self.caption.clone(),
             bounds: self.layout().bounds,
             backdrop: None,
             spacing: SPACING,
@@ -152,7 +196,7 @@ impl World for BackboneWorld {
     fn notes(&self) -> Vec<String> {
         let too_large = self.workload.sizes.iter().filter(|&&size| size > self.config.ap_cache).count();
         let note = format!("Objects larger than an AP's whole cache, and never kept there: {too_large}.");
-        (too_large > 0).then_some(note).into_iter().collect()
+        self.notes.iter().cloned().chain((too_large > 0).then_some(note)).collect()
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {

@@ -1,5 +1,6 @@
 use super::config::Config;
 use super::{narration, params, picture, schemes, tally, world};
+use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
 pub(crate) static LAB: Lab = Lab {
@@ -11,6 +12,7 @@ pub(crate) static LAB: Lab = Lab {
     groups: params::GROUPS,
     defaults: &[("schemes", "naive,oracle,epc"), ("runs", "10")],
     mobility: None,
+    imports: &[(DataKind::Topology, Some(("topology", "internet")))],
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("leaf_hit_ratio", "Leaf hits")],

@@ -6,9 +6,14 @@
 use std::collections::VecDeque;
 
 use super::LEAVES;
+use crate::data::Network;
+use crate::error::{Error, Result};
 use crate::random::{Random, Weighted};
 
 pub(super) const NODES: usize = 400;
+const MAX_IMPORTED_NODES: usize = 5000;
+/// From the best linked node, so that no two nodes are more hops apart than a byte holds.
+const MAX_DEPTH: usize = 120;
 pub(super) const NEIGHBOURHOODS: usize = 10;
 pub(super) const MEAN_HOPS: f64 = 6.0;
 
@@ -33,7 +38,11 @@ impl Topology {
         let (stubs, transit): (Vec<usize>, Vec<usize>) =
             (0..NODES).partition(|&node| node > 0 && graph.links[node].len() == 1);
         loop {
-            graph.choose_neighbourhoods(stubs.clone(), Random::stream(seed, "neighbourhoods", 0));
+            graph.choose_neighbourhoods(
+                NEIGHBOURHOODS,
+                stubs.clone(),
+                Random::stream(seed, "neighbourhoods", 0),
+            );
             if graph.mean_hops() <= MEAN_HOPS {
                 return graph;
             }
@@ -44,9 +53,55 @@ impl Topology {
         }
     }
 
-    fn choose_neighbourhoods(&mut self, mut free: Vec<usize>, mut random: Random) {
+    /// The nodes are numbered outward from the best linked one. Those with the fewest links count as stubs.
+    pub fn imported(name: &str, network: &Network, neighbourhoods: usize, seed: u64) -> Result<Self> {
+        network.check_size(name, MAX_IMPORTED_NODES)?;
+        let (neighbours, needed) = (network.neighbours(), neighbourhoods * LEAVES);
+        let count = neighbours.len();
+        if count <= needed {
+            let message = format!(
+                "{name} has {count} nodes, and this needs more than {needed}: {LEAVES} APs for each neighbourhood, \
+                 and a source. Lower `neighbourhoods`, or use a larger network."
+            );
+            return Err(Error::at("neighbourhoods", message));
+        }
+        let root = (0..count).rev().max_by_key(|&node| neighbours[node].len()).unwrap_or(0);
+        let (mut order, mut numbers) = (vec![(root, 0)], vec![None; count]);
+        numbers[root] = Some(0);
+        for visited in 0..count {
+            let (node, depth) = order[visited];
+            if depth > MAX_DEPTH {
+                return Err(Error::new(format!(
+                    "{name} reaches past this lab's limit of {MAX_DEPTH} hops from its centre."
+                )));
+            }
+            for &next in &neighbours[node] {
+                numbers[next].get_or_insert_with(|| {
+                    order.push((next, depth + 1));
+                    order.len() - 1
+                });
+            }
+        }
+        let links_of = |&(node, _): &(usize, usize)| {
+            let mut links: Vec<usize> = neighbours[node].iter().filter_map(|&next| numbers[next]).collect();
+            links.sort_unstable();
+            links
+        };
+        let mut graph = Self {
+            links: order.iter().map(links_of).collect(),
+            neighbourhoods: Vec::new(),
+            hops: Vec::new(),
+        };
+        let mut degrees: Vec<usize> = graph.links[1..].iter().map(Vec::len).collect();
+        degrees.sort_unstable();
+        let stubs = (1..count).filter(|&node| graph.links[node].len() <= degrees[needed - 1]).collect();
+        graph.choose_neighbourhoods(neighbourhoods, stubs, Random::stream(seed, "neighbourhoods", 0));
+        Ok(graph)
+    }
+
+    fn choose_neighbourhoods(&mut self, count: usize, mut free: Vec<usize>, mut random: Random) {
         (self.neighbourhoods, self.hops) = Default::default();
-        for _ in 0..NEIGHBOURHOODS {
+        for _ in 0..count {
             let hops = self.hops_from(free[random.below(free.len() as u32) as usize]);
             let mut nearest = free.clone();
             nearest.sort_by_key(|&stub| hops[stub]);
@@ -63,7 +118,7 @@ impl Topology {
     }
 
     fn hops_from(&self, start: usize) -> Vec<u8> {
-        let (mut hops, mut queue) = (vec![u8::MAX; NODES], VecDeque::from([start]));
+        let (mut hops, mut queue) = (vec![u8::MAX; self.links.len()], VecDeque::from([start]));
         hops[start] = 0;
         while let Some(node) = queue.pop_front() {
             for &next in &self.links[node] {
@@ -91,7 +146,7 @@ impl Topology {
     /// Any AS outside the neighbourhood.
     pub fn draw_source(&self, neighbourhood: usize, random: &mut Random) -> u16 {
         loop {
-            let source = random.below(NODES as u32) as usize;
+            let source = random.below(self.links.len() as u32) as usize;
             if !self.neighbourhoods[neighbourhood].contains(&source) {
                 return source as u16;
             }

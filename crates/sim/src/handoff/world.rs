@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::config::Config;
 use super::run::{Run, Stage};
-use super::topology::{NODES, Topology};
+use super::topology::Topology;
 use super::{LEAVES, picture, row, schemes};
 use crate::data::Data;
 use crate::error::Result;
@@ -39,15 +39,32 @@ pub(super) struct HandoffWorld {
     pub requests: Vec<Vec<Request>>,
     /// By rank.
     popularities: Vec<f64>,
+    /// Of an imported topology.
+    network_name: Option<String>,
 }
 
-pub(super) fn build(scenario: &Scenario, seed: u64, _: &Data, progress: Progress) -> Result<Arc<dyn World>> {
-    Ok(Arc::new(HandoffWorld::new(Config::new(scenario)?, seed, progress)))
+pub(super) fn build(
+    scenario: &Scenario,
+    seed: u64,
+    data: &Data,
+    progress: Progress,
+) -> Result<Arc<dyn World>> {
+    let config = Config::new(scenario)?;
+    let Some((name, network)) = data.network_for(scenario)? else {
+        return Ok(Arc::new(HandoffWorld::new(config, seed, progress)));
+    };
+    let topology = Topology::imported(name, network, config.neighbourhoods, seed)?;
+    let world = HandoffWorld::on(config, Some(topology), seed, progress);
+    Ok(Arc::new(HandoffWorld { network_name: Some(name.to_owned()), ..world }))
 }
 
 impl HandoffWorld {
     pub fn new(config: Config, seed: u64, progress: Progress) -> Self {
         let topology = config.is_internet.then(|| Topology::generate(seed));
+        Self::on(config, topology, seed, progress)
+    }
+
+    fn on(config: Config, topology: Option<Topology>, seed: u64, progress: Progress) -> Self {
         let draw = |index| {
             progress("Drawing the mobiles", index as f64 / config.neighbourhoods as f64);
             draw_requests(&config, topology.as_ref(), seed, index)
@@ -55,7 +72,7 @@ impl HandoffWorld {
         let requests = (0..config.neighbourhoods).map(draw).collect();
         let popularity = |rank| config.popularity * libm::pow(f64::from(rank), -config.zipf);
         let popularities = (1..=POPULARITY_RANKS).map(popularity).collect();
-        Self { config, topology, requests, popularities }
+        Self { config, topology, requests, popularities, network_name: None }
     }
 
     /// The paper's r.
@@ -146,9 +163,10 @@ impl World for HandoffWorld {
         let mut census = vec![(NodeKind::Ap, LEAVES), (NodeKind::Mobile, mobiles)];
         census.extend(self.shows_mid().then_some((NodeKind::Mid, 1)));
         Scene {
-            caption: match self.topology {
-                Some(_) => format!("Internet of {NODES} nodes (generated)"),
-                None => "Mobiles amid 8 APs (generated)".to_owned(),
+            caption: match (self.topology.as_ref().map(|topology| topology.links.len()), &self.network_name) {
+                (Some(nodes), Some(name)) => format!("Imported topology of {nodes} nodes: {name}"),
+                (Some(nodes), None) => format!("Internet of {nodes} nodes (generated)"),
+                (None, _) => "Mobiles amid 8 APs (generated)".to_owned(),
             },
             bounds: picture::bounds(self),
             backdrop: None,

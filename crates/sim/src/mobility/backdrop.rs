@@ -28,8 +28,12 @@ pub enum ShapeKind {
     Arterial,
     Highway,
     Runway,
+    /// A line or border of an imported backdrop.
+    Outline,
     /// Single points: a sample of a trace's fixes, which outlines its roads.
     Dots,
+    /// Single points that are few enough to tell apart, such as APs in a preview.
+    Sites,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -9,6 +9,7 @@ pub(crate) mod fleet;
 pub(crate) mod manhattan;
 pub(crate) mod movement;
 mod nearest;
+mod overlay;
 pub(crate) mod placement;
 pub(crate) mod preview;
 pub(crate) mod projection;

@@ -14,11 +14,18 @@ pub(crate) fn place_aps(movement: &Movement, count: usize, spacing: f64, seed: u
         .filter(|waypoint| in_run.contains(&waypoint.second) && movement.region.contains(waypoint.at))
         .map(|waypoint| waypoint.at)
         .collect();
+    thin(&candidates, count, spacing, seed)
+}
+
+/// As [`place_aps`], from these candidates.
+pub(super) fn thin(candidates: &[Point], count: usize, spacing: f64, seed: u64) -> Vec<Point> {
     let mut kept: FxHashMap<(i32, i32), Vec<Point>> = FxHashMap::default();
     let keep_if_clear = |&at: &Point| {
         let cell = |coordinate: f32| libm::floor(f64::from(coordinate) / spacing.max(1.0)) as i32;
         let (column, row) = (cell(at.x), cell(at.y));
-        let nearby = [0, -1, 1].into_iter().flat_map(|dx| [0, -1, 1].map(|dy| (column + dx, row + dy)));
+        let nearby = [0, -1, 1]
+            .into_iter()
+            .flat_map(|dx| [0, -1, 1].map(|dy| (column.saturating_add(dx), row.saturating_add(dy))));
         let clear = (nearby.filter_map(|cell| kept.get(&cell)).flatten())
             .all(|other| other.distance_squared(at) >= spacing * spacing);
         if clear {

@@ -2,10 +2,13 @@
 
 use super::fleet::Fleet;
 use super::movement::{MAX_GAP_SECONDS, Movement};
-use super::projection::{parse_region, project, region_without_strays};
+use super::overlay::Overlay;
+use super::placement::{place_aps, thin};
+use super::projection::{Projection, parse_region, project, sample};
 use super::{city, manhattan, waypoint};
-use crate::data::Data;
+use crate::data::{Data, Space};
 use crate::error::{Error, Result};
+use crate::geometry::Point;
 use crate::model::check_memory;
 use crate::progress::Progress;
 use crate::random::Random;
@@ -73,7 +76,8 @@ pub(crate) const fn params(mobiles_help: &'static str, regions: &'static [&'stat
 /// The scenario's mobility, sized but not yet made, so that one too large can be refused first.
 pub(crate) struct Source<'a> {
     scenario: &'a Scenario,
-    trace: Option<&'a Trace>,
+    trace: Option<(&'a Trace, Projection)>,
+    overlay: Overlay<'a>,
     mobiles: u32,
     start: u32,
     seconds: u32,
@@ -89,6 +93,7 @@ impl<'a> Source<'a> {
         let mut source = Self {
             scenario,
             trace: None,
+            overlay: Overlay::default(),
             mobiles: mobiles.or(auto_mobiles).unwrap_or(AUTO_MOBILES),
             start: to_seconds(scenario.number("start_hour")),
             seconds: seconds.unwrap_or(to_seconds(AUTO_HOURS)),
@@ -99,6 +104,7 @@ impl<'a> Source<'a> {
             let auto_mobiles = auto_mobiles.map(|count| count.min(trace.summary().mobiles as u32));
             source.fit_to(trace, mobiles.or(auto_mobiles), seconds)?;
         }
+        source.overlay = Overlay::new(scenario, data, source.trace.map(|trace| trace.1), &mut source.notes)?;
         let (key, length) = match source.trace {
             Some(_) => ("hours", source.seconds),
             None => ("start_hour", source.start + source.seconds),
@@ -127,7 +133,16 @@ impl<'a> Source<'a> {
                 format!("`start_hour` is past the end of {}, which lasts {}.", trace.name(), hours(span));
             return Err(Error::at("start_hour", message));
         }
-        self.trace = Some(trace);
+        let projection = match (parse_region(self.scenario.text("region")), trace.space()) {
+            (Ok(region), Space::Degrees) => Projection::new(Space::Degrees, region),
+            (Ok(_), Space::Metres) => {
+                let message =
+                    format!("`region` is in degrees, and {} in metres. Set it to auto.", trace.name());
+                return Err(Error::at("region", message));
+            }
+            (Err(_auto), space) => Projection::without_strays(space, &sample(trace)),
+        };
+        self.trace = Some((trace, projection));
         self.mobiles = mobiles.unwrap_or(fleet).min(fleet);
         self.seconds = seconds.unwrap_or(span).min(span - self.start);
         if mobiles > Some(fleet) {
@@ -143,7 +158,7 @@ impl<'a> Source<'a> {
     pub fn check_memory(&self, lab_bytes_per_second: f64) -> Result<()> {
         let mobiles = f64::from(self.mobiles);
         let online_seconds = match self.trace {
-            Some(trace) => {
+            Some((trace, _)) => {
                 let at_most = trace.summary().fixes as f64 * f64::from(MAX_GAP_SECONDS);
                 at_most.min(mobiles * f64::from(self.seconds))
             }
@@ -164,16 +179,17 @@ impl<'a> Source<'a> {
     pub fn caption(&self) -> String {
         let source = SOURCES.iter().find(|source| source.0 == self.scenario.text("mobility"));
         match self.trace {
-            Some(trace) => format!("Imported trace: {}", trace.name()),
+            Some((trace, _)) => format!("Imported trace: {}", trace.name()),
             None => format!("{} (generated)", source.map_or("", |source| source.1)),
         }
     }
 
     pub fn movement(&self, seed: u64, progress: Progress) -> Result<Movement> {
-        let whole = match self.trace {
-            Some(trace) => self.imported(trace, seed)?,
+        let mut whole = match self.trace {
+            Some((trace, projection)) => self.imported(trace, &projection, seed)?,
             None => self.generated(seed, progress),
         };
+        whole.backdrop.shapes.extend(self.overlay.outlines());
         let movement = whole.window(self.start, self.seconds);
         let movement = match self.scenario.text("fold") {
             "week" => movement.fold(7 * 86_400),
@@ -189,13 +205,19 @@ impl<'a> Source<'a> {
         Ok(movement)
     }
 
-    fn imported(&self, trace: &Trace, seed: u64) -> Result<Movement> {
-        let region =
-            parse_region(self.scenario.text("region")).unwrap_or_else(|_auto| region_without_strays(trace));
+    /// Up to `count` APs, at least `spacing` apart: from the scenario's list, or else where the mobiles go.
+    pub fn aps(&self, movement: &Movement, count: usize, spacing: f64, seed: u64) -> Result<Vec<Point>> {
+        Ok(match self.overlay.aps_within(movement.region)? {
+            Some(listed) => thin(&listed, count, spacing, seed),
+            None => place_aps(movement, count, spacing, seed),
+        })
+    }
+
+    fn imported(&self, trace: &Trace, projection: &Projection, seed: u64) -> Result<Movement> {
         let order = Random::stream(seed, "fleet", 0).shuffled(trace.mobiles.len() as u32);
         let mut mobiles: Vec<u32> = order.take(self.mobiles as usize).collect();
         mobiles.sort_unstable();
-        project(trace, region, &mobiles)
+        project(trace, projection, &mobiles)
     }
 
     fn generated(&self, seed: u64, progress: Progress) -> Movement {

@@ -17,6 +17,7 @@ pub(crate) static LAB: Lab = Lab {
         region: params::BAY_AREA,
         region_name: "the Bay Area",
     }),
+    imports: &[],
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],

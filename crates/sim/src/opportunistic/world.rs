@@ -8,7 +8,7 @@ use super::demand::{self, Owner, Request};
 use super::params::MAX_APS;
 use super::run::Run;
 use super::{charts, schemes};
-use crate::data::Data;
+use crate::data::{Data, DataKind};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::mobility::contacts::{Contacts, Search, Searched};
@@ -57,9 +57,12 @@ pub(super) fn make(
 
     progress("Placing APs", 0.0);
     let (ap_count, spacing) = (ap_count(scenario, &movement)?, scenario.number("ap_spacing"));
-    let aps = place_aps(&movement, ap_count, spacing, seed);
+    let aps = source.aps(&movement, ap_count, spacing, seed)?;
     if aps.len() < ap_count {
         notes.push(format!("Only {} of {ap_count} APs fit {spacing} m apart.", aps.len()));
+    }
+    if ap_count == 0 && scenario.data_ref(DataKind::Aps).is_some() {
+        notes.push("`ap_count` is 0, so none of the listed APs is used. Raise it.".into());
     }
     let wants_fares = scenario.text("demand") == "fares";
     let by_fares = wants_fares && demand::has_fares(&movement);

@@ -3,11 +3,13 @@
 use super::latency::Latencies;
 use super::timing::Timing;
 use crate::cache::{ItemId, Policy};
+use crate::data::RequestTrace;
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 
 /// How often each station is asked for a, b, c and d in the paper's worked example.
 pub(super) const EXAMPLE: [u32; 4] = [4, 3, 2, 1];
+const MAX_TRACE: (usize, usize) = (10_000_000, 1_000_000);
 const MAX_WAITING: f64 = 50_000.0;
 
 pub(super) struct Config {
@@ -17,8 +19,9 @@ pub(super) struct Config {
     pub eta: f64,
     pub contents: u32,
     pub requests: u32,
-    /// `None` in the worked example.
+    /// `None` in the worked example, and for an imported trace.
     pub zipf: Option<f64>,
+    pub is_example: bool,
     pub timing: Timing,
     pub latencies: Latencies,
     /// `None` follows equation (1).
@@ -33,10 +36,26 @@ pub(super) struct Config {
 
 impl Config {
     pub fn new(scenario: &Scenario) -> Result<Self> {
+        Self::on(scenario, None)
+    }
+
+    /// An imported trace, with its name, stands in for the workload.
+    pub fn on(scenario: &Scenario, trace: Option<(&str, &RequestTrace)>) -> Result<Self> {
         let (number, whole) = (|key| scenario.number(key), |key| scenario.number(key) as u32);
         let (stations, latencies) = (whole("stations"), latencies(scenario)?);
-        let (zipf, contents, requests) = match scenario.text("workload") {
-            "example" => (None, EXAMPLE.len() as u32, stations * EXAMPLE.iter().sum::<u32>()),
+        let (zipf, contents, requests) = match (trace, scenario.text("workload")) {
+            (Some((name, trace)), _) => {
+                let ((requests, contents), (max_requests, max_contents)) =
+                    ((trace.objects.len(), trace.object_count()), MAX_TRACE);
+                if requests > max_requests || contents > max_contents {
+                    return Err(Error::new(format!(
+                        "{name} has {requests} requests for {contents} objects, and this lab's limits are \
+                         {max_requests} and {max_contents}. Use a shorter part of it."
+                    )));
+                }
+                (None, contents as u32, requests as u32)
+            }
+            (None, "example") => (None, EXAMPLE.len() as u32, stations * EXAMPLE.iter().sum::<u32>()),
             _ => (Some(number("zipf")), whole("contents"), whole("requests")),
         };
         let timing = match scenario.text("mode") {
@@ -61,6 +80,7 @@ impl Config {
             contents,
             requests,
             zipf,
+            is_example: zipf.is_none() && trace.is_none(),
             timing,
             latencies,
             uplink_slots: scenario.optional_number("uplink_slots").map(|slots| slots as u32),
@@ -91,9 +111,9 @@ impl Config {
 
     /// A content's rank, or its letter in the worked example.
     pub fn label(&self, content: ItemId) -> String {
-        match self.zipf {
-            Some(_) => (content + 1).to_string(),
-            None => char::from(b'a' + content as u8).to_string(),
+        match self.is_example {
+            false => (content + 1).to_string(),
+            true => char::from(b'a' + content as u8).to_string(),
         }
     }
 }

@@ -1,5 +1,6 @@
 use super::config::Config;
 use super::{narration, params, picture, schemes, tally, world};
+use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
 pub(crate) static LAB: Lab = Lab {
@@ -9,6 +10,7 @@ pub(crate) static LAB: Lab = Lab {
               for one content merge on the way up, and one reply fans out to all who wait.",
     paper: PAPER,
     groups: params::GROUPS,
+    imports: &[(DataKind::Requests, None)],
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],

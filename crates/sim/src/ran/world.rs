@@ -9,7 +9,7 @@ use super::schemes;
 use super::split::Split;
 use super::timing::{MILLISECOND, Time, Timing};
 use crate::cache::ItemId;
-use crate::data::Data;
+use crate::data::{Data, RequestTrace};
 use crate::error::Result;
 use crate::model::{Model, World};
 use crate::progress::Progress;
@@ -41,10 +41,18 @@ pub(super) struct RanWorld {
     pub moves: Vec<Move>,
     /// The weight of the 0, 1, 2 … most popular contents together.
     cumulative: Vec<f64>,
+    trace_name: Option<String>,
 }
 
-pub(super) fn build(scenario: &Scenario, seed: u64, _: &Data, _: Progress) -> Result<Arc<dyn World>> {
-    Ok(Arc::new(RanWorld::new(Config::new(scenario)?, seed)))
+pub(super) fn build(scenario: &Scenario, seed: u64, data: &Data, _: Progress) -> Result<Arc<dyn World>> {
+    let trace = data.requests_for(scenario)?;
+    let config = Config::on(scenario, trace)?;
+    Ok(Arc::new(match trace {
+        Some((name, trace)) => {
+            RanWorld { trace_name: Some(name.to_owned()), ..RanWorld::replaying(config, trace, seed) }
+        }
+        None => RanWorld::new(config, seed),
+    }))
 }
 
 impl RanWorld {
@@ -53,15 +61,35 @@ impl RanWorld {
             Some(zipf) => (1..=config.contents).map(|rank| libm::pow(rank.into(), -zipf)).collect(),
             None => EXAMPLE.map(f64::from).to_vec(),
         };
-        let mut cumulative = vec![0.0];
-        weights.iter().for_each(|weight| cumulative.push(cumulative[cumulative.len() - 1] + weight));
-        let asked: Box<dyn Iterator<Item = _>> = match config.zipf {
-            Some(_) => Box::new(random_requests(&config, Weighted::new(weights), seed)),
-            None => Box::new(example_requests(&config)),
+        let asked: Vec<_> = match config.zipf {
+            Some(_) => random_requests(&config, Weighted::new(weights.iter().copied()), seed).collect(),
+            None => example_requests(&config).collect(),
         };
+        Self::asking(config, seed, weights.into_iter(), asked.into_iter())
+    }
+
+    /// The contents are ranked by their requests in the whole trace.
+    fn replaying(config: Config, trace: &RequestTrace, seed: u64) -> Self {
+        let (ranking, mut seats) = (trace.ranking(), Random::stream(seed, "seats", 0));
+        let Config { stations, cell_phones, .. } = config;
+        let asked = trace.objects.iter().enumerate().map(|(index, &object)| {
+            let station = trace.ap_among(index, stations).unwrap_or_else(|| seats.below(stations));
+            (ranking.ranks[object as usize], station * cell_phones + seats.below(cell_phones))
+        });
+        Self::asking(config, seed, ranking.objects.iter().map(|&(_, count)| count.into()), asked)
+    }
+
+    fn asking(
+        config: Config,
+        seed: u64,
+        weights: impl Iterator<Item = f64>,
+        asked: impl Iterator<Item = (ItemId, u32)>,
+    ) -> Self {
+        let mut cumulative = vec![0.0];
+        weights.for_each(|weight| cumulative.push(cumulative[cumulative.len() - 1] + weight));
         let request = |((content, seat), time)| Request { time, content, seat };
         let requests = asked.zip(arrivals(config.timing, seed)).map(request).collect();
-        Self { moves: moves(&config, seed), config, seed, requests, cumulative }
+        Self { moves: moves(&config, seed), config, seed, requests, cumulative, trace_name: None }
     }
 
     /// Equation (3): the share of the requests that ask for the `count` most popular contents.
@@ -136,7 +164,10 @@ impl World for RanWorld {
         };
         let layout = Layout::new(&self.config);
         Scene {
-            caption: format!("{contents} contents, {capacity} to a station"),
+            caption: match &self.trace_name {
+                Some(name) => format!("{name}: {contents} contents, {capacity} to a station"),
+                None => format!("{contents} contents, {capacity} to a station"),
+            },
             bounds: layout.bounds(),
             backdrop: None,
             spacing: Layout::PITCH,
@@ -153,15 +184,18 @@ impl World for RanWorld {
 
     fn notes(&self) -> Vec<String> {
         let Config { stations, capacity, contents, .. } = self.config;
+        let replay = self.trace_name.iter().map(|name| {
+            format!("The requests are those of {name}, in its order, so `workload`, `zipf`, `contents` and `requests` have no effect.")
+        });
         let note = match capacity {
             0 => format!(
                 "A station's cache is smaller than one content, so it holds nothing. \
                  It takes a cache size of {stations}/{contents} to hold one."
             ),
             _ if capacity >= contents => "One station has room for the whole catalogue.".to_owned(),
-            _ => return Vec::new(),
+            _ => return replay.collect(),
         };
-        vec![note]
+        replay.chain([note]).collect()
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {

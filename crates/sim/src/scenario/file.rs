@@ -4,6 +4,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::param::Value;
 use super::{DataRef, Scenario};
+use crate::data::DataKind;
 use crate::error::{Error, Result, excerpt};
 use crate::lab::Lab;
 
@@ -38,6 +39,8 @@ impl Scenario {
         match bytes {
             [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
             [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+            [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+            [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
             _ => String::from_utf8(bytes.to_vec()).ok(),
         }
     }
@@ -75,14 +78,17 @@ impl Scenario {
             settings
                 .extend(object(params, "`params`")?.iter().map(|(key, value)| (&**key, as_setting(value))));
         }
-        let scenario = Self::defaults(lab)?.with(settings.iter().map(|(key, text)| (*key, &**text)))?;
-        match fields.get("data").map(read_trace_ref).transpose()?.flatten() {
-            Some(trace) if scenario.uses_trace() => scenario.with_trace_ref(trace),
-            Some(_) => {
-                Err(Error::new("`data` names a trace, but `mobility` is not `trace`. Change one of them."))
+        let mut scenario = Self::defaults(lab)?.with(settings.iter().map(|(key, text)| (*key, &**text)))?;
+        for (kind, set) in fields.get("data").map(read_data).transpose()?.unwrap_or_default() {
+            if let Some((key, value)) = scenario.unmet_setting(kind) {
+                let noun = kind.noun();
+                let message =
+                    format!("`data` names a {noun}, but `{key}` is not `{value}`. Change one of them.");
+                return Err(Error::new(message));
             }
-            None => Ok(scenario),
+            scenario = scenario.with_data_ref(kind, set)?;
         }
+        Ok(scenario)
     }
 
     pub(crate) fn to_value(&self) -> Json {
@@ -100,8 +106,8 @@ impl Scenario {
             "schemes": self.schemes,
             "params": params,
         });
-        if let Some(trace) = &self.trace {
-            json["data"] = json!({ "trace": trace });
+        for (kind, set) in self.data() {
+            json["data"][kind.key()] = json!(set);
         }
         json
     }
@@ -150,16 +156,20 @@ pub(crate) fn as_setting(json: &Json) -> String {
     }
 }
 
-fn read_trace_ref(data: &Json) -> Result<Option<DataRef>> {
+fn read_data(data: &Json) -> Result<Vec<(DataKind, DataRef)>> {
     let data = object(data, "`data`")?;
-    check_keys(data, "kind of data", &["trace"])?;
-    let Some(trace) = data.get("trace") else { return Ok(None) };
-    let trace = object(trace, "`data.trace`")?;
-    check_keys(trace, "key", &["hash", "name"])?;
-    let text = |key| trace.get(key).and_then(Json::as_str);
+    check_keys(data, "kind of data", &DataKind::ALL.map(DataKind::key))?;
+    let named = DataKind::ALL.into_iter().filter_map(|kind| Some((kind, data.get(kind.key())?)));
+    named.map(|(kind, set)| Ok((kind, read_data_ref(set, &format!("`data.{}`", kind.key()))?))).collect()
+}
+
+fn read_data_ref(set: &Json, what: &str) -> Result<DataRef> {
+    let set = object(set, what)?;
+    check_keys(set, "key", &["hash", "name"])?;
+    let text = |key| set.get(key).and_then(Json::as_str);
     let is_hash = |hash: &&str| hash.len() == 32 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
     match (text("hash").filter(is_hash), text("name")) {
-        (Some(hash), Some(name)) => Ok(Some(DataRef { hash: hash.to_lowercase(), name: excerpt(name) })),
-        _ => Err(Error::new("`data.trace` needs a `name`, and the `hash` that `edgelab inspect` prints.")),
+        (Some(hash), Some(name)) => Ok(DataRef { hash: hash.to_lowercase(), name: excerpt(name) }),
+        _ => Err(Error::new(format!("{what} needs a `name`, and the `hash` that `edgelab inspect` prints."))),
     }
 }

@@ -5,10 +5,12 @@ pub(crate) mod link;
 pub(crate) mod param;
 pub(crate) mod schema;
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use param::{Kind, Param, Value};
 
+use crate::data::{DataKind, DataSet};
 use crate::error::{Error, Result};
 use crate::lab::{LABS, Lab};
 use crate::trace::Trace;
@@ -28,7 +30,7 @@ pub struct Scenario {
     schemes: Vec<String>,
     /// In the order of the lab's parameters.
     values: Vec<Value>,
-    trace: Option<DataRef>,
+    data: BTreeMap<DataKind, DataRef>,
 }
 
 /// An imported data set. The hash identifies it; the name is for asking a user for it.
@@ -51,7 +53,8 @@ impl Scenario {
     fn defaults(lab: &'static Lab) -> Result<Self> {
         let schemes = (lab.schemes)().iter().map(|scheme| scheme.key.to_owned()).collect();
         let values = lab.params().map(|param| param.parse(param.default)).collect::<Result<_>>()?;
-        Self { lab, seed: 1, runs: 1, schemes, values, trace: None }.with(lab.defaults.iter().copied())
+        Self { lab, seed: 1, runs: 1, schemes, values, data: BTreeMap::new() }
+            .with(lab.defaults.iter().copied())
     }
 
     /// A copy with these settings, as `--set` takes them: any parameter, `seed`, `runs` or `schemes`.
@@ -60,8 +63,10 @@ impl Scenario {
         for (key, text) in settings {
             next.set(key.trim(), text)?;
         }
-        if !next.uses_trace() {
-            next.trace = None;
+        for kind in DataKind::ALL {
+            if next.unmet_setting(kind).is_some() {
+                next.data.remove(&kind);
+            }
         }
         (next.lab.check)(&next)?;
         Ok(next)
@@ -74,10 +79,36 @@ impl Scenario {
 
     #[doc(hidden)]
     pub fn with_trace_ref(&self, trace: DataRef) -> Result<Self> {
-        if self.get("mobility").is_none() {
-            return Err(Error::new(format!("the {} model does not use a mobility trace.", self.lab.key)));
+        self.with_data_ref(DataKind::Trace, trace)
+    }
+
+    /// A copy that uses this data set, in place of what its lab would generate.
+    pub fn with_data(&self, set: &DataSet) -> Result<Self> {
+        self.with_data_ref(set.kind(), set.reference())
+    }
+
+    #[doc(hidden)]
+    pub fn with_data_ref(&self, kind: DataKind, set: DataRef) -> Result<Self> {
+        if !self.lab.takes(kind) {
+            let what = if kind == DataKind::Trace { "mobility trace" } else { kind.noun() };
+            return Err(Error::new(format!("the {} model does not use a {what}.", self.lab.key)));
         }
-        Ok(Self { trace: Some(trace), ..self.with([("mobility", "trace")])? })
+        let mut next = self.clone();
+        next.data.insert(kind, set);
+        next.with(self.lab.setting_for(kind))
+    }
+
+    /// A copy that goes back to what its lab generates.
+    #[doc(hidden)]
+    pub fn without_data(&self, kind: DataKind) -> Result<Self> {
+        let mut next = self.clone();
+        next.data.remove(&kind);
+        next.with((kind == DataKind::Trace && self.uses_trace()).then_some(("mobility", "city")))
+    }
+
+    /// The setting that data of this kind goes with, unless the scenario has it.
+    fn unmet_setting(&self, kind: DataKind) -> Option<(&'static str, &'static str)> {
+        self.lab.setting_for(kind).filter(|(key, value)| self.get(key).is_some_and(|own| own != *value))
     }
 
     fn set(&mut self, key: &str, text: &str) -> Result<()> {
@@ -134,7 +165,18 @@ impl Scenario {
 
     #[doc(hidden)]
     pub fn trace(&self) -> Option<&DataRef> {
-        self.trace.as_ref()
+        self.data_ref(DataKind::Trace)
+    }
+
+    #[doc(hidden)]
+    pub fn data_ref(&self, kind: DataKind) -> Option<&DataRef> {
+        self.data.get(&kind)
+    }
+
+    /// The data sets that it names.
+    #[doc(hidden)]
+    pub fn data(&self) -> impl Iterator<Item = (DataKind, &DataRef)> {
+        self.data.iter().map(|(&kind, set)| (kind, set))
     }
 
     #[doc(hidden)]
@@ -193,8 +235,8 @@ fn parse_schemes(lab: &Lab, text: &str) -> Result<Vec<String>> {
 
 impl PartialEq for Scenario {
     fn eq(&self, other: &Self) -> bool {
-        (self.lab.key, self.seed, self.runs, &self.schemes, &self.values, &self.trace)
-            == (other.lab.key, other.seed, other.runs, &other.schemes, &other.values, &other.trace)
+        (self.lab.key, self.seed, self.runs, &self.schemes, &self.values, &self.data)
+            == (other.lab.key, other.seed, other.runs, &other.schemes, &other.values, &other.data)
     }
 }
 

@@ -5,15 +5,17 @@ use serde_json::{Map, Value as Json, json};
 use super::file::VERSION;
 use super::param::{AUTO, Kind, Param, Value};
 use super::{RUNS, SEED};
+use crate::data::DataKind;
 use crate::lab::{LABS, Lab};
 
 pub fn json_schema() -> String {
-    let trace = json!({
+    let set = json!({
         "type": "object",
         "required": ["hash", "name"],
         "additionalProperties": false,
         "properties": { "hash": { "type": "string", "pattern": "^[0-9a-f]{32}$" }, "name": { "type": "string" } },
     });
+    let data: Map<_, _> = DataKind::ALL.iter().map(|kind| (kind.key().to_owned(), set.clone())).collect();
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "EdgeLab scenario",
@@ -28,7 +30,7 @@ pub fn json_schema() -> String {
             "runs": of_param(&RUNS),
             "schemes": { "type": "array", "minItems": 1, "uniqueItems": true },
             "params": { "type": "object" },
-            "data": { "type": "object", "additionalProperties": false, "properties": { "trace": trace } },
+            "data": { "type": "object", "additionalProperties": false, "properties": data },
         },
         "allOf": LABS.iter().map(|lab| of_lab(lab)).collect::<Vec<_>>(),
     });

@@ -15,6 +15,7 @@ pub(crate) static LAB: Lab = Lab {
         region: SAN_FRANCISCO,
         region_name: "San Francisco proper",
     }),
+    imports: &[],
     schemes: schemes::all,
     metrics: tally::METRICS,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],

@@ -12,7 +12,6 @@ use crate::error::Result;
 use crate::geometry::Point;
 use crate::mobility::association::associate;
 use crate::mobility::movement::Movement;
-use crate::mobility::placement::place_aps;
 use crate::mobility::source::Source;
 use crate::model::{Batch, Model, World};
 use crate::progress::Progress;
@@ -49,7 +48,7 @@ pub(super) fn build(
 
     let movement = source.movement(seed, progress)?;
     progress("Placing APs", 0.0);
-    let aps = place_aps(&movement, config.ap_count, config.ap_spacing, seed);
+    let aps = source.aps(&movement, config.ap_count, config.ap_spacing, seed)?;
     let stays = if aps.is_empty() { Vec::new() } else { associate(&movement, &aps, progress) };
     if stays.iter().all(Vec::is_empty) {
         return Err(source.nobody_online());

@@ -1,5 +1,6 @@
 mod experiments;
 mod formats;
+mod imported;
 mod invariants;
 mod playback;
 mod scenarios;

@@ -70,6 +70,9 @@ fn a_missing_parameter_takes_its_default_in_any_encoding() {
     let utf16: Vec<u8> = json.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(Scenario::from_file_bytes(json.as_bytes()).unwrap(), expected);
     assert_eq!(Scenario::from_file_bytes(&utf16).unwrap(), expected);
+    let unmarked: Vec<u8> =
+        expected.to_json().replace('\n', "\r").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(Scenario::from_file_bytes(&unmarked).unwrap(), expected);
 }
 
 #[test]
@@ -111,6 +114,17 @@ proptest! {
         };
         prop_assert_eq!(&Scenario::from_json(&scenario.to_json()).unwrap(), &scenario);
         prop_assert_eq!(read_link(&write_link(&scenario, &view)).unwrap(), (scenario, view));
+    }
+
+    #[test]
+    fn a_cut_link_or_a_changed_file_gives_a_scenario_or_a_message(place: prop::sample::Index, byte: u8) {
+        let link = small(&[]).to_link();
+        prop_assert!(Scenario::from_link(&link[..place.index(link.len())]).is_err());
+        let mut file = small(&[]).to_json().into_bytes();
+        *place.get_mut(&mut file) = byte;
+        if let Ok(scenario) = Scenario::from_file_bytes(&file) {
+            prop_assert_eq!(&Scenario::from_link(&scenario.to_link()).unwrap(), &scenario);
+        }
     }
 
     #[test]

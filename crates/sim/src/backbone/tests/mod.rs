@@ -24,7 +24,7 @@ fn results(preset: &str, settings: &[(&str, &str)]) -> Results {
 }
 
 fn world(scenario: &Scenario) -> Arc<BackboneWorld> {
-    Arc::new(BackboneWorld::generated(Config::new(scenario).unwrap(), scenario.seed()))
+    Arc::new(super::world::make(scenario, scenario.seed(), &Default::default()).unwrap())
 }
 
 fn mean(results: &Results, scheme: &str, metric: &str) -> f64 {

@@ -8,7 +8,7 @@ use crate::handoff::MID;
 use crate::handoff::narration::{Kind, outcome, percent};
 use crate::handoff::neighbourhood::Neighbourhood;
 use crate::handoff::run::{Run, Stage};
-use crate::handoff::topology::{NODES, Topology};
+use crate::handoff::topology::Topology;
 use crate::view::{Align, Body, Figure, Frame, Length, Node, Tone};
 
 const CENTRE: Point = Point::new(0.0, 42.0);
@@ -34,7 +34,7 @@ pub(super) fn draw(run: &Run, topology: &Topology, phase: f32) -> Frame {
         }
     }
     let size = |node: usize| 0.6 + 0.55 * (topology.links[node].len() as f32).sqrt();
-    frame.under.extend((0..NODES).map(|node| dot(node, size(node), Tone::Muted)));
+    frame.under.extend((0..places.len()).map(|node| dot(node, size(node), Tone::Muted)));
 
     let in_use = &topology.neighbourhoods[..run.neighbourhoods.len()];
     let first_stubs: Vec<Point> = in_use.iter().map(|stubs| places[stubs[0]]).collect();
@@ -91,15 +91,16 @@ fn delivery(
 
 /// Each AS gets a wedge in proportion to the ends of its branch, and stands further out than its provider.
 fn places(topology: &Topology) -> Vec<Point> {
+    let count = topology.links.len();
     let provider = |node: usize| topology.links[node][0];
-    let (mut ends, mut height) = (vec![0.0f32; NODES], vec![0.0f32; NODES]);
-    for node in (1..NODES).rev() {
+    let (mut ends, mut height) = (vec![0.0f32; count], vec![0.0f32; count]);
+    for node in (1..count).rev() {
         ends[node] = ends[node].max(1.0);
         ends[provider(node)] += ends[node];
         height[provider(node)] = height[provider(node)].max(height[node] + 1.0);
     }
-    let (mut unused, mut reach, mut places) = (vec![0.0; NODES], vec![0.0f32; NODES], vec![CENTRE; NODES]);
-    for node in 1..NODES {
+    let (mut unused, mut reach, mut places) = (vec![0.0; count], vec![0.0f32; count], vec![CENTRE; count]);
+    for node in 1..count {
         let above = provider(node);
         unused[node] = unused[above];
         unused[above] += ends[node];

@@ -1,4 +1,7 @@
-//! Streams the files out of gzip and tar layers, and tells when a layer is damaged.
+//! Streams the files out of gzip, Zstandard, tar and zip layers, and tells when a layer is damaged.
+
+mod zip;
+mod zstd;
 
 use std::cell::Cell;
 use std::io::{self, Read};
@@ -7,7 +10,7 @@ use flate2::read::MultiGzDecoder;
 
 use crate::error::{Cause, Error, Result};
 use crate::limits::Limits;
-use crate::sniff::{HEAD_BYTES, Kind, kind_of};
+use crate::sniff::{HEAD_BYTES, Kind, Markup, kind_of};
 use crate::source::Source;
 use crate::text::Lines;
 
@@ -17,6 +20,8 @@ const MAX_BYTES_BETWEEN_MEMBERS: u64 = 1 << 24;
 
 pub(crate) enum Item<'a> {
     Text(Lines<'a>),
+    Markup(Markup, Lines<'a>),
+    Pack(&'a mut dyn Read),
     OracleGeneral(&'a mut dyn Read),
     /// Completes "looks like …".
     Other(&'static str),
@@ -45,7 +50,7 @@ impl Unpacker<'_> {
         let kind = kind_of(&head);
 
         let (limits, total) = (self.limits, self.unpacked_bytes);
-        let should_count = !is_counted && !matches!(kind, Kind::Gzip);
+        let should_count = !is_counted && !matches!(kind, Kind::Gzip | Kind::Zstd);
         let mut bytes = checked(head.as_slice().chain(bytes), |read| {
             let length = read.map_err(|error| Error::unreadable(source, error))?;
             if should_count {
@@ -54,8 +59,16 @@ impl Unpacker<'_> {
             Ok(length)
         });
         match kind {
-            Kind::Gzip | Kind::Tar if layers == limits.archive_layers => Err(limits.too_deep(source)),
-            Kind::Gzip => self.open_gzip(source, &mut bytes, layers + 1),
+            Kind::Gzip | Kind::Zstd | Kind::Tar | Kind::Zip if layers == limits.archive_layers => {
+                Err(limits.too_deep(source))
+            }
+            Kind::Gzip => self.open_stream(source, &mut MultiGzDecoder::new(bytes), "gzip", layers + 1),
+            Kind::Zstd => self.open_stream(source, &mut zstd::Frames::new(bytes), "Zstandard", layers + 1),
+            Kind::Zip => self.open_zip(source, &mut bytes, layers + 1),
+            Kind::Pack => (self.visit)(source, Item::Pack(&mut bytes)),
+            Kind::Markup(markup, encoding) => {
+                (self.visit)(source, Item::Markup(markup, Lines::new(&mut bytes, encoding)))
+            }
             Kind::Tar => self.open_tar(source, &mut bytes, layers + 1),
             Kind::Text(encoding) => (self.visit)(source, Item::Text(Lines::new(&mut bytes, encoding))),
             Kind::OracleGeneral => (self.visit)(source, Item::OracleGeneral(&mut bytes)),
@@ -63,12 +76,18 @@ impl Unpacker<'_> {
         }
     }
 
-    fn open_gzip(&mut self, source: &Source, bytes: &mut dyn Read, layers: usize) -> Result<()> {
+    fn open_stream(
+        &mut self,
+        source: &Source,
+        decoder: &mut dyn Read,
+        layer: &str,
+        layers: usize,
+    ) -> Result<()> {
         let (limits, total) = (self.limits, self.unpacked_bytes);
         let has_failed = Cell::new(false);
-        let mut inflated = checked(MultiGzDecoder::new(bytes), |read| {
+        let mut inflated = checked(decoder, |read| {
             has_failed.set(read.is_err());
-            let length = read.map_err(|error| broken(source, "gzip", error))?;
+            let length = read.map_err(|error| Error::broken(source, layer, error))?;
             count(length, total, limits, source)
         });
         let outcome = self.open(source, &mut inflated, layers, true);
@@ -87,20 +106,19 @@ impl Unpacker<'_> {
             position.set(position.get() + length as u64);
             at_end.set(length == 0);
             if position.get() > member_end.get() + MAX_BYTES_BETWEEN_MEMBERS {
-                return Err(corrupt(source, "tar"));
+                return Err(Error::corrupt(source, "tar"));
             }
             if length == 0 && position.get() < member_end.get() {
-                return Err(cut_off(source, "tar"));
+                return Err(Error::cut_off(source, "tar"));
             }
             Ok(length)
         }));
         // Concatenated archives would otherwise lose all but the first.
         archive.set_ignore_zeros(true);
         let explain = |error| {
-            Error::from_io(
-                error,
-                |_| if at_end.get() { cut_off(source, "tar") } else { corrupt(source, "tar") },
-            )
+            Error::from_io(error, |_| {
+                if at_end.get() { Error::cut_off(source, "tar") } else { Error::corrupt(source, "tar") }
+            })
         };
         for entry in archive.entries().map_err(explain)? {
             let mut entry = entry.map_err(explain)?;
@@ -117,29 +135,17 @@ impl Unpacker<'_> {
             }
         }
         // Only the closing block of zeros shows that no member is missing.
-        if position.get() < member_end.get() + TAR_BLOCK { Err(cut_off(source, "tar")) } else { Ok(()) }
+        if position.get() < member_end.get() + TAR_BLOCK {
+            Err(Error::cut_off(source, "tar"))
+        } else {
+            Ok(())
+        }
     }
 }
 
 fn count(length: usize, total: &Cell<u64>, limits: &Limits, source: &Source) -> Result<usize> {
     total.set(total.get() + length as u64);
     if total.get() > limits.unpacked_bytes { Err(limits.too_many_bytes(source)) } else { Ok(length) }
-}
-
-fn broken(source: &Source, layer: &str, error: io::Error) -> Error {
-    Error::from_io(error, |error| match error.kind() {
-        io::ErrorKind::UnexpectedEof => cut_off(source, layer),
-        _ => corrupt(source, layer),
-    })
-}
-
-fn cut_off(source: &Source, layer: &str) -> Error {
-    Error::damaged(format!("{source} is cut off: its {layer} data ends early"), "Download or copy it again")
-}
-
-fn corrupt(source: &Source, layer: &str) -> Error {
-    let finding = format!("{source} is corrupt: its {layer} data fails its own checks");
-    Error::damaged(finding, "Download or copy it again")
 }
 
 /// A reader whose every read passes through `check`. Its errors travel out through the layers around it.

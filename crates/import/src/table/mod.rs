@@ -1,0 +1,219 @@
+//! Delimited text of any kind: Cabspotting, T-Drive, the ONE, OpenCelliD, WiGLE, edge lists and plain CSV.
+//!
+//! The first lines (`sample`) settle a `layout`. Each row then goes as a `record` to its kind's reader in `kinds`.
+
+mod cells;
+mod columns;
+mod dates;
+mod doubt;
+mod fault;
+mod kinds;
+mod layout;
+mod record;
+mod sample;
+
+use cells::Cells;
+pub use columns::{Columns, ROLES, TIME_STYLES};
+use edgelab_sim::DataKind;
+use fault::{Fault, Tally};
+use layout::Layout;
+use record::Record;
+use sample::{Sample, is_comment};
+
+use crate::error::{Error, Result, excerpt};
+use crate::limits::{MAX_IDLE_LINES, MAX_LINE_BYTES};
+use crate::source::Source;
+use crate::text::{LineError, Lines};
+use crate::warnings::{Notice, Warnings};
+
+const SHOWN_ROWS: usize = 4;
+const SHOWN_COLUMNS: usize = 40;
+const MAP_THEM: &str = "Map the columns, as in `id=1,time=2,lat=3,lon=4`";
+
+/// One column of a table, for a user who is to say what it means.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Column {
+    /// Empty without a header.
+    pub name: String,
+    pub first_values: Vec<String>,
+    /// The key of the role that it was taken to have.
+    pub role: Option<String>,
+}
+
+pub(crate) struct Table {
+    pub(crate) kind: DataKind,
+    layout: Layout,
+    sample: Sample,
+}
+
+/// What a text file's first lines show.
+pub(crate) enum Text {
+    Empty,
+    OneColumn,
+    Table(Box<Table>),
+}
+
+/// Why a row was not taken.
+enum Stop {
+    Row(Fault),
+    File(Error),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Row(fault)
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::File(error)
+    }
+}
+
+pub(crate) fn examine(
+    source: &Source,
+    lines: &mut Lines,
+    expected: Option<DataKind>,
+    columns: &Columns,
+) -> Result<Text> {
+    let (opening, is_whole) = lines.opening().map_err(|error| Error::unreadable(source, error))?;
+    if let Some(index) = opening.iter().position(|line| line.len() > MAX_LINE_BYTES) {
+        return Err(too_long(source, index as u64 + 1, index > 1));
+    }
+    let mut sample = Sample::of(&opening);
+    if sample.rows.is_empty() {
+        let finding = format!("{source} starts with blank lines or comments past the limit of 64 KB");
+        return if is_whole { Ok(Text::Empty) } else { Err(Error::over_limit(finding, "Remove them")) };
+    }
+    let is_cab = source.has_trace_name() && expected.is_none_or(|kind| kind == DataKind::Trace);
+    if sample.width == 1 && sample.names().len() <= 1 && !is_cab {
+        return Ok(Text::OneColumn);
+    }
+    let mut layout = Layout::guess(&mut sample, expected, is_cab);
+    match layout.settle(&sample, expected, columns) {
+        Ok(kind) => Ok(Text::Table(Box::new(Table { kind, layout, sample }))),
+        Err(doubt) => {
+            let first = sample.header.as_ref().unwrap_or(&sample.rows[0]);
+            let shown = excerpt(&first.cells.join(&char::from(sample.delimiter).to_string()), 100);
+            let finding = format!("{source} is a table that {doubt}: line {} is `{shown}`", first.line);
+            Err(Error::unclear(finding, MAP_THEM).with_columns(shown_columns(&sample, &layout)))
+        }
+    }
+}
+
+fn shown_columns(sample: &Sample, layout: &Layout) -> Vec<Column> {
+    let column = |index: usize| {
+        let value = |row: &sample::Row| excerpt(row.cells.get(index).map_or("", String::as_str), 30);
+        Column {
+            name: sample.header.as_ref().map(value).unwrap_or_default(),
+            first_values: sample.rows.iter().take(SHOWN_ROWS).map(value).collect(),
+            role: layout.roles.key_of(index).map(str::to_owned),
+        }
+    };
+    (0..sample.width.max(sample.names().len()).min(SHOWN_COLUMNS)).map(column).collect()
+}
+
+fn too_long(source: &Source, number: u64, is_table: bool) -> Error {
+    let problem = format!("line {number} is longer than the limit of {MAX_LINE_BYTES} bytes");
+    if is_table {
+        Error::damaged(format!("{source}: {problem}"), "Put each row on a line of its own")
+    } else {
+        Error::other_kind(source, &format!("no table: {problem}"))
+    }
+}
+
+impl Table {
+    pub(crate) fn format(&self) -> &'static str {
+        self.layout.format
+    }
+
+    pub(crate) fn columns(&self) -> Vec<Column> {
+        shown_columns(&self.sample, &self.layout)
+    }
+
+    /// Whether a last row lacks cells, and ends in one that is used and so may have lost digits.
+    fn may_be_cut(&self, line: &[u8], width: usize) -> bool {
+        width < self.sample.width
+            && self.kind != DataKind::Topology
+            && self.layout.roles.key_of(width - 1).is_some()
+            && !line.ends_with(&[self.sample.delimiter])
+    }
+
+    /// Hands every row to `take`, and reports those that it finds at fault.
+    fn each_row(
+        &self,
+        source: &Source,
+        mut lines: Lines,
+        warnings: &mut Warnings,
+        mut take: impl FnMut(&Record) -> std::result::Result<(), Stop>,
+    ) -> Result<()> {
+        let Self { layout, sample, .. } = self;
+        let start = sample.rows.first().map_or(u64::MAX, |row| row.line);
+        let (mut cells, mut tally, mut idle) = (Cells::default(), Tally::default(), 0);
+        // A row whose quoted cell goes on in the next line, with its first line's number.
+        let mut open: Option<(u64, Vec<u8>)> = None;
+        let mut last_number = 0;
+        while !tally.is_hopeless() {
+            let line = match lines.next_line() {
+                Ok(Some(line)) => line,
+                Ok(None) => break,
+                Err(LineError::Io(error)) => return Err(Error::unreadable(source, error)),
+                Err(LineError::TooLong { number }) => return Err(too_long(source, number, true)),
+            };
+            last_number = line.number;
+            let joined = open.take().map(|(number, mut text)| {
+                text.push(b' ');
+                text.extend(line.bytes);
+                (number, text)
+            });
+            let (number, bytes) = joined.as_ref().map_or((line.number, line.bytes), |row| (row.0, &row.1));
+            let is_closed = cells.split(bytes, sample.delimiter);
+            let repeats_header = || {
+                let names = sample.names();
+                names.first().is_some_and(|name| name.as_bytes() == cells.get(bytes, 0))
+                    && cells.texts(bytes) == names
+            };
+            if number < start || cells.len() == 0 || is_comment(bytes) || repeats_header() {
+                if number >= start && cells.len() == sample.width && is_comment(bytes) {
+                    warnings.note(Notice::Commented, 1, || format!("{source}, line {number}"));
+                }
+                idle += 1;
+            } else if !is_closed && bytes.len() <= MAX_LINE_BYTES {
+                open = Some((number, bytes.to_vec()));
+            } else {
+                let record = Record { layout, cells: &cells, line: bytes, is_terminated: line.is_terminated };
+                let outcome = match cells.len() {
+                    _ if !is_closed => Err(Fault::OpenQuote.into()),
+                    width if width > layout.max_width => Err(Fault::TooMany.into()),
+                    _ if !line.is_terminated && self.may_be_cut(bytes, cells.len()) => {
+                        Err(Fault::TooFew.into())
+                    }
+                    _ => take(&record),
+                };
+                match outcome {
+                    Ok(()) => tally.kept += 1,
+                    Err(Stop::Row(fault)) => {
+                        tally.drop_lines((line.number - number + 1) as usize, number, bytes, fault)
+                    }
+                    Err(Stop::File(error)) => return Err(error),
+                }
+            }
+            if idle + tally.dropped > MAX_IDLE_LINES + 4 * tally.kept {
+                let finding = format!(
+                    "{source} is past the limit of {} million lines without data",
+                    MAX_IDLE_LINES / 1_000_000
+                );
+                return Err(Error::over_limit(
+                    finding,
+                    "Remove its blank lines, comments and malformed lines",
+                ));
+            }
+        }
+        if let Some((number, text)) = open {
+            tally.drop_lines((last_number - number + 1) as usize, number, &text, Fault::OpenQuote);
+        }
+        tally.report(source, warnings)
+    }
+}
