@@ -49,10 +49,10 @@ fn whole_trace() -> Result<()> {
         let Some(path) = real_data(file) else { return Ok(()) };
         importer.add(file, BufReader::new(File::open(path)?))?;
     }
-    let (trace, mut data) = (importer.finish("cabs")?.trace, Data::default());
+    let (trace, mut data) = (importer.finish("cabs")?.data, Data::default());
     let settings = [("region", "37.2,-122.8,38.2,-121.7"), ("cache_gb", "20")];
-    let scenario = Scenario::preset("opportunistic")?.with_trace(&trace)?.with(settings)?;
-    data.add_trace(trace);
+    let scenario = Scenario::preset("opportunistic")?.with_data(&trace)?.with(settings)?;
+    data.add(trace);
 
     let start = Instant::now();
     let world = build_world(&scenario, 0, &data, &mut |_, _| ())?;
