@@ -65,13 +65,18 @@ fn summary(app: App) -> impl IntoView {
         .into_iter()
         .chain(lab.columns.iter().filter_map(|&(key, label)| Some((find(key)?, label))))
         .collect();
+    let mean = move |scheme| figure_of(app, scheme, headline.key).map_or(0.0, |figure| figure.mean);
+    let full_bar = move || match headline.unit {
+        Unit::Share => 1.0,
+        _ => (0..app.schemes.with(Vec::len)).map(mean).fold(f64::MIN_POSITIVE, f64::max),
+    };
     let row = |(index, scheme): (usize, SchemeLook)| {
-        let share = move || figure_of(app, index, headline.key).filter(|_| headline.unit == Unit::Share);
+        let width = move || format!("{}%", mean(index) / full_bar() * 100.0);
         view! {
             <tr style=scheme.style>
                 <th scope="row">
                     {scheme.label}
-                    <span class="bar"><span style:width=move || format!("{}%", share().map_or(0.0, |figure| figure.mean * 100.0))></span></span>
+                    <span class="bar"><span style:width=width></span></span>
                 </th>
                 {columns.iter().map(|&(metric, _)| cell(app, index, metric)).collect_view()}
             </tr>

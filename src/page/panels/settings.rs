@@ -88,7 +88,7 @@ fn scheme_choice(app: App, SchemeLook { key, label, summary, style }: SchemeLook
         app.scenario.notify();
     };
     view! {
-        <label style=style>
+        <label style=style title=summary>
             <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
             <b>{label}</b>
             <small><code>{key}</code>" "{summary}</small>
