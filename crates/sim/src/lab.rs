@@ -19,6 +19,16 @@ pub static LABS: &[&Lab] = &[
     &crate::ran::LAB,
 ];
 
+/// Builds the world of one seed, for each of `LABS` in turn. It stands apart from them so that the page, which
+/// reads their tables, does not link their simulations.
+static WORLDS: [BuildWorld; LABS.len()] = [
+    crate::streaming::build,
+    crate::handoff::build,
+    crate::opportunistic::build,
+    crate::backbone::build,
+    crate::ran::build,
+];
+
 type Setting = (&'static str, &'static str);
 type BuildWorld = fn(&Scenario, u64, &Data, Progress) -> Result<Arc<dyn World>>;
 
@@ -48,14 +58,16 @@ pub struct Lab {
     pub legend: &'static [(Glyph, &'static str)],
     /// Checks what no single parameter's range can.
     pub(crate) check: fn(&Scenario) -> Result<()>,
-    /// Builds the world of one seed.
-    pub(crate) world: BuildWorld,
 }
 
 impl Lab {
     pub fn find(key: &str) -> Result<&'static Self> {
         let found = LABS.iter().copied().find(|lab| lab.key == key);
         found.ok_or_else(|| Error::unknown("model", key, LABS.iter().map(|lab| lab.key)))
+    }
+
+    pub(crate) fn world_builder(&self) -> BuildWorld {
+        WORLDS[LABS.iter().position(|lab| lab.key == self.key).expect("every lab is in LABS")]
     }
 
     /// Whether it can use imported data of this kind.

@@ -21,7 +21,7 @@ pub fn run(scenario: &Scenario, data: &Data) -> Result<Results> {
 
 /// Run 0 uses the scenario's seed and each further run the next, so any one can be opened by itself.
 pub fn build_world(scenario: &Scenario, run: u32, data: &Data, progress: Progress) -> Result<Arc<dyn World>> {
-    (scenario.lab().world)(scenario, scenario.seed() + u64::from(run), data, progress)
+    scenario.lab().world_builder()(scenario, scenario.seed() + u64::from(run), data, progress)
 }
 
 pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Measurements {

@@ -28,3 +28,4 @@ mod workload;
 mod world;
 
 pub(crate) use lab::LAB;
+pub(crate) use world::build;

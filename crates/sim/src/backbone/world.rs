@@ -44,7 +44,7 @@ pub(super) struct BackboneWorld {
     notes: Vec<String>,
 }
 
-pub(super) fn build(
+pub(crate) fn build(
     scenario: &Scenario,
     seed: u64,
     data: &Data,

@@ -22,6 +22,7 @@ mod topology;
 mod world;
 
 pub(crate) use lab::LAB;
+pub(crate) use world::build;
 
 /// The APs of a neighbourhood, each with a leaf cache. There are as many classes of mobile.
 const LEAVES: usize = 8;

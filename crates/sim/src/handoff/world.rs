@@ -43,7 +43,7 @@ pub(super) struct HandoffWorld {
     network_name: Option<String>,
 }
 
-pub(super) fn build(
+pub(crate) fn build(
     scenario: &Scenario,
     seed: u64,
     data: &Data,

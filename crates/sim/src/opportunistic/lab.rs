@@ -1,7 +1,5 @@
-use std::sync::Arc;
-
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally, world};
+use super::{narration, params, picture, schemes, tally};
 use crate::lab::{Lab, LabMobility, Paper, Preset};
 
 pub(crate) static LAB: Lab = Lab {
@@ -28,7 +26,6 @@ pub(crate) static LAB: Lab = Lab {
     event_kinds: narration::EVENT_KINDS,
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
-    world: |scenario, seed, data, progress| Ok(Arc::new(world::make(scenario, seed, data, progress)?)),
 };
 
 const PAPER: Paper = Paper {

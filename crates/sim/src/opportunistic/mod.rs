@@ -26,3 +26,4 @@ mod tests;
 mod world;
 
 pub(crate) use lab::LAB;
+pub(crate) use world::build;

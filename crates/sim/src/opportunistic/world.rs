@@ -44,6 +44,15 @@ pub(super) struct OpportunisticWorld {
     notes: Vec<String>,
 }
 
+pub(crate) fn build(
+    scenario: &Scenario,
+    seed: u64,
+    data: &Data,
+    progress: Progress,
+) -> Result<Arc<dyn World>> {
+    Ok(Arc::new(make(scenario, seed, data, progress)?))
+}
+
 pub(super) fn make(
     scenario: &Scenario,
     seed: u64,

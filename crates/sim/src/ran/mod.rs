@@ -25,3 +25,4 @@ mod uplink;
 mod world;
 
 pub(crate) use lab::LAB;
+pub(crate) use world::build;

@@ -44,7 +44,7 @@ pub(super) struct RanWorld {
     trace_name: Option<String>,
 }
 
-pub(super) fn build(scenario: &Scenario, seed: u64, data: &Data, _: Progress) -> Result<Arc<dyn World>> {
+pub(crate) fn build(scenario: &Scenario, seed: u64, data: &Data, _: Progress) -> Result<Arc<dyn World>> {
     let trace = data.requests_for(scenario)?;
     let config = Config::on(scenario, trace)?;
     Ok(Arc::new(match trace {

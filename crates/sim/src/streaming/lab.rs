@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally, world};
+use super::{narration, params, picture, schemes, tally};
 use crate::lab::{Lab, LabMobility, Paper, Preset};
 use crate::mobility::preview::SAN_FRANCISCO;
 
@@ -26,7 +26,6 @@ pub(crate) static LAB: Lab = Lab {
     event_kinds: narration::EVENT_KINDS,
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
-    world: world::build,
 };
 
 const PAPER: Paper = Paper {

@@ -23,3 +23,4 @@ mod tests;
 mod world;
 
 pub(crate) use lab::LAB;
+pub(crate) use world::build;

@@ -36,7 +36,7 @@ pub(super) struct StreamingWorld {
     notes: Vec<String>,
 }
 
-pub(super) fn build(
+pub(crate) fn build(
     scenario: &Scenario,
     seed: u64,
     data: &Data,
