@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use edgelab_import::{Columns, Import, Importer, Request, RequestSummary, read_requests};
-use edgelab_sim::internal::LINK_PREFIX;
+use edgelab_sim::internal::{DataRef, LINK_PREFIX, Preview};
 use edgelab_sim::{Data, DataKind, Scenario};
 use walkdir::WalkDir;
 
@@ -146,6 +146,24 @@ impl Overrides {
         }
         Ok(given)
     }
+}
+
+/// The trace for the papers' figures, if any is given. They keep to San Francisco, so no other will do.
+pub fn cab_trace(paths: &[PathBuf]) -> Result<(Option<DataRef>, Data)> {
+    let mut data = Data::default();
+    if paths.is_empty() {
+        return Ok((None, data));
+    }
+    let Import { data: trace, warnings, .. } = import(paths, Some(DataKind::Trace), Columns::default())?;
+    warn(&warnings);
+    ensure!(
+        Preview::of(&trace).mostly_in_san_francisco,
+        "{} is not in San Francisco, where the papers' figures are. Use `edgelab sweep`.",
+        trace.name()
+    );
+    let reference = trace.reference();
+    data.add(trace);
+    Ok((Some(reference), data))
 }
 
 pub fn check_data(scenario: &Scenario, data: &Data) -> Result<()> {

@@ -10,6 +10,7 @@ mod pack;
 mod pool;
 mod progress;
 mod replay;
+mod reproduce;
 mod run;
 mod sweep;
 mod table;
@@ -54,6 +55,8 @@ enum Command {
     Sweep(sweep::Sweep),
     /// Join the shards of a sweep
     Merge(sweep::Merge),
+    /// Measure each paper's claims, and print them beside the paper's values with a verdict
+    Reproduce(reproduce::Reproduce),
     /// Run one cache over a request trace and count its hits
     Replay(replay::Replay),
     /// Show what an import finds
@@ -92,6 +95,7 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
         }
         Command::Sweep(sweep) => return sweep.execute(format, destination, jobs),
         Command::Merge(merge) => return merge.execute(format, destination),
+        Command::Reproduce(reproduce) => reproduce.report(format, jobs)?,
         Command::Replay(replay) => replay.report(format)?,
         Command::Inspect(files) => inspect::report(&files, format)?,
         Command::Pack(_) => unreachable!("it writes its own file"),

@@ -18,8 +18,6 @@ use crate::output::{Destination, Format};
 use crate::pool;
 use crate::table::Table;
 
-const MAX_RESULTS_BYTES: u64 = 1_000_000_000;
-
 #[derive(clap::Args)]
 pub struct Sweep {
     /// A preset, or the file or link of a scenario, an experiment or their results
@@ -157,9 +155,10 @@ impl Merge {
 
 fn read_text(path: &Path) -> Result<String> {
     let (name, mut bytes) = (path.display(), Vec::new());
-    let read = File::open(path).and_then(|file| file.take(MAX_RESULTS_BYTES + 1).read_to_end(&mut bytes));
+    let read =
+        File::open(path).and_then(|file| file.take(Findings::MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
     read.with_context(|| format!("cannot read {name}"))?;
-    ensure!(bytes.len() as u64 <= MAX_RESULTS_BYTES, "{name} is over the limit of 1 GB.");
+    ensure!(bytes.len() as u64 <= Findings::MAX_FILE_BYTES, "{name} is larger than any sweep's results.");
     Scenario::decode(&bytes).with_context(|| format!("{name} is not UTF-8 or UTF-16 text."))
 }
 

@@ -19,10 +19,20 @@ impl Table {
         self.rows.push(row.into_iter().map(Into::into).collect());
     }
 
-    pub fn render(&self, format: Format) -> String {
+    fn lines(&self) -> Vec<Vec<String>> {
         let as_text = |row: &Vec<Value>| row.iter().map(text).collect::<Vec<_>>();
-        let lines: Vec<Vec<String>> =
-            [self.head.clone()].into_iter().chain(self.rows.iter().map(as_text)).collect();
+        [self.head.clone()].into_iter().chain(self.rows.iter().map(as_text)).collect()
+    }
+
+    pub fn markdown(&self) -> String {
+        let mut lines: Vec<String> =
+            self.lines().iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect();
+        lines.insert(1, "|---".repeat(self.head.len()) + "|\n");
+        lines.concat()
+    }
+
+    pub fn render(&self, format: Format) -> String {
+        let lines = self.lines();
         match format {
             Format::Table => aligned(&lines),
             Format::Csv => lines.iter().map(csv_line).collect(),

@@ -32,6 +32,8 @@ pub enum Shape {
     Bars,
     /// Each mark stands at the middle of its bin, and the bins are equally wide.
     Histogram,
+    /// The first series as a histogram, and the others as curves over it.
+    Fitted,
     /// One labelled row for each series, with its first mark as a bar: a leaderboard.
     Rows,
     /// One row for each series, and one column for each of the names across.
@@ -159,6 +161,15 @@ impl Chart {
         };
         let (series, up) = (series.iter().map(binned).collect(), Axis::titled(counted));
         Self { title: title.to_owned(), shape: Shape::Histogram, across, up, series, ..Self::default() }
+    }
+
+    /// How one of the series is drawn.
+    pub(crate) fn shape_of(&self, series: usize) -> Shape {
+        match self.shape {
+            Shape::Fitted if series == 0 => Shape::Histogram,
+            Shape::Fitted => Shape::Curves,
+            shape => shape,
+        }
     }
 
     pub(crate) fn marks(&self) -> impl Iterator<Item = &Mark> {

@@ -4,12 +4,14 @@
 #![doc(hidden)]
 
 mod chart;
+mod papers;
 mod scale;
 mod svg;
 mod sweep;
 mod table;
 
 pub use chart::{Axis, Chart, Mark, Series, Shape};
+pub use papers::{Figure, Finding, PAPERS, Paper, Reproduction, Setup, Verdict};
 pub use scale::{Scale, round_down};
 pub use svg::Canvas;
 pub use sweep::sweep_chart;

@@ -83,7 +83,7 @@ pub fn sweep_chart(findings: &Findings) -> Chart {
             let value = format!("{} {name} {}", second.param.label, second.param.unit).trim().to_owned();
             match (schemes.len(), kind) {
                 (1, ChartKind::HeatMap) => series.label = name,
-                (1, _) => (series.label, series.colour, series.variant) = (value, variant, variant / 8),
+                (1, _) => (series.label, series.colour, series.variant) = (value, variant, variant / 9),
                 _ => series.label += &format!(", {value}"),
             }
         }

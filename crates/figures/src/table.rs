@@ -1,5 +1,7 @@
 //! The numbers of a chart, to stand beside it.
 
+use edgelab_sim::internal::csv_line;
+
 use crate::chart::{Chart, Mark, Series, Shape};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +19,19 @@ pub struct Cell {
 }
 
 impl Chart {
+    /// One row a mark, with its exact values.
+    pub fn to_csv(&self) -> String {
+        let mut csv = csv_line(["series", "x", "mean", "ci95"]);
+        for series in &self.series {
+            for Mark { x, y, error, .. } in &series.marks {
+                let place = self.across.names.get(*x as usize).cloned().unwrap_or(x.to_string());
+                let error = error.map(|error| error.to_string()).unwrap_or_default();
+                csv += &csv_line([&series.label, &place, &y.to_string(), &error]);
+            }
+        }
+        csv
+    }
+
     pub fn table(&self) -> Table {
         let plain = |text: String| Cell { text, id: None };
         let cell = |mark: Option<&Mark>| match mark {

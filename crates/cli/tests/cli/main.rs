@@ -1,5 +1,6 @@
 mod commands;
 mod data;
+mod papers;
 mod reference_figures;
 mod reference_page;
 mod refusals;

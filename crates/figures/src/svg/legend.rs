@@ -9,18 +9,21 @@ const MOST_ENTRIES: usize = 24;
 /// Returns the height that it took.
 pub(super) fn draw(sheet: &mut Sheet, chart: &Chart) -> f64 {
     let (em, width) = (sheet.canvas.em, sheet.canvas.width);
-    let entries: Vec<_> = chart.series.iter().filter(|series| !series.label.is_empty()).collect();
-    let key = if matches!(chart.shape, Shape::Lines | Shape::Curves) { 1.9 * em } else { 0.8 * em };
+    let entries: Vec<_> =
+        chart.series.iter().enumerate().filter(|(_, series)| !series.label.is_empty()).collect();
     let (mut x, mut y) = (0.5 * em, 0.8 * em);
-    for series in entries.iter().take(MOST_ENTRIES) {
+    for &(index, series) in entries.iter().take(MOST_ENTRIES) {
+        let shape = chart.shape_of(index);
+        let is_line = matches!(shape, Shape::Lines | Shape::Curves);
+        let key = if is_line { 1.9 * em } else { 0.8 * em };
         let length = key + 0.35 * em + sheet.width_of(&series.label);
         if x > em && x + length > width {
             (x, y) = (0.5 * em, y + 1.3 * em);
         }
-        if matches!(chart.shape, Shape::Lines | Shape::Curves) {
+        if is_line {
             sheet.line([(x, y), (x + key, y)], &sheet.colour(series.colour), 1.8, series.variant);
         }
-        match chart.shape {
+        match shape {
             Shape::Lines | Shape::Points => {
                 sheet.symbol((x + key / 2.0, y), 0.22 * em, series.colour, series.variant)
             }

@@ -48,12 +48,13 @@ mod tests {
     use super::*;
     use crate::chart::{Axis, Mark, Series};
 
-    const SHAPES: [Shape; 7] = [
+    const SHAPES: [Shape; 8] = [
         Shape::Lines,
         Shape::Curves,
         Shape::Points,
         Shape::Bars,
         Shape::Histogram,
+        Shape::Fitted,
         Shape::Rows,
         Shape::HeatMap,
     ];

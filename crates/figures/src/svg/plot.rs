@@ -44,7 +44,7 @@ pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, top: f64) -> f64 {
     let ticks = chart.up.ticks(up);
     let left = 2.2 * em + sheet.widest(ticks.iter().map(|tick| &tick.1));
     let right = sheet.canvas.width - 1.4 * em;
-    let bin = if chart.shape == Shape::Histogram { bin_width(chart) } else { 0.0 };
+    let bin = if chart.shape_of(0) == Shape::Histogram { bin_width(chart) } else { 0.0 };
     let places = chart.marks().flat_map(|mark| [mark.x - bin / 2.0, mark.x + bin / 2.0]);
     let across =
         chart.across.names.is_empty().then(|| chart.across.scale(places, (right - left) / (2.8 * em)));
@@ -72,9 +72,9 @@ pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, top: f64) -> f64 {
         sheet.line([(left, area.y(0.0)), (right, area.y(0.0))], &sheet.ink(), 0.8, 0);
     }
     for (index, series) in chart.series.iter().enumerate() {
-        match chart.shape {
+        match chart.shape_of(index) {
             Shape::Bars | Shape::Histogram => bars(sheet, chart, &area, index, bin),
-            _ => line(sheet, chart, &area, series),
+            shape => line(sheet, chart, &area, series, shape),
         }
     }
     end
@@ -117,18 +117,18 @@ fn interval(sheet: &mut Sheet, area: &Area, x: f64, mark: &Mark, cap: f64, colou
     }
 }
 
-fn line(sheet: &mut Sheet, chart: &Chart, area: &Area, series: &Series) {
+fn line(sheet: &mut Sheet, chart: &Chart, area: &Area, series: &Series, shape: Shape) {
     let (em, colour) = (sheet.canvas.em, sheet.colour(series.colour));
     let marks: Vec<&Mark> = series.marks.iter().filter(|mark| chart.shows(mark)).collect();
     let place = |mark: &Mark| (area.x(mark.x), area.y(mark.y));
-    if chart.shape != Shape::Points {
+    if shape != Shape::Points {
         sheet.line(marks.iter().map(|mark| place(mark)), &colour, 1.8, series.variant);
     }
     let is_dense = marks.len() > MOST_SYMBOLS;
-    let has_symbols = chart.shape == Shape::Points || (chart.shape == Shape::Lines && !is_dense);
+    let has_symbols = shape == Shape::Points || (shape == Shape::Lines && !is_dense);
     for mark in marks {
         sheet.mark(&chart.tip(series, mark), mark.id, place(mark), |sheet| {
-            if chart.shape != Shape::Curves {
+            if shape != Shape::Curves {
                 interval(sheet, area, area.x(mark.x), mark, if is_dense { 0.0 } else { 0.3 * em }, &colour);
             }
             if has_symbols {
@@ -144,7 +144,11 @@ fn line(sheet: &mut Sheet, chart: &Chart, area: &Area, series: &Series) {
 }
 
 fn bars(sheet: &mut Sheet, chart: &Chart, area: &Area, index: usize, bin: f64) {
-    let (em, series, count) = (sheet.canvas.em, &chart.series[index], chart.series.len() as f64);
+    let (em, series, count) = (
+        sheet.canvas.em,
+        &chart.series[index],
+        if chart.shape == Shape::Fitted { 1.0 } else { chart.series.len() as f64 },
+    );
     for mark in series.marks.iter().filter(|mark| chart.shows(mark)) {
         let (from, to) = (area.x(mark.x - bin / 2.0), area.x(mark.x + bin / 2.0));
         let group = match area.across {

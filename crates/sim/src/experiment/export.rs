@@ -11,6 +11,9 @@ use crate::model::Measurements;
 use crate::statistics::Estimate;
 
 impl Findings {
+    /// Enough for the largest sweep that may be run here.
+    pub const MAX_FILE_BYTES: u64 = super::MAX_TRIALS as u64 * 25_000;
+
     /// The experiment, each point's estimates, and the runs behind them.
     pub fn to_json(&self) -> String {
         let experiment = self.experiment();

@@ -13,7 +13,7 @@ use crate::view::{Clock, Events};
 const LOGGED_TICKS: u64 = 2000;
 const HISTORY_BYTES: u64 = 300_000_000;
 /// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
-const MAX_LIVE_BYTES: u64 = 1_600_000_000;
+pub(super) const MAX_LIVE_BYTES: u64 = 1_600_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {

@@ -17,6 +17,7 @@ mod schemes;
 mod state;
 mod stepped;
 mod store;
+mod studies;
 mod tally;
 #[cfg(test)]
 mod tests;

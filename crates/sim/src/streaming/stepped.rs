@@ -131,6 +131,10 @@ impl Model for Stepped {
         self.state.tally.charts(self.state.seconds())
     }
 
+    fn studies(&self) -> Vec<Chart> {
+        super::studies::stays_at_the_busiest_ap(&self.state.world)
+    }
+
     fn frame(&self, phase: f64, focus: &Focus) -> Frame {
         picture::draw(&self.state, phase, focus)
     }

@@ -35,6 +35,18 @@ pub struct Series {
     pub points: Vec<(f32, f32)>,
 }
 
+impl Plot {
+    /// Each line's label and points.
+    pub fn lines(&self) -> Vec<(&str, &[(f32, f32)])> {
+        match self {
+            Self::Compared(points) => vec![("", points)],
+            Self::Lines(all) | Self::Stacked(all) => {
+                all.iter().map(|series| (&*series.label, &*series.points)).collect()
+            }
+        }
+    }
+}
+
 impl Chart {
     pub(crate) fn new(title: &str, share: bool, content: Plot) -> Self {
         Self { title: title.to_owned(), share, across: None, content, level: None, place: None }

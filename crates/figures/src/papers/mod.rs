@@ -1,0 +1,169 @@
+//! The papers' figures and claims. They are data, in `papers/*.json`: see docs/papers.md.
+
+mod cases;
+mod claims;
+mod panels;
+mod reproduction;
+mod term;
+
+use std::sync::LazyLock;
+
+pub use claims::{Finding, Verdict};
+use edgelab_sim::internal::Lab;
+pub use reproduction::{Reproduction, Setup};
+use serde::Deserialize;
+
+use crate::chart::Shape;
+
+pub static PAPERS: LazyLock<Vec<Paper>> = LazyLock::new(|| {
+    let files = [
+        include_str!("../../papers/streaming.json"),
+        include_str!("../../papers/handoff.json"),
+        include_str!("../../papers/opportunistic.json"),
+        include_str!("../../papers/backbone.json"),
+        include_str!("../../papers/ran.json"),
+    ];
+    files.map(|text| serde_json::from_str(text).expect("the papers' files are valid")).into()
+});
+
+/// Every `settings` is a list such as `zipf=1 metric=hops`, and adds to those of what holds it.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Paper {
+    /// The lab, and the preset that every figure starts from.
+    pub lab: String,
+    #[serde(default)]
+    settings: String,
+    /// What the quick size changes, in figures that have no `quick` of their own.
+    #[serde(default)]
+    quick: String,
+    pub figures: Vec<Figure>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Figure {
+    /// As the paper numbers it.
+    pub name: String,
+    pub title: String,
+    /// How ours is made, where the paper does not say or cannot be followed.
+    pub note: String,
+    settings: String,
+    quick: Option<String>,
+    panels: Vec<Panel>,
+    /// For the claims that have none of their own.
+    ranking: Vec<Expression>,
+    reason: String,
+    claims: Vec<Claim>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Panel {
+    title: String,
+    shape: Shape,
+    settings: String,
+    /// `key=values`, as `--vary` takes it.
+    across: String,
+    /// In place of that, named places, each with its settings.
+    cases: Vec<(String, String)>,
+    /// In place of either, the title of one of the model's own charts.
+    chart: String,
+    /// What that chart's places are divided by.
+    x_unit: Option<f64>,
+    x_label: Option<String>,
+    y_label: Option<String>,
+    x_percent: bool,
+    log_x: bool,
+    series: Vec<Line>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Line {
+    value: Expression,
+    /// The scheme's, by default. `{}` stands for that.
+    label: Option<String>,
+    colour: Option<usize>,
+    /// Its own values along the panel's `across`.
+    at: Option<String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Claim {
+    /// In our own words.
+    says: String,
+    settings: String,
+    /// Only ever a value that the paper's text states. A claim without one is a ranking alone.
+    paper: Option<f64>,
+    bound: Option<Bound>,
+    /// `%` shows a fraction as a percentage.
+    unit: String,
+    value: Option<Expression>,
+    /// Highest first, as the paper has them.
+    ranking: Option<Vec<Expression>>,
+    reason: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Bound {
+    Over,
+    Under,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Expression {
+    /// a ÷ b.
+    Ratio(Box<[Expression; 2]>),
+    /// a − b.
+    Minus(Box<[Expression; 2]>),
+    /// a ÷ b − 1.
+    Gain(Box<[Expression; 2]>),
+    /// 1 − a ÷ b.
+    Saving(Box<[Expression; 2]>),
+    /// The highest value over `key=values`.
+    Max(Box<Expression>, String),
+    /// The one of those values at which it is highest.
+    Best(Box<Expression>, String),
+    /// A scheme with its settings, the title of one of its charts, and the place at which to read that.
+    Read(String, String, f64),
+    /// A scheme and then settings, such as `epc skew=skd90`.
+    #[serde(untagged)]
+    Metric(String),
+}
+
+impl Paper {
+    pub fn lab(&self) -> &'static Lab {
+        Lab::find(&self.lab).expect("each paper has its lab")
+    }
+
+    pub fn has_mobility(&self) -> bool {
+        self.lab().mobility.is_some()
+    }
+
+    /// Such as `ran-table-1-a`, for the file of one of a figure's charts.
+    pub fn file_stem(&self, figure: &Figure, panel: usize) -> String {
+        let letter = ('a'..).nth(panel).filter(|_| figure.panels.len() > 1);
+        format!(
+            "{}-{}{}",
+            self.lab,
+            figure.key(),
+            letter.map(|letter| format!("-{letter}")).unwrap_or_default()
+        )
+    }
+
+    /// What the quick size changes. Empty for a figure that is quick at full size.
+    pub fn quick_settings<'a>(&'a self, figure: &'a Figure) -> &'a str {
+        figure.quick.as_ref().unwrap_or(&self.quick)
+    }
+}
+
+impl Figure {
+    /// Such as `figure-4`, for addresses and file names.
+    pub fn key(&self) -> String {
+        self.name.to_lowercase().replace(' ', "-")
+    }
+}
