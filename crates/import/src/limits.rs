@@ -60,6 +60,11 @@ pub(crate) fn too_many_points(source: &Source) -> Error {
     exceeded(source, &format!("{} points", Outlines::MAX_POINTS))
 }
 
+pub(crate) fn too_idle(source: &Source) -> Error {
+    exceeded(source, &format!("{} million lines without data", MAX_IDLE_LINES / 1_000_000))
+        .with_mend("Remove its blank lines, comments and malformed lines")
+}
+
 pub(crate) fn too_nested(source: &Source) -> Error {
     Error::over_limit(format!("{source} is nested past the limit of {MAX_DEPTH} levels"), "Export it again")
 }

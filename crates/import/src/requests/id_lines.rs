@@ -2,7 +2,7 @@
 
 use super::{Request, Sink};
 use crate::error::{Error, Result, excerpt};
-use crate::limits::MAX_LINE_BYTES;
+use crate::limits::{MAX_IDLE_LINES, MAX_LINE_BYTES, too_idle};
 use crate::source::Source;
 use crate::text::{Line, LineError, Lines};
 
@@ -19,6 +19,9 @@ pub(super) fn read(source: &Source, mut lines: Lines, sink: &mut Sink) -> Result
         && let Some(line) = next_line(source, &mut lines)?
     {
         opening.extend(content(line.bytes).map(|text| (line.number, text.to_vec())));
+        if line.number > MAX_IDLE_LINES as u64 {
+            return Err(too_idle(source));
+        }
     }
     let texts: Vec<&[u8]> = opening.iter().map(|line| &*line.1).collect();
     let (headings, are_numbers) = layout(&texts);
@@ -40,9 +43,13 @@ pub(super) fn read(source: &Source, mut lines: Lines, sink: &mut Sink) -> Result
         sink.add(Request { object, size: None, ap: None })
     };
     opening[headings..].iter().try_for_each(|(number, text)| add(*number, text))?;
+    let mut last_id = 0;
     while let Some(line) = next_line(source, &mut lines)? {
         if let Some(text) = content(line.bytes) {
+            last_id = line.number;
             add(line.number, text)?;
+        } else if line.number - last_id > MAX_IDLE_LINES as u64 {
+            return Err(too_idle(source));
         }
     }
     Ok(())

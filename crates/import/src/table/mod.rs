@@ -21,7 +21,7 @@ use record::Record;
 use sample::{Sample, is_comment};
 
 use crate::error::{Error, Result, excerpt};
-use crate::limits::{MAX_IDLE_LINES, MAX_LINE_BYTES};
+use crate::limits::{MAX_IDLE_LINES, MAX_LINE_BYTES, too_idle};
 use crate::source::Source;
 use crate::text::{LineError, Lines};
 use crate::warnings::{Notice, Warnings};
@@ -201,14 +201,7 @@ impl Table {
                 }
             }
             if idle + tally.dropped > MAX_IDLE_LINES + 4 * tally.kept {
-                let finding = format!(
-                    "{source} is past the limit of {} million lines without data",
-                    MAX_IDLE_LINES / 1_000_000
-                );
-                return Err(Error::over_limit(
-                    finding,
-                    "Remove its blank lines, comments and malformed lines",
-                ));
+                return Err(too_idle(source));
             }
         }
         if let Some((number, text)) = open {

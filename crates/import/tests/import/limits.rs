@@ -37,6 +37,7 @@ fn endless_tables() {
     assert_stopped(WIGLE, |n| format!("{n},,,,,,1,2,,,WIFI\n"), "20000 APs");
     assert_stopped("source,target\n", |n| format!("a{n},b{n}\n"), "100000 nodes");
     assert_stopped(CSV, |_| "\n".repeat(1000), "lines without data");
+    assert_stopped(IDS, |_| "\n".repeat(1000), "lines without data");
     assert_stopped("", |_| "\n".repeat(1000), "64 KB");
     assert_stopped(CSV, |_| "x".repeat(1000), "4096 bytes");
     assert_stopped(CSV, |_| format!("{},1211029204,1,2\n", "x".repeat(600)), "512 bytes");
