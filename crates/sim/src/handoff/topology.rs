@@ -54,16 +54,16 @@ impl Topology {
     }
 
     /// The nodes are numbered outward from the best linked one. Those with the fewest links count as stubs.
+    /// A small network gets as many of the `neighbourhoods` as it has room for.
     pub fn imported(name: &str, network: &Network, neighbourhoods: usize, seed: u64) -> Result<Self> {
         network.check_size(name, MAX_IMPORTED_NODES)?;
-        let (neighbours, needed) = (network.neighbours(), neighbourhoods * LEAVES);
-        let count = neighbours.len();
-        if count <= needed {
+        let (neighbours, count) = (network.neighbours(), network.nodes.len());
+        let neighbourhoods = neighbourhoods.min((count - 1) / LEAVES);
+        if neighbourhoods == 0 {
             let message = format!(
-                "{name} has {count} nodes, and this needs more than {needed}: {LEAVES} APs for each neighbourhood, \
-                 and a source. Lower `neighbourhoods`, or use a larger network."
+                "{name} has {count} nodes, and a neighbourhood needs {LEAVES} APs and a source. Use a larger network."
             );
-            return Err(Error::at("neighbourhoods", message));
+            return Err(Error::new(message));
         }
         let root = (0..count).rev().max_by_key(|&node| neighbours[node].len()).unwrap_or(0);
         let (mut order, mut numbers) = (vec![(root, 0)], vec![None; count]);
@@ -94,7 +94,9 @@ impl Topology {
         };
         let mut degrees: Vec<usize> = graph.links[1..].iter().map(Vec::len).collect();
         degrees.sort_unstable();
-        let stubs = (1..count).filter(|&node| graph.links[node].len() <= degrees[needed - 1]).collect();
+        let stubs = (1..count)
+            .filter(|&node| graph.links[node].len() <= degrees[neighbourhoods * LEAVES - 1])
+            .collect();
         graph.choose_neighbourhoods(neighbourhoods, stubs, Random::stream(seed, "neighbourhoods", 0));
         Ok(graph)
     }

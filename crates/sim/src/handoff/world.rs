@@ -49,11 +49,12 @@ pub(crate) fn build(
     data: &Data,
     progress: Progress,
 ) -> Result<Arc<dyn World>> {
-    let config = Config::new(scenario)?;
+    let mut config = Config::new(scenario)?;
     let Some((name, network)) = data.network_for(scenario)? else {
         return Ok(Arc::new(HandoffWorld::new(config, seed, progress)));
     };
     let topology = Topology::imported(name, network, config.neighbourhoods, seed)?;
+    config.neighbourhoods = topology.neighbourhoods.len();
     let world = HandoffWorld::on(config, Some(topology), seed, progress);
     Ok(Arc::new(HandoffWorld { network_name: Some(name.to_owned()), ..world }))
 }
@@ -182,7 +183,11 @@ impl World for HandoffWorld {
         let late = change.filter(|change| change.0 > handoffs);
         let late = late.map(|(at, _)| format!("The run ends before the change at handoff {at}."));
         let parts = "With partial caching, optimal is the fairest sharing by utility, not the highest gain.";
-        late.into_iter().chain(utility.map(|_| parts.to_owned())).collect()
+        let imported = self.network_name.iter().map(|name| {
+            let count = self.config.neighbourhoods;
+            format!("Neighbourhoods in {name}: {count}. Their APs are the nodes with the fewest links.")
+        });
+        imported.chain(late).chain(utility.map(|_| parts.to_owned())).collect()
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {

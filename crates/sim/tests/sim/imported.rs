@@ -56,17 +56,13 @@ fn requests_merge_at_the_station_that_the_trace_names() {
 #[test]
 fn handoff_delays_follow_an_imported_topology() {
     let star = network((1..=8).map(|leaf| [0, leaf]));
-    let settings = [("neighbourhoods", "1"), ("total_cache", "0"), ("runs", "1"), ("delay_per_hop", "1")];
+    let settings = [("total_cache", "0"), ("runs", "1"), ("delay_per_hop", "1")];
     // The only source is the hub, 5 hops nearer than the one that has the delay of 10.
     let delay =
         results("handoff", &settings, std::slice::from_ref(&star)).unwrap().metric("naive", "mean_delay");
     assert_eq!(delay.unwrap().mean, 5.0);
-    assert!(
-        results("handoff", &[], std::slice::from_ref(&star))
-            .unwrap_err()
-            .to_string()
-            .contains("Lower `neighbourhoods`")
-    );
+    let too_small = results("handoff", &[], &[network([[0, 1]])]).unwrap_err();
+    assert!(too_small.to_string().contains("needs 8 APs and a source"));
     assert_eq!(on("handoff", &[("topology", "fixed")], &[star]).0.data().count(), 0);
 }
 
@@ -129,11 +125,10 @@ proptest! {
                 continue;
             }
             let (scenario, data) = on(lab.presets[0].key, &[], &own);
-            let scenario = scenario.with([("neighbourhoods", "1")]).unwrap_or(scenario);
             let world = match build_world(&scenario, 0, &data, &mut |_, _| ()) {
                 Ok(world) => world,
                 Err(error) => {
-                    prop_assert!(error.to_string().contains("use a larger network"), "{}", error);
+                    prop_assert!(error.to_string().contains("Use a larger network"), "{}", error);
                     continue;
                 }
             };
