@@ -21,9 +21,9 @@ test("a phone and an AP show their videos, and the chart says who served", async
   await inspect(page, "Phone", 1);
   await expect(region(page, "Inspector")).toContainText(/Cache: \d+ MB of 150 MB/);
   await inspect(page, "AP", 1);
-  await expect(region(page, "Inspector")).not.toContainText("Push list");
-  await region(page, "Inspector").getByRole("button", { name: "random", exact: true }).click();
   await expect(region(page, "Inspector")).toContainText("Push list");
+  await region(page, "Inspector").getByRole("button", { name: "reactive", exact: true }).click();
+  await expect(region(page, "Inspector")).not.toContainText("Push list");
 
   await expect(page.getByRole("img", { name: "Hit ratio so far" })).toContainText("Theoretical bound");
   await page.getByLabel("Chart", { exact: true }).selectOption("Who served the requests so far");
