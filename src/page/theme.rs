@@ -1,12 +1,15 @@
 //! Light and dark. The colours are in www/theme.css; the canvas reads them from there.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use edgelab_sim::Scenario;
+use edgelab_sim::internal::Offered;
 use leptos::prelude::*;
 
 use crate::browser;
 
 const STORAGE_KEY: &str = "edgelab-theme";
-const SCHEME_COLOURS: usize = 9;
 
 /// The user's last choice, or else the system's.
 pub fn starts_dark() -> bool {
@@ -56,16 +59,25 @@ pub struct SchemeLook {
     pub style: String,
 }
 
-/// All that the scenario's lab offers.
+/// A composed scheme's name or recipe, kept as long as the page so that looks stay cheap to copy.
+fn lasting(text: &str) -> &'static str {
+    thread_local!(static KEPT: RefCell<BTreeSet<&'static str>> = RefCell::default());
+    KEPT.with_borrow_mut(|kept| {
+        let text = kept.get(text).copied().unwrap_or_else(|| text.to_owned().leak());
+        kept.insert(text);
+        text
+    })
+}
+
+/// The lab's schemes, and those that the scenario composes.
 pub fn offered_schemes(scenario: &Scenario) -> Vec<SchemeLook> {
-    let schemes = (scenario.lab().schemes)().into_iter().enumerate();
-    let look = |(index, info): (usize, &edgelab_sim::internal::SchemeInfo)| SchemeLook {
-        key: info.key,
-        label: info.label,
-        summary: info.summary,
-        style: format!("--scheme: var(--scheme-{})", index % SCHEME_COLOURS),
+    let look = |Offered { key, label, summary, colour }| SchemeLook {
+        key: lasting(key),
+        label: lasting(label),
+        summary: lasting(summary),
+        style: format!("--scheme: var(--scheme-{colour})"),
     };
-    schemes.map(look).collect()
+    scenario.offered().into_iter().map(look).collect()
 }
 
 /// Those that the scenario compares, in its order.

@@ -14,5 +14,5 @@ pub use chart::{Axis, Chart, Mark, Series, Shape};
 pub use papers::{Figure, Finding, PAPERS, Paper, Reproduction, Setup, Verdict};
 pub use scale::{Scale, round_down};
 pub use svg::Canvas;
-pub use sweep::sweep_chart;
+pub use sweep::{scheme_series, sweep_chart};
 pub use table::{Cell, Table};

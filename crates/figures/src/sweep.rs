@@ -1,15 +1,15 @@
 //! The chart of a sweep.
 
-use edgelab_sim::internal::{self as sim, ChartKind, Findings, Kind, Lab, Value};
+use edgelab_sim::Scenario;
+use edgelab_sim::internal::{self as sim, ChartKind, Findings, Kind, Value};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};
 
 /// A scheme's label and colour.
-pub(crate) fn scheme_series(lab: &Lab, key: &str) -> Series {
-    let schemes = (lab.schemes)();
-    let found = schemes.iter().position(|scheme| scheme.key == key);
-    let label = found.map_or(key, |at| schemes[at].label).to_owned();
-    Series { label, colour: found.unwrap_or(0), ..Series::default() }
+pub fn scheme_series(scenario: &Scenario, key: &str) -> Series {
+    let found = scenario.offered().into_iter().find(|scheme| scheme.key == key);
+    let (label, colour) = found.map_or((key, 0), |scheme| (scheme.label, scheme.colour));
+    Series { label: label.to_owned(), colour, ..Series::default() }
 }
 
 pub(crate) fn value_name(axis: &sim::Axis, value: &Value) -> String {
@@ -39,7 +39,7 @@ pub fn sweep_chart(findings: &Findings) -> Chart {
     let (scenario, presentation, axes) =
         (experiment.scenario(), experiment.presentation(), experiment.axes());
     let (metric, baseline) = (experiment.metric(), presentation.difference.then(|| experiment.baseline()));
-    let look = |scheme: usize| scheme_series(scenario.lab(), &scenario.schemes()[scheme]);
+    let look = |scheme: usize| scheme_series(scenario, &scenario.schemes()[scheme]);
     let schemes: Vec<usize> =
         (0..scenario.schemes().len()).filter(|&scheme| Some(scheme) != baseline).collect();
     let mut up = Axis { log: presentation.log_y, ..Axis::of_metric(&scenario.lab().metrics[metric]) };

@@ -74,9 +74,11 @@ pub mod internal {
     pub use crate::progress::Progress;
     pub use crate::results::collect_results;
     pub use crate::runner::{build_world, measure};
+    pub use crate::scenario::composed::{Offered, check_scheme_name, write_composed};
     pub use crate::scenario::link::*;
     pub use crate::scenario::param::*;
     pub use crate::scenario::schema::json_schema;
     pub use crate::scenario::{DataRef, RUNS, SEED};
+    pub use crate::streaming::{ApEdit, Choice, choices};
     pub use crate::view::*;
 }

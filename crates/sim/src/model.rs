@@ -26,7 +26,7 @@ pub trait World: Send + Sync {
 
     /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
     fn batch(self: Arc<Self>, scheme: &str, _viewable: bool) -> Box<dyn Batch> {
-        Box::new(Stepwise { moment: 0, warm_up: 0, end: self.clock().end, model: self.start(scheme) })
+        stepwise(self.clock().end, self.start(scheme))
     }
 
     /// A whole run whose metrics leave out the ticks before `warm_up`, which is a whole number of the
@@ -89,6 +89,11 @@ struct Stepwise {
     moment: u64,
     warm_up: u64,
     end: u64,
+}
+
+/// `model` is at moment 0.
+pub(crate) fn stepwise(end: u64, model: Box<dyn Model>) -> Box<dyn Batch> {
+    Box::new(Stepwise { model, moment: 0, warm_up: 0, end })
 }
 
 impl Batch for Stepwise {

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::csv::csv_line;
 use crate::model::Measurements;
 use crate::scenario::Scenario;
 use crate::statistics::Estimate;
@@ -62,7 +63,8 @@ impl Results {
         for scheme in self.scenario.schemes() {
             for (metric, Estimate { mean, ci95, runs }) in self.metrics(scheme) {
                 let ci95 = ci95.map(|half_width| half_width.to_string()).unwrap_or_default();
-                csv += &format!("{model},{seed},{scheme},{metric},{mean},{ci95},{runs}\n");
+                let [seed, mean, runs] = [seed.to_string(), mean.to_string(), runs.to_string()];
+                csv += &csv_line([model, &seed, scheme, metric, &mean, &ci95, &runs]);
             }
         }
         csv

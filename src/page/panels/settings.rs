@@ -12,6 +12,7 @@ use crate::theme::{SchemeLook, offered_schemes};
 #[component]
 pub fn Settings(app: App) -> impl IntoView {
     let lab = Memo::new(move |_| LabRef(app.scenario.with(|scenario| scenario.lab())));
+    let offered = Memo::new(move |_| app.scenario.with(offered_schemes));
     let main_fields =
         move || lab.get().params().filter(|param| param.main).map(|param| field(app, param)).collect_view();
     let group = move |group: &'static ParamGroup| {
@@ -23,7 +24,9 @@ pub fn Settings(app: App) -> impl IntoView {
             {move || presets(app, lab.get().0.presets)}
             <fieldset class="schemes">
                 <legend><h2>"Schemes "<small>"side by side"</small></h2></legend>
-                {move || lab.with(|_| app.scenario.with_untracked(offered_schemes)).into_iter().map(|scheme| scheme_choice(app, scheme)).collect_view()}
+                <For each=move || offered.get() key=|scheme| (scheme.key, scheme.summary) let:scheme>
+                    {scheme_choice(app, scheme, offered)}
+                </For>
                 {field_error(app, "schemes")}
             </fieldset>
             <section>
@@ -66,11 +69,13 @@ fn presets(app: App, presets: &'static [Preset]) -> impl IntoView {
     }
 }
 
-fn scheme_choice(app: App, SchemeLook { key, label, summary, style }: SchemeLook) -> impl IntoView {
+fn scheme_choice(app: App, scheme: SchemeLook, offered: Memo<Vec<SchemeLook>>) -> impl IntoView {
+    let SchemeLook { key, label, summary, .. } = scheme;
+    let style = move || offered.read().iter().find(|look| look.key == key).map(|look| look.style.clone());
     let is_chosen =
         move |key: &str| app.scenario.with(|scenario| scenario.schemes().iter().any(|chosen| chosen == key));
     let toggle = move |_| {
-        let offered = app.scenario.with(offered_schemes);
+        let offered = offered.get();
         let keys: Vec<&str> = offered
             .iter()
             .map(|scheme| scheme.key)

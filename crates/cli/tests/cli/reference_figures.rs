@@ -63,6 +63,29 @@ fn the_real_day_with_padding() {
 
 #[test]
 #[ignore = "takes minutes"]
+fn priced_beats_net_predict_by_30_percent_with_no_more_traffic() {
+    let cases: [(&[&str], &[&str]); 7] = [
+        (REAL_DAY, &[]),
+        (REAL_DAY, &["seed=2"]),
+        (REAL_DAY, &["seed=3", "ap_spacing=150", "ap_count=1400"]),
+        (REAL_DAY, &["seed=4", "ap_spacing=250", "ap_count=687"]),
+        (WHOLE_TRACE, &["seed=5", "start_hour=182", "hours=24"]),
+        (WHOLE_TRACE, &["seed=6", "start_hour=278", "hours=24"]),
+        (WHOLE_TRACE, &["seed=7", "start_hour=470", "hours=24", "ap_spacing=200", "ap_count=1000"]),
+    ];
+    for (files, settings) in cases {
+        let all = ["schemes=net-predict,priced", "prefetch_budget=1.0"].iter().chain(settings);
+        let options: Vec<&str> = all.flat_map(|setting| ["--set", setting]).collect();
+        let Some(results) = run_on_real("streaming", files, &options) else { return };
+        let ratio = |metric| mean(&results, "priced", metric) / mean(&results, "net-predict", metric);
+        let (hits, traffic) = (ratio("hit_ratio"), ratio("prefetch_per_request"));
+        println!("{settings:?}: {hits:.3} times the hits for {traffic:.3} times the traffic");
+        assert!(hits >= 1.3 && traffic <= 1.0);
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
 fn the_whole_trace() {
     let Some(results) = run_on_real("streaming", WHOLE_TRACE, &[]) else { return };
     assert_hit_ratios(&results, [0.039, 0.077, 0.260, 0.348]);

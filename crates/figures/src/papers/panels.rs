@@ -68,7 +68,8 @@ impl PanelPlan {
                     (Source::Terms(terms), probe)
                 }
             };
-            let mut look = scheme_series(cases.lab(), cases.scenario(probe).1);
+            let (scenario, scheme) = cases.scenario(probe);
+            let mut look = scheme_series(scenario, scheme);
             look.label = label.as_ref().map_or(look.label.clone(), |label| label.replace("{}", &look.label));
             look.colour = colour.unwrap_or(look.colour);
             look.variant = series.iter().filter(|earlier| earlier.colour == look.colour).count();

@@ -4,7 +4,7 @@
 //! `topology` and `workload` make the world, and know nothing of each other. `benefit` is the paper's
 //! rule, `routers` the network's caches, and `state` serves a request with them.
 
-mod benefit;
+pub(crate) mod benefit;
 mod config;
 mod edge;
 mod inspector;

@@ -13,6 +13,7 @@ mod tests;
 
 pub use bounded::{Cache, Held};
 pub(crate) use policies::FORESEEING_POLICY_CHOICES;
+pub(crate) use policies::Lru;
 pub use policies::{NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
 pub(crate) use popularity::{Ageing, Popularity};
 pub(crate) use snapshot::Snapshot;
@@ -59,6 +60,11 @@ pub(crate) trait Contents {
 pub(crate) trait SlotCache: Contents {
     /// Looks the item up, and stores it on a miss if the policy will.
     fn request(&mut self, item: ItemId, second: u32) -> Access;
+
+    /// For a policy that weighs what a miss would cost: `delay` gives that for any item.
+    fn request_knowing(&mut self, item: ItemId, second: u32, _delay: &dyn Fn(ItemId) -> f64) -> Access {
+        self.request(item, second)
+    }
 
     /// The count that an item must exceed to be admitted, for a policy that counts.
     fn lowest_count(&self) -> Option<f32> {

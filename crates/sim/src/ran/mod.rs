@@ -12,11 +12,11 @@ mod latency;
 mod narration;
 mod network;
 mod params;
-mod pending;
+pub(crate) mod pending;
 mod phones;
 mod picture;
 mod schemes;
-mod split;
+pub(crate) mod split;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -6,10 +6,10 @@ use smallvec::SmallVec;
 use crate::cache::{ItemId, table_bytes};
 
 /// In order of arrival, so the first is the one that went on.
-pub(super) type Waiters<W> = SmallVec<[W; 4]>;
+pub(crate) type Waiters<W> = SmallVec<[W; 4]>;
 
 #[derive(Clone, Debug)]
-pub(super) struct PendingTable<W> {
+pub(crate) struct PendingTable<W> {
     entries: FxHashMap<ItemId, Waiters<W>>,
 }
 
@@ -23,6 +23,10 @@ impl<W> PendingTable<W> {
         let waiters = self.entries.entry(item).or_default();
         waiters.push(waiter);
         waiters.len() - 1
+    }
+
+    pub fn waiting(&self, item: ItemId) -> &[W] {
+        self.entries.get(&item).map_or(&[], |waiters| waiters)
     }
 
     /// The reply erases the entry, and goes to all who waited in it.

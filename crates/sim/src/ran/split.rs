@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Split {
+pub(crate) struct Split {
     pub members: u32,
     /// The sizes of one member's two parts.
     pub local: u32,
@@ -12,7 +12,7 @@ pub(super) struct Split {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Holder {
+pub(crate) enum Holder {
     Everyone,
     Member(u32),
     Nobody,

@@ -1,5 +1,6 @@
 //! All that decides a run. A `Scenario` is always valid: every change goes through one validator.
 
+pub(crate) mod composed;
 pub(crate) mod file;
 pub(crate) mod link;
 pub(crate) mod param;
@@ -63,6 +64,8 @@ impl Scenario {
         for (key, text) in settings {
             next.set(key.trim(), text)?;
         }
+        // Only now, since a later setting may compose a scheme that an earlier one names.
+        next.check_schemes()?;
         for kind in DataKind::ALL {
             if next.unmet_setting(kind).is_some() {
                 next.data.remove(&kind);
@@ -119,7 +122,10 @@ impl Scenario {
         match key {
             "seed" => self.seed = whole(SEED)?,
             "runs" => self.runs = whole(RUNS)? as u32,
-            "schemes" => self.schemes = parse_schemes(self.lab, text)?,
+            "schemes" => {
+                let keys = text.split(',').map(str::trim).filter(|key| !key.is_empty());
+                self.schemes = keys.map(str::to_owned).collect();
+            }
             _ => {
                 let Some((index, param)) = self.lab.params().enumerate().find(|(_, param)| param.key == key)
                 else {
@@ -128,6 +134,25 @@ impl Scenario {
                 };
                 self.values[index] = param.parse(text)?;
             }
+        }
+        Ok(())
+    }
+
+    fn check_schemes(&self) -> Result<()> {
+        let known: Vec<&str> = self.offered().iter().map(|scheme| scheme.key).collect();
+        for (index, key) in self.schemes.iter().enumerate() {
+            if !known.contains(&key.as_str()) {
+                return Err(Error::at("schemes", Error::unknown("scheme", key, known).to_string()));
+            }
+            if self.schemes[..index].contains(key) {
+                return Err(Error::at("schemes", format!("`schemes` names `{key}` twice.")));
+            }
+        }
+        if self.schemes.is_empty() {
+            return Err(Error::at(
+                "schemes",
+                format!("`schemes` needs at least one of: {}.", known.join(", ")),
+            ));
         }
         Ok(())
     }
@@ -213,24 +238,6 @@ impl Scenario {
             _ => unreachable!("{} declares no text `{key}`", self.lab.key),
         }
     }
-}
-
-fn parse_schemes(lab: &Lab, text: &str) -> Result<Vec<String>> {
-    let known: Vec<&str> = (lab.schemes)().iter().map(|scheme| scheme.key).collect();
-    let mut schemes: Vec<String> = Vec::new();
-    for key in text.split(',').map(str::trim).filter(|key| !key.is_empty()) {
-        if !known.contains(&key) {
-            return Err(Error::at("schemes", Error::unknown("scheme", key, known).to_string()));
-        }
-        if schemes.iter().any(|earlier| earlier == key) {
-            return Err(Error::at("schemes", format!("`schemes` names `{key}` twice.")));
-        }
-        schemes.push(key.to_owned());
-    }
-    if schemes.is_empty() {
-        return Err(Error::at("schemes", format!("`schemes` needs at least one of: {}.", known.join(", "))));
-    }
-    Ok(schemes)
 }
 
 impl PartialEq for Scenario {

@@ -41,10 +41,14 @@ fn of_lab(lab: &Lab) -> Json {
     let schemes: Vec<&str> = (lab.schemes)().iter().map(|scheme| scheme.key).collect();
     let params: Map<String, Json> =
         lab.params().map(|param| (param.key.to_owned(), of_param(param))).collect();
+    let mut scheme = json!({ "enum": schemes });
+    if params.contains_key("composed") {
+        scheme = json!({ "anyOf": [scheme, { "type": "string", "description": "A name in `composed`." }] });
+    }
     json!({
         "if": { "properties": { "model": { "const": lab.key } } },
         "then": { "properties": {
-            "schemes": { "items": { "enum": schemes } },
+            "schemes": { "items": scheme },
             "params": { "additionalProperties": false, "properties": params },
         } },
     })

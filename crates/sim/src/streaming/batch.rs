@@ -8,7 +8,6 @@ use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::sync::Arc;
 
 use super::itinerary::Requests;
-use super::schemes::Scheme;
 use super::state::{State, Stores};
 use super::stepped::Stepped;
 use super::store::Store;
@@ -86,10 +85,10 @@ pub(super) struct ApByAp {
 }
 
 impl ApByAp {
-    pub fn new(world: Arc<StreamingWorld>, scheme: &'static Scheme, viewable: bool) -> Self {
-        let (aps, mobiles) = (world.aps.len(), world.itineraries.len() as u16);
-        let state = State::new(world, scheme);
-        let first_turns = (state.planner.iter())
+    /// `state` is at moment 0, and has no network.
+    pub fn new(state: State, viewable: bool) -> Self {
+        let (aps, mobiles) = (state.world.aps.len(), state.world.itineraries.len() as u16);
+        let first_turns = (state.prefetcher.iter())
             .flat_map(|planner| (0..mobiles).map(|mobile| Reverse(Turn::new(planner.due(mobile), mobile))));
         let agenda = first_turns.collect();
         Self {
@@ -101,16 +100,9 @@ impl ApByAp {
         }
     }
 
-    /// Leaves the seconds before this one out of the metrics.
-    pub fn counting_from(mut self, second: u32) -> Self {
-        self.state.tally.first_second = second;
-        self.state.planner.iter_mut().for_each(|planner| planner.scored_from = second);
-        self
-    }
-
     /// Gives the second that it has reached, or `None` when there is nothing left to plan.
     fn plan_slice(&mut self) -> Option<u32> {
-        let (world, planner) = (&*self.state.world, self.state.planner.as_mut()?);
+        let (world, planner) = (&*self.state.world, self.state.prefetcher.as_mut()?);
         let mut second = 0;
         for _ in 0..TURNS_PER_SLICE {
             let mut next = self.agenda.peek_mut().filter(|next| next.0.second() < world.movement.seconds)?;
@@ -127,12 +119,11 @@ impl ApByAp {
         Some(second)
     }
 
-    /// Merges the streams of the mobiles at the AP with its messages. No two of them share a turn,
-    /// since a mobile's messages go to other APs than its own.
+    /// Merges the streams of the mobiles at the AP with its messages. Within a turn, messages go first.
     fn replay(&mut self, ap: usize) -> Store {
-        let State { world, scheme, tally, .. } = &mut self.state;
+        let State { world, parts, tally, .. } = &mut self.state;
         let (world, config) = (&**world, &world.config);
-        let mut store = Store::new(scheme, config, ap as u32);
+        let mut store = Store::new(parts, world, ap as u16);
         let mut messages = std::mem::take(&mut self.messages[ap]).into_iter().peekable();
         let mut visits = world.visits(ap).iter().map(|visit| (visit.first_turn(world), visit)).peekable();
         let mut streams: BinaryHeap<Stream> = BinaryHeap::new();
@@ -180,7 +171,7 @@ impl Batch for ApByAp {
             snapshots.push(store.shelves().map(Snapshot::of));
         }
         self.replayed += 1;
-        let planning = if self.state.planner.is_some() { PLANNING_SHARE } else { 0.0 };
+        let planning = if self.state.prefetcher.is_some() { PLANNING_SHARE } else { 0.0 };
         Some(planning + (1.0 - planning) * self.replayed as f64 / aps as f64)
     }
 

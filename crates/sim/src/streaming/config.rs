@@ -1,18 +1,20 @@
 //! The parameters, in the units that the rules use.
 
+use super::arena::edits::ApEdit;
+use super::arena::parts::Parts;
 use crate::cache::{Ageing, ItemId, Policy};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 
-const MICROSECONDS: u64 = 1_000_000;
+pub(super) const MICROSECONDS: u64 = 1_000_000;
 const MIN_CHUNK_SECONDS: f64 = 0.05;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Config {
     /// An AP's storage, in chunks.
     pub capacity: u32,
     /// The part of it that a predicting scheme prefetches into.
-    pub buffer_capacity: u32,
+    pub buffer_share: f64,
     /// For the scheme `policy`.
     pub policy: &'static Policy,
     pub buffer_policy: &'static Policy,
@@ -29,15 +31,47 @@ pub(super) struct Config {
     pub pace: Pace,
     pub ap_count: usize,
     pub ap_spacing: f64,
+    pub edits: Vec<ApEdit>,
+    pub composed: Vec<(String, Parts)>,
+    pub prefetch_budget: f64,
+    pub read_ahead: u64,
+    pub eta: f64,
+    pub backhaul: Backhaul,
+    pub gateway_span: f64,
+    /// In chunks.
+    pub phone_capacity: u64,
+}
+
+/// Times are in microseconds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Backhaul {
+    /// A chunk's time on it; 0 if it is unlimited.
+    pub chunk_microseconds: u64,
+    pub latency: u64,
+    pub origin_latency: u64,
+    pub timeout: u64,
+    /// In chunks.
+    pub gateway_capacity: u64,
+}
+
+pub(super) fn chunks_in(gigabytes: f64, chunk_mb: f64) -> u32 {
+    // The margin keeps a quotient such as 0.06 × 1000 / 1 from landing just under a whole number.
+    libm::floor(gigabytes * 1000.0 / chunk_mb + 1e-6) as u32
+}
+
+/// Rounded up, so that no backhaul is faster than its rate. A rate of 0 is unlimited.
+pub(super) fn crossing_microseconds(mbps: f64, chunk_mb: f64) -> u64 {
+    // Longer than any run, and far from overflowing.
+    const FOREVER: f64 = 1e15;
+    if mbps == 0.0 { 0 } else { libm::ceil(chunk_mb * 8e6 / mbps).min(FOREVER) as u64 }
 }
 
 impl Config {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let number = |key| scenario.number(key);
         let chunk_mb = number("chunk_mb");
-        // The margin keeps a quotient such as 0.06 × 1000 / 1 from landing just under a whole number.
-        let capacity = libm::floor(number("storage_gb") * 1000.0 / chunk_mb + 1e-6);
-        if capacity < 1.0 {
+        let capacity = chunks_in(number("storage_gb"), chunk_mb);
+        if capacity == 0 {
             let message =
                 format!("`storage_gb` holds no whole chunk of {chunk_mb} MB. Raise it, or lower `chunk_mb`.");
             return Err(Error::at("storage_gb", message));
@@ -53,9 +87,17 @@ impl Config {
             return Err(Error::at("files", "`files` × `file_chunks` is over the limit of 4 billion chunks."));
         }
         let period_seconds = libm::round(number("ageing_hours") * 3600.0) as u32;
+        let edits = ApEdit::parse_all(scenario.text("ap_edits")).map_err(|why| Error::at("ap_edits", why))?;
+        let is_empty =
+            |edit: &&ApEdit| matches!(edit, ApEdit::Storage(_, size) if chunks_in(*size, chunk_mb) == 0);
+        if let Some(edit) = edits.iter().find(is_empty) {
+            let message = format!("`ap_edits` has `{edit}`, which holds no whole chunk of {chunk_mb} MB.");
+            return Err(Error::at("ap_edits", message));
+        }
+        let microseconds = |key, each: f64| libm::round(number(key) * each) as u64;
         Ok(Self {
-            capacity: capacity as u32,
-            buffer_capacity: libm::round(capacity * number("buffer_share")) as u32,
+            capacity,
+            buffer_share: number("buffer_share"),
             policy: Policy::find(scenario.text("policy"))?,
             buffer_policy: Policy::find(scenario.text("buffer_policy"))?,
             seed: scenario.seed(),
@@ -71,6 +113,23 @@ impl Config {
             pace: Pace { chunk_microseconds: libm::round(chunk_seconds * MICROSECONDS as f64) as u64 },
             ap_count: number("ap_count") as usize,
             ap_spacing: number("ap_spacing"),
+            edits,
+            composed: scenario
+                .composed()
+                .map(|(name, recipe)| (name.to_owned(), Parts::of(recipe)))
+                .collect(),
+            prefetch_budget: number("prefetch_budget"),
+            read_ahead: number("read_ahead") as u64,
+            eta: number("eta"),
+            backhaul: Backhaul {
+                chunk_microseconds: crossing_microseconds(number("backhaul_mbps"), chunk_mb),
+                latency: microseconds("backhaul_ms", 1e3),
+                origin_latency: microseconds("origin_ms", 1e3),
+                timeout: microseconds("timeout_seconds", 1e6),
+                gateway_capacity: chunks_in(number("gateway_gb"), chunk_mb).into(),
+            },
+            gateway_span: number("gateway_span"),
+            phone_capacity: chunks_in(number("phone_gb"), chunk_mb).into(),
         })
     }
 
@@ -87,7 +146,7 @@ impl Config {
 /// A mobile's stream runs while it is online: its request k falls due after k chunk times.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pace {
-    chunk_microseconds: u64,
+    pub chunk_microseconds: u64,
 }
 
 impl Pace {

@@ -1,5 +1,7 @@
 //! What the inspector shows of an AP or a mobile.
 
+use super::arena::network::Network;
+use super::config::MICROSECONDS;
 use super::narration::{chunk_name, count_text};
 use super::planner::Planner;
 use super::prediction::Situation;
@@ -24,17 +26,39 @@ fn describe_ap(state: &State, ap: u16) -> Inspection {
     };
     let visitors = (0..state.world.itineraries.len() as u16).filter(is_here).count();
     let mut sections = vec![shelf(state, ap, CACHE)];
-    if let Some(planner) = &state.planner {
-        sections.extend([
-            shelf(state, ap, BUFFER),
-            transition_table(planner, ap),
-            stay_histogram(planner, ap),
-        ]);
+    if let Some(prefetcher) = &state.prefetcher {
+        sections.push(shelf(state, ap, BUFFER));
+        sections.extend(prefetcher.sections(&state.world, NodeId::ap(ap)));
     }
+    if let Some(planner) = state.planner() {
+        sections.extend([transition_table(planner, ap), stay_histogram(planner, ap)]);
+    }
+    sections.extend(state.network.as_ref().map(|network| backhaul(state, network, ap)));
     Inspection {
         title: NodeId::ap(ap).to_string(),
         summary: format!("{} here now.", plural(visitors, "mobile")),
         sections,
+    }
+}
+
+fn backhaul(state: &State, network: &Network, ap: u16) -> Section {
+    let (world, link) = (&state.world, &network.links[usize::from(ap)]);
+    let (gateway, _) = world.gateways.place_of(ap);
+    let (cache, members) = (&network.gateways[gateway].cache, world.gateways.members[gateway].len());
+    let backlog = link.demand_until.saturating_sub(state.seconds() as u64 * MICROSECONDS);
+    let seconds = |microseconds: u64| format!("{:.2} s", microseconds as f64 / 1e6);
+    let rows = [
+        ("Time for a chunk", seconds(link.chunk_time)),
+        ("Queue of requests", seconds(backlog)),
+        ("Prefetches waiting", link.queued.len().to_string()),
+        ("Chunks on their way", link.inbound.0.entries().len().to_string()),
+        ("Gateway's cache", format!("{} of {} chunks", cache.len(), cache.capacity())),
+    ];
+    Section::Table {
+        title: "Backhaul".into(),
+        note: format!("To gateway {}, which serves {}.", gateway + 1, plural(members, "AP")),
+        head: ["State", "Now"].map(String::from).into(),
+        rows: rows.map(|(name, value)| Row { cells: vec![name.into(), value], node: None }).into(),
     }
 }
 
@@ -55,7 +79,8 @@ fn shelf(state: &State, ap: u16, shelf: usize) -> Section {
     if order.len() > ITEMS_SHOWN {
         note += &format!(" The first {ITEMS_SHOWN} are shown.");
     }
-    let (name, capacity) = (["Cache", "Prefetch buffer"][shelf], state.scheme.capacities(config)[shelf]);
+    let (name, capacity) =
+        (["Cache", "Prefetch buffer"][shelf], state.parts.capacities(&state.world, ap)[shelf]);
     Section::Items { title: format!("{name}: {} of {capacity} chunks", order.len()), note, items }
 }
 
@@ -112,12 +137,18 @@ fn describe_mobile(state: &State, mobile: u16) -> Inspection {
         return Inspection { title, summary: "Offline.".into(), sections: Vec::new() };
     };
     let itinerary = state.world.itinerary(mobile);
-    let here = Situation { mobile, ap: itinerary.stays[stay].ap, previous: itinerary.previous_ap(stay) };
+    let here = Situation::of(mobile, itinerary, stay);
     let elapsed = state.last_turn(mobile).map_or(0, |second| second + 1 - itinerary.stays[stay].start);
     let from = here.previous.map(|previous| format!(", from {}", NodeId::ap(previous))).unwrap_or_default();
     let mut summary = format!("At {} for {elapsed} s{from}.", NodeId::ap(here.ap));
-    let mut sections = Vec::new();
-    if let Some(planner) = &state.planner {
+    if let Some(phones) = &state.phones {
+        summary +=
+            &format!(" Its phone holds {}.", plural(phones.phones[usize::from(mobile)].cache.len(), "chunk"));
+    }
+    let node = NodeId::mobile(mobile);
+    let mut sections: Vec<_> =
+        state.prefetcher.iter().flat_map(|it| it.sections(&state.world, node)).collect();
+    if let Some(planner) = state.planner() {
         if let Some(forecast) = planner.forecast(mobile) {
             let (seconds, after) = (forecast.seconds, forecast.prefetch_after);
             summary += &format!(" Expected to stay {seconds} s; the prefetch goes out after {after} s.");
@@ -130,12 +161,13 @@ fn describe_mobile(state: &State, mobile: u16) -> Inspection {
 
 fn next_aps(state: &State, planner: &Planner, here: Situation) -> Section {
     let transitions = planner.tables.transitions(here);
-    let chosen = transitions.map_or(0, |row| row.reaching(state.world.config.threshold).count());
+    let is_chosen =
+        |rank| transitions.is_some_and(|row| planner.would_target(row, rank, &state.world.config));
     let row = |(rank, (ap, probability)): (usize, (u16, f64))| Row {
         cells: vec![
             NodeId::ap(ap).to_string(),
             format!("{probability:.2}"),
-            if rank < chosen { "yes" } else { "no" }.into(),
+            if is_chosen(rank) { "yes" } else { "no" }.into(),
         ],
         node: Some(NodeId::ap(ap)),
     };
@@ -158,8 +190,7 @@ fn next_aps(state: &State, planner: &Planner, here: Situation) -> Section {
 fn file_strip(state: &State, here: Situation, stay: usize, elapsed: u32) -> Section {
     let config = &state.world.config;
     let playhead = state.world.itinerary(here.mobile).playhead(stay, elapsed, config);
-    let likeliest =
-        state.planner.as_ref().and_then(|planner| planner.tables.transitions(here)?.probabilities().next());
+    let likeliest = state.next_aps(here.mobile, stay).first().copied();
     let aps: Vec<u16> = [here.ap].into_iter().chain(likeliest.map(|(ap, _)| ap)).collect();
     let item = |offset| {
         let id = config.chunk(playhead.file, offset);

@@ -1,6 +1,9 @@
 //! One mobile's stays and requests. No scheme has a say in them.
 
-use super::config::Config;
+use std::ops::Range;
+
+use super::config::{Config, MICROSECONDS};
+use super::prefetch::{NEVER, Order};
 use crate::cache::ItemId;
 use crate::mobility::association::Stay;
 use crate::random::{Random, Weighted};
@@ -50,6 +53,33 @@ impl Itinerary {
     /// The AP that it goes to, unless it goes offline after this stay.
     pub fn next_ap(&self, stay: usize) -> Option<u16> {
         self.stays.get(stay + 1).filter(|next| next.start == self.stays[stay].end).map(|next| next.ap)
+    }
+
+    /// When a stay begins, if there is one.
+    pub fn start_of(&self, stay: usize) -> u32 {
+        self.stays.get(stay).map_or(NEVER, |stay| stay.start)
+    }
+
+    /// When in the run a request falls due, if the mobile stays online from this stay on.
+    pub fn due_microseconds(&self, stay: usize, request: u64, config: &Config) -> i64 {
+        let shift = i64::from(self.stays[stay].start) - i64::from(self.online_before[stay]);
+        shift * MICROSECONDS as i64 + (request * config.pace.chunk_microseconds) as i64
+    }
+
+    /// An order for the chunks of these requests, which are of one file.
+    pub fn order(
+        &self,
+        stay: usize,
+        target: u16,
+        probability: f64,
+        requests: Range<u64>,
+        config: &Config,
+    ) -> Order {
+        let chunks = u64::from(config.file_chunks);
+        let first =
+            config.chunk(self.files[(requests.start / chunks) as usize], (requests.start % chunks) as u32);
+        let due = self.due_microseconds(stay, requests.start, config);
+        Order { target, probability, chunks: first..first + (requests.end - requests.start) as u32, due }
     }
 
     pub fn stay_at(&self, second: u32) -> Option<usize> {

@@ -90,7 +90,52 @@ const PRESETS: &[Preset] = &[
     Preset { key: "streaming-sf250", title: "SF-250 for 24 days", settings: &sf250("none") },
     Preset { key: "streaming-sf250-1w", title: "SF-250 folded onto a week", settings: &sf250("week") },
     Preset { key: "streaming-sf250-1d", title: "SF-250 folded onto a day", settings: &sf250("day") },
+    Preset { key: "streaming-arena", title: "Arena: 30 taxis", settings: &classroom_arena() },
+    Preset { key: "streaming-arena-fast", title: "Arena: fast backhaul", settings: &district_arena("50") },
+    Preset { key: "streaming-arena-slow", title: "Arena: slow backhaul", settings: &district_arena("3") },
 ];
+
+const fn classroom_arena() -> [(&'static str, &'static str); 18] {
+    [
+        ("schemes", "net-predict,priced"),
+        ("runs", "5"),
+        ("mobiles", "30"),
+        ("hours", "3"),
+        ("area_km", "1.6"),
+        ("ap_count", "14"),
+        ("ap_spacing", "310"),
+        ("air_mbps", "1"),
+        ("files", "40"),
+        ("file_chunks", "50"),
+        ("storage_gb", "0.064"),
+        ("buffer_share", "0.5"),
+        ("read_ahead", "4"),
+        ("backhaul_mbps", "20"),
+        ("backhaul_ms", "10"),
+        ("origin_ms", "50"),
+        ("gateway_gb", "0.2"),
+        ("phone_gb", "0.05"),
+    ]
+}
+
+/// The air takes 4 Mbps for each mobile.
+const fn district_arena(backhaul_mbps: &'static str) -> [(&'static str, &'static str); 13] {
+    [
+        ("schemes", "net-predict,priced,read-ahead,oracle"),
+        ("runs", "5"),
+        ("mobiles", "60"),
+        ("hours", "6"),
+        ("area_km", "3"),
+        ("ap_count", "200"),
+        ("ap_spacing", "120"),
+        ("files", "2000"),
+        ("storage_gb", "1"),
+        ("backhaul_mbps", backhaul_mbps),
+        ("backhaul_ms", "10"),
+        ("origin_ms", "50"),
+        ("gateway_gb", "5"),
+    ]
+}
 
 const DAYS_24: (&str, &str) = ("hours", "576");
 

@@ -1,8 +1,10 @@
 //! EdgeBuffer (Zhang et al., 2015): mobiles stream files while they pass APs, which cache what is
 //! popular and prefetch what a mobile is predicted to need next. The rules are in docs/streaming.md.
 //!
-//! `store` and `planner` hold the rules. `stepped` applies them in time order and `batch` AP by AP.
+//! `store`, `planner` and `prefetch` hold the rules, and `arena` the parts that other labs lend. `stepped`
+//! applies them in time order, and `batch` AP by AP while the APs are independent.
 
+mod arena;
 mod batch;
 mod config;
 mod inspector;
@@ -13,6 +15,7 @@ mod params;
 mod picture;
 mod planner;
 mod prediction;
+mod prefetch;
 mod schemes;
 mod state;
 mod stepped;
@@ -23,5 +26,7 @@ mod tally;
 mod tests;
 mod world;
 
+pub use arena::edits::ApEdit;
+pub use arena::parts::{Choice, choices};
 pub(crate) use lab::LAB;
 pub(crate) use world::build;

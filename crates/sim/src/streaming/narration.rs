@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
+use super::arena::network::{Fetch, Supplier};
 use super::config::Config;
-use super::planner::Plan;
+use super::prefetch::Plan;
 use super::state::{State, Stores};
+use super::stepped::Answer;
 use super::store::{Served, Source};
 use crate::cache::{Access, ItemId};
 use crate::lab::EventKind;
@@ -17,6 +19,7 @@ enum Kind {
     Hit,
     PrefetchHit,
     Miss,
+    PhoneHit,
 }
 
 /// In the order of [`Kind`].
@@ -26,6 +29,7 @@ pub(super) const EVENT_KINDS: &[EventKind] = &[
     EventKind { key: "cache-hit", label: "Cache hit", glyph: Glyph::Hit },
     EventKind { key: "buffer-hit", label: "Buffer hit", glyph: Glyph::PrefetchHit },
     EventKind { key: "miss", label: "Miss", glyph: Glyph::Miss },
+    EventKind { key: "phone-hit", label: "Phone hit", glyph: Glyph::PeerHit },
 ];
 
 pub(super) fn chunk_name(chunk: ItemId, config: &Config) -> String {
@@ -76,21 +80,14 @@ impl<'a> Narrator<'a> {
         if !self.events.wanted() || plan.orders.is_empty() {
             return;
         }
-        let config = &self.state.world.config;
-        let targets = plan
-            .orders
-            .iter()
-            .map(|order| format!("{} ({:.2})", NodeId::ap(order.target), order.probability));
-        let mut text = format!(
-            "{} expects mobile {} to stay {} s (median of {}), then go to {}: {:.2} ≥ threshold {}.",
-            NodeId::ap(plan.ap),
-            self.mobile + 1,
-            plan.forecast.seconds,
-            plan.forecast.samples,
-            targets.collect::<Vec<_>>().join(" or "),
-            plan.orders.iter().map(|order| order.probability).sum::<f64>(),
-            config.threshold,
-        );
+        let (world, Some(prefetcher)) = (&*self.state.world, &self.state.prefetcher) else { return };
+        if prefetcher.is_routine()
+            && !self.events.routine_wanted(&[NodeId::mobile(self.mobile), NodeId::ap(plan.ap)])
+        {
+            return;
+        }
+        let (config, mut text) = (&world.config, prefetcher.explain(world, self.mobile, plan));
+        let (mut last_file, mut room) = (None, 0);
         let mut asked = 0;
         for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
             let (file, first) = config.locate(order.chunks.start);
@@ -100,16 +97,22 @@ impl<'a> Narrator<'a> {
             } else {
                 format!("{}–{}", first + 1, first + count)
             };
-            let _ = match asked {
-                0 => write!(text, " File {}: {target} prefetches chunks {range}", file + 1),
-                _ => write!(text, ", {target} {range}"),
+            let noun = if count == 1 { "chunk" } else { "chunks" };
+            let _ = match last_file.replace(file) {
+                None => write!(text, " File {}: {target} prefetches {noun} {range}", file + 1),
+                Some(last) if last == file => write!(text, ", {target} {range}"),
+                Some(_) => write!(text, "; file {}: {target} {range}", file + 1),
             };
+            room = room.max(world.buffer_capacity(order.target));
             asked += count;
         }
         text += &match (asked, fetched) {
             (0, _) => " Its file ends before then, so nothing is prefetched.".to_owned(),
-            _ if self.state.scheme.capacities(config)[1] == 0 => ", but there is no buffer.".to_owned(),
+            _ if room == 0 => ", but there is no buffer.".to_owned(),
             _ if fetched == asked => ".".to_owned(),
+            _ if self.state.network.is_some() => {
+                format!(" ({} there, under way or over the queue's limit).", asked - fetched)
+            }
             _ => format!(" ({} there already).", asked - fetched),
         };
         self.tell(
@@ -120,7 +123,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// A request that ends as the mobile's last one did, at the same AP, is routine.
-    pub fn request(self, ap: u16, chunk: ItemId, served: Served) {
+    pub fn request(self, ap: u16, chunk: ItemId, served: Served, answer: Option<Answer>) {
         if !self.events.wanted() {
             return;
         }
@@ -133,14 +136,36 @@ impl<'a> Narrator<'a> {
         let (kind, outcome) = match served.source {
             Source::Cache => (Kind::Hit, "a hit in the cache"),
             Source::Buffer => (Kind::PrefetchHit, "a hit in the prefetch buffer"),
+            Source::Phone => (Kind::PhoneHit, "not at the AP"),
             Source::Origin => (Kind::Miss, "a miss"),
         };
         let name = chunk_name(chunk, &self.state.world.config);
         let text = format!(
-            "{mobile} asks {node} for {name}: {outcome}.{}",
-            self.admission(ap, chunk, served.access)
+            "{mobile} asks {node} for {name}: {outcome}.{}{}",
+            answer.map(|answer| self.answer(answer)).unwrap_or_default(),
+            match answer {
+                Some(Answer::Phone(_) | Answer::Network(Fetch::Dropped, _)) => String::new(),
+                _ => self.admission(ap, chunk, served.access),
+            }
         );
         self.tell(kind, [ap], text);
+    }
+
+    fn answer(&self, answer: Answer) -> String {
+        let (fetch, delay) = match answer {
+            Answer::Phone(phone) if phone == self.mobile => return " Its own phone holds it.".to_owned(),
+            Answer::Phone(phone) => return format!(" {} is in range, and holds it.", NodeId::mobile(phone)),
+            Answer::Network(fetch, delay) => (fetch, delay as f64 / 1e6),
+        };
+        let way = match fetch {
+            Fetch::Dropped => return format!(" It is dropped: the backhaul's queue is over {delay} s long."),
+            Fetch::Merged => "joins a fetch under way, and arrives".to_owned(),
+            Fetch::From(Supplier::Origin) => "comes from the origin".to_owned(),
+            Fetch::From(Supplier::Gateway) => "comes from the gateway's cache".to_owned(),
+            Fetch::From(Supplier::GatewayTable) => "joins a fetch at the gateway, and arrives".to_owned(),
+            Fetch::From(Supplier::Peer(peer)) => format!("comes from {}'s shared part", NodeId::ap(peer)),
+        };
+        format!(" It {way} in {delay:.2} s.")
     }
 
     fn admission(&self, ap: u16, chunk: ItemId, access: Access) -> String {

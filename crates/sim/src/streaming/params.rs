@@ -1,3 +1,5 @@
+use super::arena::edits::read_edits;
+use super::arena::parts::read_composed;
 use crate::cache::POLICY_CHOICES;
 use crate::lab::ParamGroup;
 use crate::mobility::preview::SAN_FRANCISCO;
@@ -10,6 +12,8 @@ pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Content", params: CONTENT },
     ParamGroup { title: "Mobility", params: MOBILITY },
     ParamGroup { title: "Access points", params: APS },
+    ParamGroup { title: "Backhaul and gateways", params: BACKHAUL },
+    ParamGroup { title: "Arena", params: ARENA },
 ];
 
 const STORAGE: &[Param] = &[
@@ -54,6 +58,69 @@ const PREFETCHING: &[Param] = &[
         .tuning()
         .help("How many of the latest stays a prediction rests on.")
         .papers(),
+    Param::new("prefetch_budget", "Prefetch budget", Kind::real(0.0, 20.0), "1")
+        .tuning()
+        .help("The chunks that “Priced” may fetch ahead for each request."),
+    Param::new("read_ahead", "Read-ahead", Kind::whole(1, 1000), "10")
+        .tuning()
+        .unit("chunks")
+        .help("How far “Read-ahead” and the oracle fetch ahead of the stream."),
+];
+
+const BACKHAUL: &[Param] = &[
+    Param::new("backhaul_mbps", "Backhaul rate", Kind::real(0.0, 100_000.0), "0")
+        .tuning()
+        .unit("Mbps")
+        .help("From its gateway to each AP. 0 is unlimited."),
+    Param::new("backhaul_ms", "Backhaul latency", Kind::real(0.0, 10_000.0), "0")
+        .tuning()
+        .unit("ms")
+        .help("The round trip from an AP to its gateway."),
+    Param::new("origin_ms", "Origin latency", Kind::real(0.0, 10_000.0), "0")
+        .tuning()
+        .unit("ms")
+        .help("The round trip from a gateway to the origin."),
+    Param::new("timeout_seconds", "Timeout", Kind::real(0.0, 600.0), "10")
+        .tuning()
+        .unit("s")
+        .help("A request that would queue for longer is dropped."),
+    Param::new("gateway_gb", "Gateway cache", Kind::real(0.0, 10_000.0), "0")
+        .tuning()
+        .unit("GB")
+        .help("An LRU cache of all that passes through a gateway."),
+    Param::new("gateway_span", "Gateway span", Kind::real(10.0, 100_000.0), "1000")
+        .unit("m")
+        .help("The APs in one square of this side share a gateway."),
+];
+
+const COMPOSED: Kind = Kind::Text {
+    values: "none, or entries such as `Mine = lfu+priced+filtration+push` with semicolons between them",
+    suggestions: &["none"],
+    read: read_composed,
+};
+
+const AP_EDITS: Kind = Kind::Text {
+    values: "none, or any of `add X Y`, `move AP X Y`, `remove AP`, `storage AP GB` and `backhaul AP MBPS` \
+             with semicolons between them",
+    suggestions: &["none"],
+    read: read_edits,
+};
+
+const ARENA: &[Param] = &[
+    Param::new("eta", "Shared part", Kind::real(0.0, 1.0), "0.5")
+        .tuning()
+        .help("The share of a cache that the store `split` holds for its gateway's group."),
+    Param::new("phone_gb", "Phone cache", Kind::real(0.0, 1000.0), "1")
+        .tuning()
+        .unit("GB")
+        .help("What a phone keeps, in schemes whose phones share."),
+    Param::new("phone_range", "Phone range", Kind::real(10.0, 1000.0), "100")
+        .unit("m")
+        .help("Phones this close can serve each other."),
+    Param::new("composed", "Composed schemes", COMPOSED, "none")
+        .help("Your own schemes, which `schemes` may then name."),
+    Param::new("ap_edits", "AP edits", AP_EDITS, "none")
+        .help("Changes to single APs, applied in order. X and Y are metres on the map."),
 ];
 
 const CONTENT: &[Param] = &[

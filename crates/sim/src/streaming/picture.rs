@@ -1,6 +1,5 @@
 //! The map's frame. It is a function of the state alone, so a moment looks the same however it is reached.
 
-use super::prediction::Situation;
 use super::state::{BUFFER, CACHE, EVICTION_SECONDS, SHELF_GLYPHS, State};
 use super::store::Source;
 use crate::geometry::Point;
@@ -52,7 +51,7 @@ impl Painter<'_> {
     }
 
     fn ap(&mut self, ap: u16) {
-        let (shelves, capacity) = (self.state.shelves(ap), self.state.world.config.capacity);
+        let (shelves, capacity) = (self.state.shelves(ap), self.state.world.capacity(ap));
         let mut node = Node::new(NodeId::ap(ap), self.place(ap), Body::Store);
         node.fill = shelves.map(|shelf| shelf.slots().len() as f32 / capacity as f32);
         node.lit = self.focus.item.is_some_and(|item| shelves.iter().any(|shelf| shelf.contains(item)));
@@ -64,10 +63,10 @@ impl Painter<'_> {
     }
 
     fn cells(&self, ap: u16, shelf: usize, lit: bool) -> Vec<Cell> {
-        let config = &self.state.world.config;
-        let (capacities, all_cells) =
-            (self.state.scheme.capacities(config).map(u64::from), config.capacity.min(MAX_CELLS));
-        let mut buffer_cells = (capacities[BUFFER] * u64::from(all_cells)).div_ceil(config.capacity.into());
+        let capacity = self.state.world.capacity(ap);
+        let capacities = self.state.parts.capacities(&self.state.world, ap).map(u64::from);
+        let all_cells = capacity.min(MAX_CELLS);
+        let mut buffer_cells = (capacities[BUFFER] * u64::from(all_cells)).div_ceil(capacity.into());
         buffer_cells = buffer_cells.min(u64::from(all_cells) - u64::from(capacities[CACHE] > 0));
         let count = [u64::from(all_cells) - buffer_cells, buffer_cells][shelf];
         let cell_of = |slot: usize| (slot as u64 * count / capacities[shelf]) as usize;
@@ -104,6 +103,7 @@ impl Painter<'_> {
         node.mark = last_request.map(|(_, _, source)| match source {
             Source::Cache => Glyph::Hit,
             Source::Buffer => Glyph::PrefetchHit,
+            Source::Phone => Glyph::PeerHit,
             Source::Origin => Glyph::Miss,
         });
         let is_selected = self.focus.selected == Some(node.id);
@@ -112,13 +112,12 @@ impl Painter<'_> {
                 let ap = world.itinerary(mobile).stays[stay].ap;
                 self.frame.links.push(Link { from: self.place(ap), to: at, kind: LinkKind::Air });
                 if is_selected {
-                    self.predictions(
-                        Situation { mobile, ap, previous: world.itinerary(mobile).previous_ap(stay) },
-                        at,
-                    );
+                    self.predictions(mobile, stay, at);
                 }
             }
-            if let Some(((moment, ap, _), glyph)) = last_request.zip(node.mark) {
+            if let Some(((moment, ap, _), glyph)) =
+                last_request.zip(node.mark.filter(|&mark| mark != Glyph::PeerHit))
+            {
                 node.waiting = self.request(self.seconds_since(moment), self.place(ap), at, glyph);
             }
             self.prefetch(mobile);
@@ -147,7 +146,13 @@ impl Painter<'_> {
         let progress = (self.seconds_since(*moment) / MESSAGE_SECONDS) as f32;
         for order in plan.orders.iter().filter(|order| progress < 1.0 && !order.chunks.is_empty()) {
             let target = self.place(order.target);
-            self.frame.links.push(Link { from: self.place(plan.ap), to: target, kind: LinkKind::Message });
+            if order.target != plan.ap {
+                self.frame.links.push(Link {
+                    from: self.place(plan.ap),
+                    to: target,
+                    kind: LinkKind::Message,
+                });
+            }
             self.frame.transfers.push(Transfer {
                 from: None,
                 to: target,
@@ -157,9 +162,8 @@ impl Painter<'_> {
         }
     }
 
-    fn predictions(&mut self, situation: Situation, from: Point) {
-        let row = self.state.planner.as_ref().and_then(|planner| planner.tables.transitions(situation));
-        for (ap, probability) in row.into_iter().flat_map(|row| row.probabilities()).take(PREDICTIONS_SHOWN) {
+    fn predictions(&mut self, mobile: u16, stay: usize, from: Point) {
+        for (ap, probability) in self.state.next_aps(mobile, stay).into_iter().take(PREDICTIONS_SHOWN) {
             let kind = LinkKind::Prediction { probability: probability as f32 };
             self.frame.links.push(Link { from, to: self.place(ap), kind });
         }

@@ -1,17 +1,14 @@
-//! Learns from stays as they end, and decides what to prefetch where. It never looks into a cache,
-//! which is what lets a batch run replay the APs one by one.
+//! EdgeBuffer's prefetcher: it learns from stays as they end, and decides what to prefetch where.
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::config::Config;
-use super::prediction::{Predictor, Situation, Stays, Tables};
+use super::prediction::{Predictor, Situation, Stays, Tables, Transitions};
+use super::prefetch::market::Market;
+use super::prefetch::{Order, Plan, Prefetcher};
 use super::tally::PredictionScore;
 use super::world::StreamingWorld;
-use crate::cache::ItemId;
-
-pub(super) const NEVER: u32 = u32::MAX;
+use crate::view::{NodeId, NodeKind, Section};
 
 /// What is expected of a stay, decided as it begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,20 +20,14 @@ pub(super) struct Forecast {
     pub samples: usize,
 }
 
-/// A message to one possible next AP.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Order {
-    pub target: u16,
-    pub probability: f64,
-    /// Empty if the file ends before the mobile is expected there.
-    pub chunks: Range<ItemId>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Plan {
-    pub ap: u16,
-    pub forecast: Forecast,
-    pub orders: SmallVec<[Order; 4]>,
+/// Which of the possible next APs prefetch.
+#[derive(Clone)]
+pub(super) enum Targets {
+    /// The likeliest, up to the threshold.
+    Likeliest,
+    All,
+    /// Those where the probability covers the price of storage.
+    Affordable(Market),
 }
 
 #[derive(Clone, Copy)]
@@ -59,30 +50,26 @@ pub(super) struct Planner {
     pub tables: Tables,
     pub score: PredictionScore,
     /// The first second that the score counts.
-    pub scored_from: u32,
+    scored_from: u32,
+    targets: Targets,
     courses: Vec<Course>,
 }
 
 impl Planner {
-    pub fn new(world: &StreamingWorld, predictor: Predictor) -> Self {
+    pub fn new(world: &StreamingWorld, predictor: Predictor, targets: Targets) -> Self {
         let courses =
             (0..world.itineraries.len()).map(|mobile| Self::arriving(world, mobile as u16, 0)).collect();
         Self {
             tables: Tables::new(predictor, world.config.history),
             score: PredictionScore::default(),
             scored_from: 0,
+            targets,
             courses,
         }
     }
 
     fn arriving(world: &StreamingWorld, mobile: u16, stay: usize) -> Course {
-        let due = world.itinerary(mobile).stays.get(stay).map_or(NEVER, |stay| stay.start);
-        Course { stay, phase: Phase::Arriving, due }
-    }
-
-    /// The second of the mobile's next turn that has anything to do.
-    pub fn due(&self, mobile: u16) -> u32 {
-        self.courses[usize::from(mobile)].due
+        Course { stay, phase: Phase::Arriving, due: world.itinerary(mobile).start_of(stay) }
     }
 
     /// The forecast for the mobile's present stay.
@@ -94,13 +81,12 @@ impl Planner {
         }
     }
 
-    /// Does all that is due for the mobile in this second. Turns must come in order of second, then mobile.
-    pub fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
+    fn follow(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
         let itinerary = world.itinerary(mobile);
         let (mut course, mut plan) = (self.courses[usize::from(mobile)], None);
         while course.due == second {
             let stay = itinerary.stays[course.stay];
-            let situation = Situation { mobile, ap: stay.ap, previous: itinerary.previous_ap(course.stay) };
+            let situation = Situation::of(mobile, itinerary, course.stay);
             let leaving = |forecast| Course { phase: Phase::Leaving(forecast), due: stay.end, ..course };
             course = match course.phase {
                 Phase::Arriving => match self.tables.stays(situation).map(Forecast::from) {
@@ -117,6 +103,9 @@ impl Planner {
                     leaving(Some(forecast))
                 }
                 Phase::Leaving(forecast) => {
+                    if let Targets::Affordable(market) = &mut self.targets {
+                        market.release(mobile);
+                    }
                     if let Some(next) = itinerary.next_ap(course.stay) {
                         let rank = self.tables.transitions(situation).map(|row| row.rank_of(next));
                         let stay_error = forecast.map(|expected| expected.seconds.abs_diff(stay.seconds()));
@@ -152,18 +141,99 @@ impl Planner {
                 None => config.pace.chunks_covering(forecast.seconds.into(), 1),
             };
             let offsets = padded_within_file(first, count, config);
+            let request = now.request - u64::from(now.offset) + u64::from(offsets.start);
             Order {
+                due: itinerary.due_microseconds(stay, request, config),
                 target,
                 probability,
                 chunks: config.chunk(now.file, offsets.start)..config.chunk(now.file, offsets.end),
             }
         };
-        let orders = self.tables.transitions(here)?.reaching(config.threshold).map(order).collect();
-        let plan = Plan { ap: here.ap, forecast, orders };
+        let row = self.tables.transitions(here)?;
+        let orders = match &mut self.targets {
+            Targets::Likeliest => row.reaching(config.threshold).map(order).collect(),
+            Targets::All => row.probabilities().map(order).collect(),
+            Targets::Affordable(market) => (row.probabilities().map(order))
+                .filter(|order| market.accepts(here.mobile, order, world.buffer_capacity(order.target)))
+                .collect(),
+        };
+        let plan = Plan { ap: here.ap, orders };
         if itinerary.stays[stay].start + forecast.prefetch_after >= self.scored_from {
-            self.score.add_plan(&plan);
+            self.score.add_plan(&plan, forecast);
         }
         Some(plan)
+    }
+
+    /// Whether the next AP of this rank in a row would prefetch now.
+    pub fn would_target(&self, row: &Transitions, rank: usize, config: &Config) -> bool {
+        match &self.targets {
+            Targets::Likeliest => rank < row.reaching(config.threshold).count(),
+            Targets::All => true,
+            Targets::Affordable(market) => (row.probabilities().nth(rank))
+                .is_some_and(|(ap, probability)| probability >= market.stalls[usize::from(ap)].price),
+        }
+    }
+}
+
+impl Prefetcher for Planner {
+    fn due(&self, mobile: u16) -> u32 {
+        self.courses[usize::from(mobile)].due
+    }
+
+    fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
+        self.follow(world, second, mobile)
+    }
+
+    fn explain(&self, world: &StreamingWorld, mobile: u16, plan: &Plan) -> String {
+        let Some(Forecast { seconds, samples, .. }) = self.forecast(mobile) else { return String::new() };
+        let target = |&Order { target, probability, .. }: &Order| match &self.targets {
+            Targets::Affordable(market) => {
+                let price = market.stalls[usize::from(target)].price;
+                format!("{} ({probability:.2} ≥ price {price:.2})", NodeId::ap(target))
+            }
+            _ => format!("{} ({probability:.2})", NodeId::ap(target)),
+        };
+        let mut text = format!(
+            "{} expects mobile {} to stay {seconds} s (median of {samples}), then go to {}",
+            NodeId::ap(plan.ap),
+            mobile + 1,
+            plan.orders.iter().map(target).collect::<Vec<_>>().join(" or "),
+        );
+        if let Targets::Likeliest = self.targets {
+            let covered: f64 = plan.orders.iter().map(|order| order.probability).sum();
+            text += &format!(": {covered:.2} ≥ threshold {}", world.config.threshold);
+        }
+        text + "."
+    }
+
+    fn next_aps(&self, world: &StreamingWorld, mobile: u16, stay: usize) -> Vec<(u16, f64)> {
+        let row = self.tables.transitions(Situation::of(mobile, world.itinerary(mobile), stay));
+        row.into_iter().flat_map(Transitions::probabilities).collect()
+    }
+
+    fn sections(&self, world: &StreamingWorld, node: NodeId) -> Vec<Section> {
+        let (Targets::Affordable(market), NodeKind::Ap) = (&self.targets, node.kind) else {
+            return Vec::new();
+        };
+        let (stall, room) = (market.stalls[node.index as usize], world.buffer_capacity(node.index as u16));
+        let note = format!("The demand is {} chunks, for a buffer of {room}.", stall.demand);
+        vec![Section::Items { title: format!("Storage price: {:.2}", stall.price), note, items: Vec::new() }]
+    }
+
+    fn planner(&self) -> Option<&Planner> {
+        Some(self)
+    }
+
+    fn score_from(&mut self, second: u32) {
+        self.scored_from = second;
+    }
+
+    fn duplicate(&self) -> Box<dyn Prefetcher> {
+        Box::new(self.clone())
+    }
+
+    fn bytes(&self) -> usize {
+        self.tables.bytes()
     }
 }
 

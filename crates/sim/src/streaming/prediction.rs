@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::itinerary::Itinerary;
 use crate::cache::table_bytes;
 
 /// A mobile at an AP, and the AP that it came from unless it was offline.
@@ -13,6 +14,12 @@ pub(super) struct Situation {
     pub mobile: u16,
     pub ap: u16,
     pub previous: Option<u16>,
+}
+
+impl Situation {
+    pub fn of(mobile: u16, itinerary: &Itinerary, stay: usize) -> Self {
+        Self { mobile, ap: itinerary.stays[stay].ap, previous: itinerary.previous_ap(stay) }
+    }
 }
 
 /// The situations that one row of a table pools. `None` stands for any.

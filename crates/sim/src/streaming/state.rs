@@ -3,8 +3,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::planner::{Plan, Planner};
-use super::schemes::Scheme;
+use super::arena::network::Network;
+use super::arena::parts::Parts;
+use super::arena::phones::Phones;
+use super::planner::Planner;
+use super::prefetch::{Plan, Prefetcher};
 use super::store::{Source, Store};
 use super::tally::Tally;
 use super::world::StreamingWorld;
@@ -23,6 +26,15 @@ pub(super) enum Stores {
     Live(Vec<Store>),
     /// What a batch run leaves: all the APs' counters together would not fit in memory.
     Ended(Arc<Vec<[Snapshot; 2]>>),
+}
+
+impl Stores {
+    pub fn live(&mut self, ap: u16) -> &mut Store {
+        match self {
+            Self::Live(stores) => &mut stores[usize::from(ap)],
+            Self::Ended(_) => unreachable!("an ended run has no ticks left"),
+        }
+    }
 }
 
 /// What has happened lately. It is only drawn, and decides nothing.
@@ -59,23 +71,28 @@ impl Activity {
 #[derive(Clone)]
 pub(super) struct State {
     pub world: Arc<StreamingWorld>,
-    pub scheme: &'static Scheme,
+    pub parts: Parts,
     pub moment: u64,
     pub stores: Stores,
-    pub planner: Option<Planner>,
+    pub prefetcher: Option<Box<dyn Prefetcher>>,
+    /// `None` while the APs are independent and every chunk arrives at once.
+    pub network: Option<Network>,
+    pub phones: Option<Phones>,
     pub tally: Tally,
     pub activity: Activity,
 }
 
 impl State {
     /// Moment 0, as yet without stores.
-    pub fn new(world: Arc<StreamingWorld>, scheme: &'static Scheme) -> Self {
+    pub fn new(world: Arc<StreamingWorld>, parts: Parts) -> Self {
         let mobiles = world.itineraries.len();
         Self {
-            scheme,
+            parts,
             moment: 0,
             stores: Stores::Live(Vec::new()),
-            planner: scheme.predictor.map(|predictor| Planner::new(&world, predictor)),
+            prefetcher: parts.prefetching.map(|prefetching| (prefetching.start)(&world)),
+            network: world.needs_network(&parts).then(|| Network::new(&world, &parts)),
+            phones: Phones::new(&world, parts.sharing),
             tally: Tally::new(world.movement.seconds),
             activity: Activity {
                 requests: vec![None; mobiles],
@@ -84,6 +101,24 @@ impl State {
             },
             world,
         }
+    }
+
+    /// Leaves the seconds before this one out of the metrics.
+    pub fn counting_from(mut self, second: u32) -> Self {
+        self.tally.first_second = second;
+        self.prefetcher.iter_mut().for_each(|prefetcher| prefetcher.score_from(second));
+        self
+    }
+
+    pub fn planner(&self) -> Option<&Planner> {
+        self.prefetcher.as_ref()?.planner()
+    }
+
+    /// Where the scheme expects a mobile in this stay to go, the likeliest first.
+    pub fn next_aps(&self, mobile: u16, stay: usize) -> Vec<(u16, f64)> {
+        self.prefetcher
+            .as_ref()
+            .map_or(Vec::new(), |prefetcher| prefetcher.next_aps(&self.world, mobile, stay))
     }
 
     pub fn seconds(&self) -> f64 {
@@ -110,9 +145,15 @@ impl State {
         }
     }
 
+    pub fn store(&mut self, ap: u16) -> &mut Store {
+        self.stores.live(ap)
+    }
+
     pub fn bytes(&self) -> usize {
         let shelves = (0..self.world.aps.len()).flat_map(|ap| self.shelves(ap as u16));
-        let tables = self.planner.as_ref().map_or(0, |planner| planner.tables.bytes());
+        let tables = self.prefetcher.as_ref().map_or(0, |prefetcher| prefetcher.bytes())
+            + self.network.as_ref().map_or(0, Network::bytes)
+            + self.phones.as_ref().map_or(0, Phones::bytes);
         let fixed = size_of_val(&*self.activity.plans) * 2 + self.world.aps.len() * size_of::<Store>() * 2;
         shelves.map(Contents::bytes).sum::<usize>() + tables + self.tally.bytes() + fixed
     }

@@ -2,17 +2,26 @@
 
 use std::sync::Arc;
 
+use super::arena::network::Fetch;
+use super::config::MICROSECONDS;
 use super::itinerary::Requests;
 use super::narration::Narrator;
-use super::planner::{NEVER, Plan};
-use super::schemes::Scheme;
+use super::prefetch::{NEVER, Order, Plan};
 use super::state::{BUFFER, CACHE, Eviction, State, Stores};
-use super::store::Store;
+use super::store::{Served, Source, Store};
 use super::world::StreamingWorld;
 use super::{inspector, picture};
-use crate::cache::Access;
+use crate::cache::{Access, ItemId};
 use crate::model::{Measurements, Model};
 use crate::view::{Chart, Events, Focus, Frame, Inspection, NodeId};
+
+/// Who answered a request that the AP's storage could not.
+#[derive(Clone, Copy)]
+pub(super) enum Answer {
+    Phone(u16),
+    /// With the delay, in microseconds.
+    Network(Fetch, u64),
+}
 
 #[derive(Clone, Copy, Default)]
 struct Stream {
@@ -30,12 +39,11 @@ pub(super) struct Stepped {
 }
 
 impl Stepped {
-    pub fn new(world: Arc<StreamingWorld>, scheme: &'static Scheme) -> Self {
-        let stores = Stores::Live(
-            (0..world.aps.len() as u32).map(|ap| Store::new(scheme, &world.config, ap)).collect(),
-        );
-        let mobiles = world.itineraries.len();
-        let state = State { stores, ..State::new(world, scheme) };
+    /// `state` is at moment 0.
+    pub fn new(state: State) -> Self {
+        let (world, mobiles) = (&state.world, state.world.itineraries.len());
+        let stores = (0..world.aps.len() as u16).map(|ap| Store::new(&state.parts, world, ap)).collect();
+        let state = State { stores: Stores::Live(stores), ..state };
         Self { state, streams: vec![Stream::default(); mobiles], due: vec![0; mobiles] }
     }
 
@@ -47,8 +55,9 @@ impl Stepped {
     /// One mobile's turn in one second: it changes AP, its AP predicts and prefetches, and it asks.
     fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16, events: &mut Events) {
         let (itinerary, mut stream) = (world.itinerary(mobile), self.streams[usize::from(mobile)]);
-        let plan = self.state.planner.as_mut().and_then(|planner| planner.turn(world, second, mobile));
-        let next_start = |stream: &Stream| itinerary.stays.get(stream.begun).map_or(NEVER, |stay| stay.start);
+        let plan =
+            self.state.prefetcher.as_mut().and_then(|prefetcher| prefetcher.turn(world, second, mobile));
+        let next_start = |stream: &Stream| itinerary.start_of(stream.begun);
         if next_start(&stream) == second {
             Narrator::new(&self.state, mobile, events).arrival(stream.begun);
             stream =
@@ -62,44 +71,102 @@ impl Stepped {
             stream.requests = requests.rest(itinerary, &world.config);
         }
         let next_request = stream.requests.map_or(NEVER, |requests| requests.second);
-        let next_plan = self.state.planner.as_ref().map_or(NEVER, |planner| planner.due(mobile));
+        let next_plan = self.state.prefetcher.as_ref().map_or(NEVER, |prefetcher| prefetcher.due(mobile));
         self.due[usize::from(mobile)] = next_start(&stream).min(next_request).min(next_plan);
         self.streams[usize::from(mobile)] = stream;
     }
 
     fn prefetch(&mut self, second: u32, mobile: u16, plan: Plan, events: &mut Events) {
-        let mut fetched = 0;
-        for order in &plan.orders {
-            for chunk in order.chunks.clone() {
-                let access = self.store(order.target).prefetch(chunk, second);
-                self.state.tally.add_prefetch(second, access);
-                self.note_eviction(access, second, order.target, BUFFER);
-                fetched += u32::from(matches!(access, Access::Admitted { .. }));
-            }
-        }
+        let fetched = plan.orders.iter().map(|order| self.send_for(order, second)).sum();
         Narrator::new(&self.state, mobile, events).plan(&plan, fetched);
         self.state.activity.plans[usize::from(mobile)] = Some((self.state.moment, plan));
     }
 
+    /// Gives the number of chunks that it fetches or queues.
+    fn send_for(&mut self, order: &Order, second: u32) -> u32 {
+        let (ap, now, mut fetched) = (order.target, u64::from(second) * MICROSECONDS, 0);
+        for (chunk, index) in order.chunks.clone().zip(0..) {
+            let State { world, stores, network, tally, .. } = &mut self.state;
+            let store = stores.live(ap);
+            if let Some(network) = network.as_mut().filter(|net| !net.is_instant(ap) && !store.holds(chunk)) {
+                let due = order.due + index * world.config.pace.chunk_microseconds as i64;
+                let due_second = due.max(0) as u64 / MICROSECONDS * MICROSECONDS;
+                fetched += u32::from(network.enqueue(ap, chunk, now, due_second, world.buffer_capacity(ap)));
+                continue;
+            }
+            let access = store.prefetch(chunk, second);
+            tally.add_prefetch(second, access);
+            if let Access::Admitted { .. } = access {
+                fetched += 1;
+                if let Some(network) = network {
+                    tally.add_supply(second, network.supply(world, ap, chunk, now).0);
+                }
+            }
+            self.note_eviction(access, second, ap, BUFFER);
+        }
+        fetched
+    }
+
+    /// Lets the backhauls carry prefetches through a second that is over, and stores those that arrive.
+    fn end_second(&mut self, second: u32) {
+        let State { world, network: Some(network), tally, .. } = &mut self.state else { return };
+        network.send_prefetches(world, second, |supplier| tally.add_sent_prefetch(second, supplier));
+        let now = u64::from(second + 1) * MICROSECONDS;
+        self.state.phones.iter_mut().for_each(|phones| phones.receive(now));
+        while let Some((ap, chunk)) = self.state.network.as_mut().and_then(|network| network.landed(now)) {
+            let access = self.state.store(ap).prefetch(chunk, second + 1);
+            self.note_eviction(access, second, ap, BUFFER);
+        }
+    }
+
+    /// Tries the AP's storage, then the phones, then the backhaul.
+    fn look_up(&mut self, mobile: u16, ap: u16, chunk: ItemId, second: u32) -> (Served, Option<Answer>) {
+        let State { world, stores, network, phones, tally, .. } = &mut self.state;
+        let (store, now) = (stores.live(ap), u64::from(second) * MICROSECONDS);
+        let Some(network) = network else { return (store.request(chunk, second), None) };
+        let is_here = store.holds(chunk) && !network.is_inbound(ap, chunk, now);
+        let phone =
+            phones.as_mut().filter(|_| !is_here).and_then(|all| all.holder(world, mobile, chunk, second));
+        let is_dropped = !is_here && phone.is_none() && network.would_drop(ap, chunk, now);
+        // A chunk that never passes through the AP cannot enter its cache.
+        let access = if phone.is_some() || is_dropped {
+            Access::Refused
+        } else {
+            store.cache.request_knowing(chunk, second, &|chunk| network.delay_of(ap, chunk))
+        };
+        let elsewhere = |source| Served { source, access, first_use: false };
+        let outcome = match phone {
+            Some(phone) => (elsewhere(Source::Phone), Some(Answer::Phone(phone))),
+            None if is_here => (store.serve(chunk, access), None),
+            None => {
+                let (fetch, delay) = network.demand(world, ap, chunk, now);
+                tally.add_fetch(second, fetch, delay, world.config.pace.chunk_microseconds);
+                (elsewhere(Source::Origin), Some(Answer::Network(fetch, delay)))
+            }
+        };
+        if let Some(phones) = phones.as_mut().filter(|_| !is_dropped) {
+            // A chunk that is still on its way is not the phone's to pass on.
+            match outcome.1 {
+                Some(Answer::Network(_, delay)) if delay > 0 => phones.expect(mobile, chunk, now + delay),
+                _ => phones.keep(mobile, chunk),
+            }
+            phones.push(mobile, store.cache.slots(), |chunk| !network.is_inbound(ap, chunk, now));
+        }
+        outcome
+    }
+
     fn serve(&mut self, mobile: u16, ap: u16, requests: &Requests, events: &mut Events) {
         let (chunk, second) = (requests.chunk(&self.state.world.config), requests.second);
-        let served = self.store(ap).request(chunk, second);
+        let (served, answer) = self.look_up(mobile, ap, chunk, second);
         self.state.tally.add_request(second, served);
         self.note_eviction(served.access, second, ap, CACHE);
-        Narrator::new(&self.state, mobile, events).request(ap, chunk, served);
+        Narrator::new(&self.state, mobile, events).request(ap, chunk, served, answer);
         self.state.activity.requests[usize::from(mobile)] = Some((self.state.moment, ap, served.source));
     }
 
     fn note_eviction(&mut self, access: Access, second: u32, ap: u16, shelf: usize) {
         if let Access::Admitted { slot, evicted: Some(_) } = access {
             self.state.activity.add_eviction(Eviction { second, ap, shelf, slot });
-        }
-    }
-
-    fn store(&mut self, ap: u16) -> &mut Store {
-        match &mut self.state.stores {
-            Stores::Live(stores) => &mut stores[usize::from(ap)],
-            Stores::Ended(_) => unreachable!("an ended run has no ticks left"),
         }
     }
 }
@@ -116,6 +183,7 @@ impl Model for Stepped {
             }
             mobile += 1;
             if mobile == self.due.len() {
+                self.end_second(second);
                 (second, mobile) = (second + 1, 0);
             }
         }
@@ -123,8 +191,8 @@ impl Model for Stepped {
     }
 
     fn measurements(&self) -> Measurements {
-        let State { world, planner, tally, .. } = &self.state;
-        tally.measurements(planner.as_ref().map(|planner| &planner.score), world, self.state.seconds() as u32)
+        let score = self.state.planner().map(|planner| &planner.score);
+        self.state.tally.measurements(score, &self.state.world, self.state.seconds() as u32)
     }
 
     fn charts(&self) -> Vec<Chart> {

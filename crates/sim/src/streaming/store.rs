@@ -1,13 +1,14 @@
 //! One AP's storage: a cache, and a buffer for prefetched chunks.
 
-use super::config::Config;
-use super::schemes::Scheme;
+use super::arena::parts::Parts;
+use super::world::StreamingWorld;
 use crate::cache::{Access, Cache, Contents, ItemId, SlotCache};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
     Cache,
     Buffer,
+    Phone,
     Origin,
 }
 
@@ -29,15 +30,25 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub fn new(scheme: &Scheme, config: &Config, ap: u32) -> Self {
-        let [cache, buffer] = scheme.capacities(config);
-        let buffer = config.buffer_policy.cache(buffer.into(), config.seed, !ap);
-        Self { cache: (scheme.cache)(cache, config, ap), buffer, unused: Vec::new() }
+    pub fn new(parts: &Parts, world: &StreamingWorld, ap: u16) -> Self {
+        let (config, [_, buffer]) = (&world.config, parts.capacities(world, ap));
+        let buffer = config.buffer_policy.cache(buffer.into(), config.seed, !u32::from(ap));
+        Self { cache: parts.cache(world, ap), buffer, unused: Vec::new() }
+    }
+
+    pub fn holds(&self, chunk: ItemId) -> bool {
+        self.cache.contains(chunk) || self.buffer.contains(chunk)
     }
 
     /// Checks the cache, then the buffer. The cache hears of every request, and may admit the chunk.
     pub fn request(&mut self, chunk: ItemId, second: u32) -> Served {
         let access = self.cache.request(chunk, second);
+        self.serve(chunk, access)
+    }
+
+    /// The rest of a request, once the cache has heard of it.
+    #[inline]
+    pub fn serve(&mut self, chunk: ItemId, access: Access) -> Served {
         if access.is_hit() {
             return Served { source: Source::Cache, access, first_use: false };
         }

@@ -1,7 +1,10 @@
 //! Counts what happens, and turns the counts into metrics. Every count is a whole number, so the
 //! order of adding cannot change a result.
 
-use super::planner::Plan;
+use super::arena::network::{Fetch, Supplier};
+use super::arena::traffic::Traffic;
+use super::planner::Forecast;
+use super::prefetch::Plan;
 use super::store::{Served, Source};
 use super::world::StreamingWorld;
 use crate::cache::Access;
@@ -15,7 +18,12 @@ const MOVING_INTERVALS: usize = 8;
 
 /// In the order of [`Tally::measurements`].
 pub(super) const METRICS: &[Metric] = &[
-    metric("hit_ratio", "Hit ratio", Unit::Share, "Requests served from the AP's storage ÷ all requests."),
+    metric(
+        "hit_ratio",
+        "Hit ratio",
+        Unit::Share,
+        "Requests served from the AP's storage, or by a phone, ÷ all requests.",
+    ),
     metric(
         "cache_hit_ratio",
         "From the cache",
@@ -67,6 +75,38 @@ pub(super) const METRICS: &[Metric] = &[
         Unit::Real("MB"),
         "The paper's least buffer size, Δt·K·ρ·n·M, for an AP with the mean arrival rate.",
     ),
+    metric("phone_hit_ratio", "From phones", Unit::Share, "The part of the hit ratio that phones serve."),
+    metric(
+        "mean_delay",
+        "Mean delay",
+        Unit::Real("ms"),
+        "From a request until the AP has the chunk. A hit takes 0.",
+    ),
+    metric("p95_delay", "95th-percentile delay", Unit::Real("ms"), "One request in twenty waits longer."),
+    metric(
+        "stall_time",
+        "Stall time",
+        Unit::Real("s/min"),
+        "The time that players wait for late or dropped chunks, in a minute of streaming.",
+    ),
+    metric(
+        "dropped_ratio",
+        "Dropped requests",
+        Unit::Share,
+        "Those that would have queued for longer than the timeout.",
+    ),
+    metric(
+        "backhaul_per_request",
+        "Backhaul traffic",
+        Unit::Real(""),
+        "Chunks sent down the APs' backhauls ÷ requests.",
+    ),
+    metric(
+        "origin_per_request",
+        "Origin traffic",
+        Unit::Real(""),
+        "Chunks that the origin sends ÷ requests.",
+    ),
 ];
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,6 +114,7 @@ struct Counts {
     requests: u64,
     cache_hits: u64,
     buffer_hits: u64,
+    phone_hits: u64,
     prefetched: u64,
     prefetches_used: u64,
 }
@@ -86,6 +127,7 @@ impl std::ops::Add for Counts {
             requests: self.requests + other.requests,
             cache_hits: self.cache_hits + other.cache_hits,
             buffer_hits: self.buffer_hits + other.buffer_hits,
+            phone_hits: self.phone_hits + other.phone_hits,
             prefetched: self.prefetched + other.prefetched,
             prefetches_used: self.prefetches_used + other.prefetches_used,
         }
@@ -93,8 +135,12 @@ impl std::ops::Add for Counts {
 }
 
 impl Counts {
+    fn hits(&self) -> u64 {
+        self.cache_hits + self.buffer_hits + self.phone_hits
+    }
+
     fn hit_ratio(&self) -> Option<f64> {
-        ratio(self.cache_hits + self.buffer_hits, self.requests)
+        ratio(self.hits(), self.requests)
     }
 
     fn prefetch_per_request(&self) -> Option<f64> {
@@ -132,9 +178,9 @@ impl PredictionScore {
         self.stay_error_seconds += u64::from(stay_error.unwrap_or(0));
     }
 
-    pub fn add_plan(&mut self, plan: &Plan) {
+    pub fn add_plan(&mut self, plan: &Plan, forecast: Forecast) {
         self.plans += 1;
-        self.lead_seconds += u64::from(plan.forecast.seconds - plan.forecast.prefetch_after);
+        self.lead_seconds += u64::from(forecast.seconds - forecast.prefetch_after);
         self.orders += plan.orders.len() as u64;
         self.ordered_chunks += plan.orders.iter().map(|order| order.chunks.len() as u64).sum::<u64>();
     }
@@ -158,6 +204,7 @@ pub(super) struct Tally {
     pub first_second: u32,
     interval_seconds: u32,
     intervals: Vec<Counts>,
+    traffic: Traffic,
 }
 
 impl Tally {
@@ -165,6 +212,7 @@ impl Tally {
         let interval_seconds = seconds.div_ceil(INTERVALS);
         Self {
             first_second: 0,
+            traffic: Traffic::default(),
             interval_seconds,
             intervals: vec![Counts::default(); seconds.div_ceil(interval_seconds) as usize],
         }
@@ -182,6 +230,7 @@ impl Tally {
         counts.requests += 1;
         counts.cache_hits += u64::from(served.source == Source::Cache);
         counts.buffer_hits += u64::from(served.source == Source::Buffer);
+        counts.phone_hits += u64::from(served.source == Source::Phone);
         counts.prefetches_used += u64::from(served.first_use);
     }
 
@@ -190,13 +239,33 @@ impl Tally {
             u64::from(second >= self.first_second && matches!(access, Access::Admitted { .. }));
     }
 
+    /// A prefetch counts once it begins to cross a backhaul.
+    pub fn add_sent_prefetch(&mut self, second: u32, supplier: Supplier) {
+        self.at(second).prefetched += u64::from(second >= self.first_second);
+        self.add_supply(second, supplier);
+    }
+
+    pub fn add_supply(&mut self, second: u32, supplier: Supplier) {
+        if second >= self.first_second {
+            self.traffic.add_supply(supplier);
+        }
+    }
+
+    pub fn add_fetch(&mut self, second: u32, fetch: Fetch, delay: u64, chunk_time: u64) {
+        if second >= self.first_second {
+            self.traffic.add_fetch(fetch, delay, chunk_time);
+        }
+    }
+
     pub fn measurements(
         &self,
         score: Option<&PredictionScore>,
         world: &StreamingWorld,
         seconds: u32,
     ) -> Measurements {
-        let all = total(&self.intervals);
+        let (all, traffic) = (total(&self.intervals), &self.traffic);
+        let per_request = |sum: f64| (all.requests > 0).then(|| sum / all.requests as f64);
+        let carried = all.requests - all.hits() - traffic.merged - traffic.dropped + all.prefetched;
         vec![
             all.hit_ratio(),
             ratio(all.cache_hits, all.requests),
@@ -211,6 +280,13 @@ impl Tally {
             score.and_then(|score| ratio(score.stay_error_seconds, score.forecast_stays)),
             score.and_then(|score| ratio(score.orders, score.plans)),
             score.and_then(|score| score.guideline_mb(world, seconds - self.first_second)),
+            ratio(all.phone_hits, all.requests),
+            per_request(traffic.delay as f64 / 1e3),
+            (all.requests > 0).then(|| traffic.p95_delay(all.requests) as f64),
+            per_request(traffic.stall as f64 / world.config.pace.chunk_microseconds as f64 * 60.0),
+            ratio(traffic.dropped, all.requests),
+            ratio(carried, all.requests),
+            ratio(carried - traffic.spared_origin, all.requests),
         ]
     }
 
@@ -238,6 +314,6 @@ impl Tally {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.intervals)
+        size_of_val(&*self.intervals) + self.traffic.bytes()
     }
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::config::Config;
 use super::itinerary::Itinerary;
-use super::planner::{Forecast, Plan, Planner};
+use super::planner::Forecast;
+use super::prefetch::{Order, Plan};
 use super::schemes;
 use super::tally::METRICS;
 use super::world::StreamingWorld;
@@ -69,38 +70,40 @@ fn lesson(settings: &[(&str, &str)], pupil_stay: i32) -> Arc<StreamingWorld> {
     three_aps(&settings, 1100, &routes)
 }
 
-/// The pupil's plan at B, with its second.
-fn pupils_plan(world: &StreamingWorld, scheme: &str) -> Option<(u32, Plan)> {
-    let mut planner = Planner::new(world, schemes::find(scheme).predictor.unwrap());
+/// The pupil's plan at B, with its second and its forecast.
+fn pupils_plan(world: &StreamingWorld, scheme: &str) -> Option<(u32, Plan, Forecast)> {
+    let mut prefetcher = (schemes::find(scheme, &world.config).prefetching.unwrap().start)(world);
     let turns = (0..1100).flat_map(|second| (0..=PUPIL).map(move |mobile| (second, mobile)));
-    let mut plans = turns.filter_map(|(second, mobile)| Some((second, planner.turn(world, second, mobile)?)));
-    plans.find(|(second, plan)| *second >= PUPIL_START && plan.ap == B)
+    let mut plans =
+        turns.filter_map(|(second, mobile)| Some((second, prefetcher.turn(world, second, mobile)?)));
+    let (second, plan) = plans.find(|(second, plan)| *second >= PUPIL_START && plan.ap == B)?;
+    Some((second, plan, prefetcher.planner()?.forecast(PUPIL)?))
 }
 
 /// Each order's target, probability, first chunk and number of chunks.
 fn pupils_orders(settings: &[(&str, &str)]) -> Vec<(u16, f64, u32, usize)> {
     let world = lesson(settings, 33);
-    let (_, plan) = pupils_plan(&world, "net-predict").unwrap();
-    let first = |order: &super::planner::Order| world.config.locate(order.chunks.start).1;
+    let (_, plan, _) = pupils_plan(&world, "net-predict").unwrap();
+    let first = |order: &Order| world.config.locate(order.chunks.start).1;
     plan.orders
         .iter()
         .map(|order| (order.target, order.probability, first(order), order.chunks.len()))
         .collect()
 }
 
-fn metric(model: &dyn Model, key: &str) -> f64 {
+pub(super) fn metric(model: &dyn Model, key: &str) -> f64 {
     model.measurements()[METRICS.iter().position(|metric| metric.key == key).unwrap()].unwrap()
 }
 
-fn run_to(model: &mut dyn Model, world: &StreamingWorld, second: u32) {
+pub(super) fn run_to(model: &mut dyn Model, world: &StreamingWorld, second: u32) {
     model.advance(u64::from(second) * world.mobiles(), &mut Events::ignored());
 }
 
 #[test]
 fn the_prefetch_goes_out_at_the_lower_quartile_for_the_chunks_due_after_the_median() {
-    let (second, plan) = pupils_plan(&lesson(&[], 33), "net-predict").unwrap();
+    let (second, _, forecast) = pupils_plan(&lesson(&[], 33), "net-predict").unwrap();
     assert_eq!(second, PUPIL_START + 4 + 20);
-    assert_eq!(plan.forecast, Forecast { seconds: 30, prefetch_after: 20, samples: 4 });
+    assert_eq!(forecast, Forecast { seconds: 30, prefetch_after: 20, samples: 4 });
     assert_eq!(pupils_orders(&[]), [(C, 0.75, 17, 4), (A, 0.25, 17, 3)]);
 }
 

@@ -2,25 +2,31 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::arena::edits::{self, ApEdit, Equipment};
+use super::arena::gateways::Gateways;
+use super::arena::parts::{Parts, Sharing};
+use super::arena::phones::find_contacts;
 use super::batch::{ApByAp, Visit, visits_by_ap};
-use super::config::Config;
+use super::config::{Backhaul, Config, chunks_in, crossing_microseconds};
 use super::itinerary::Itinerary;
 use super::schemes;
+use super::state::State;
 use super::stepped::Stepped;
 use crate::data::Data;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::mobility::association::associate;
+use crate::mobility::contacts::Contacts;
 use crate::mobility::movement::Movement;
 use crate::mobility::source::Source;
-use crate::model::{Batch, Model, World};
+use crate::model::{Batch, Model, World, check_memory, stepwise};
 use crate::progress::Progress;
 use crate::random::{Random, Weighted};
 use crate::scenario::Scenario;
 use crate::view::{Clock, NodeKind, Scene, TimeUnit};
 
-/// Prefetch messages and prediction tables, as measured on the whole cab trace.
-const BYTES_PER_MOBILE_SECOND: f64 = 1.0;
+/// What a request adds to the counters of a run that keeps all APs live.
+const BYTES_PER_LIVE_REQUEST: f64 = 14.0;
 /// With less time than this, the tables are still mostly empty.
 const SHORT_RUN_SECONDS: u32 = 7 * 86_400;
 
@@ -30,7 +36,12 @@ pub(super) struct StreamingWorld {
     pub config: Config,
     pub movement: Arc<Movement>,
     pub aps: Vec<Point>,
+    /// By AP.
+    equipment: Vec<Equipment>,
+    pub gateways: Gateways,
     pub itineraries: Arc<[Itinerary]>,
+    /// Between phones, if any composed scheme has them share.
+    pub contacts: Option<Arc<Contacts>>,
     visits: Arc<OnceLock<Vec<Vec<Visit>>>>,
     caption: String,
     notes: Vec<String>,
@@ -44,11 +55,16 @@ pub(crate) fn build(
 ) -> Result<Arc<dyn World>> {
     let (config, source) = (Config { seed, ..Config::new(scenario)? }, Source::new(scenario, data)?);
     let file_seconds = config.pace.chunk_seconds() * f64::from(config.file_chunks);
-    source.check_memory(BYTES_PER_MOBILE_SECOND + size_of::<u32>() as f64 / file_seconds)?;
+    let compared: Vec<Parts> = scenario.schemes().iter().map(|key| schemes::find(key, &config)).collect();
+    let hungriest = compared.iter().map(|parts| bytes_per_second(parts, &config)).fold(1.0, f64::max);
+    source.check_memory(hungriest + size_of::<u32>() as f64 / file_seconds)?;
 
     let movement = source.movement(seed, progress)?;
     progress("Placing APs", 0.0);
-    let aps = source.aps(&movement, config.ap_count, config.ap_spacing, seed)?;
+    let mut aps = source.aps(&movement, config.ap_count, config.ap_spacing, seed)?;
+    if !aps.is_empty() {
+        edits::apply(&config.edits, &mut aps)?;
+    }
     let stays = if aps.is_empty() { Vec::new() } else { associate(&movement, &aps, progress) };
     if stays.iter().all(Vec::is_empty) {
         return Err(source.nobody_online());
@@ -61,14 +77,45 @@ pub(crate) fn build(
         Itinerary::new(stays, head_start, &config, &popularity, random)
     };
     let itineraries = stays.into_iter().zip(0..).map(itinerary).collect();
-    let world = StreamingWorld::new(config, movement, aps, itineraries);
+    let mut world = StreamingWorld::new(config, movement, aps, itineraries);
+    if compared.iter().any(Parts::is_filled_beforehand) {
+        let catalogue = world.config.files * world.config.file_chunks;
+        let chunks = (0..world.aps.len() as u16).map(|ap| f64::from(world.capacity(ap).min(catalogue)));
+        check_memory(chunks.sum::<f64>() * size_of::<u32>() as f64, scenario)?;
+    }
+    if world.config.composed.iter().any(|(_, parts)| parts.sharing != Sharing::Off) {
+        let contacts = find_contacts(&world.movement, scenario.number("phone_range"), |done, bytes| {
+            progress("Finding phones in range", done);
+            check_memory(bytes, scenario)
+        });
+        world.contacts = Some(Arc::new(contacts?));
+    }
     Ok(Arc::new(StreamingWorld { caption: source.caption(), notes: source.notes, ..world }))
+}
+
+/// Roughly what a whole run takes for each second that a mobile is online.
+fn bytes_per_second(parts: &Parts, config: &Config) -> f64 {
+    if needs_network(parts, config) {
+        BYTES_PER_LIVE_REQUEST / config.pace.chunk_seconds()
+    } else {
+        parts.prefetching.map_or(0.0, |prefetching| prefetching.bytes_per_second)
+    }
+}
+
+fn needs_network(parts: &Parts, config: &Config) -> bool {
+    let Backhaul { chunk_microseconds, latency, origin_latency, gateway_capacity, .. } = config.backhaul;
+    parts.couples_aps()
+        || chunk_microseconds + latency + origin_latency + gateway_capacity > 0
+        || config.edits.iter().any(|edit| matches!(edit, ApEdit::Backhaul(..)))
 }
 
 impl StreamingWorld {
     pub fn new(config: Config, movement: Movement, aps: Vec<Point>, itineraries: Vec<Itinerary>) -> Self {
         let (visits, caption, notes) = Default::default();
         Self {
+            equipment: (1..=aps.len() as u32).map(|ap| ApEdit::equipment_of(&config.edits, ap)).collect(),
+            gateways: Gateways::new(&aps, config.gateway_span),
+            contacts: None,
             config,
             movement: movement.into(),
             aps,
@@ -77,6 +124,32 @@ impl StreamingWorld {
             caption,
             notes,
         }
+    }
+
+    /// An AP's storage, in chunks.
+    pub fn capacity(&self, ap: u16) -> u32 {
+        let own = self.equipment[usize::from(ap)].storage_gb;
+        own.map_or(self.config.capacity, |gigabytes| chunks_in(gigabytes, self.config.chunk_mb))
+    }
+
+    /// The part of that which a scheme with a prefetcher keeps for it.
+    pub fn buffer_capacity(&self, ap: u16) -> u32 {
+        libm::round(f64::from(self.capacity(ap)) * self.config.buffer_share) as u32
+    }
+
+    /// A chunk's microseconds on an AP's backhaul; 0 if that is unlimited.
+    pub fn chunk_time(&self, ap: u16) -> u64 {
+        let (own, config) = (self.equipment[usize::from(ap)].backhaul_mbps, &self.config);
+        own.map_or(config.backhaul.chunk_microseconds, |mbps| crossing_microseconds(mbps, config.chunk_mb))
+    }
+
+    pub fn needs_network(&self, parts: &Parts) -> bool {
+        needs_network(parts, &self.config)
+    }
+
+    fn state(self: Arc<Self>, scheme: &str) -> State {
+        let parts = schemes::find(scheme, &self.config);
+        State::new(self, parts)
     }
 
     /// Also the ticks in a second.
@@ -91,6 +164,13 @@ impl StreamingWorld {
     /// The stays at an AP, in the order in which they begin.
     pub fn visits(&self, ap: usize) -> &[Visit] {
         &self.visits.get_or_init(|| visits_by_ap(self))[ap]
+    }
+}
+
+fn fastest_route(state: State, viewable: bool) -> Box<dyn Batch> {
+    match state.network {
+        Some(_) => stepwise(state.world.clock().end, Box::new(Stepped::new(state))),
+        None => Box::new(ApByAp::new(state, viewable)),
     }
 }
 
@@ -124,7 +204,7 @@ impl World for StreamingWorld {
     fn notes(&self) -> Vec<String> {
         let mut notes = self.notes.clone();
         let Config { ap_count, ap_spacing, .. } = self.config;
-        if self.aps.len() < ap_count {
+        if self.aps.len() < ap_count && self.config.edits.is_empty() {
             notes.push(format!("Only {} of {ap_count} APs fit {ap_spacing} m apart.", self.aps.len()));
         }
         if self.movement.seconds < SHORT_RUN_SECONDS {
@@ -137,16 +217,16 @@ impl World for StreamingWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(Stepped::new(self, schemes::find(scheme)))
+        Box::new(Stepped::new(self.state(scheme)))
     }
 
     fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch> {
-        Box::new(ApByAp::new(self, schemes::find(scheme), viewable))
+        fastest_route(self.state(scheme), viewable)
     }
 
     fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
         let second = (warm_up / self.mobiles()) as u32;
-        Some(Box::new(ApByAp::new(self, schemes::find(scheme), false).counting_from(second)))
+        Some(fastest_route(self.state(scheme).counting_from(second), false))
     }
 
     fn retuned(&self, scenario: &Scenario) -> Option<Arc<dyn World>> {

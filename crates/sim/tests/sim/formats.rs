@@ -39,6 +39,17 @@ fn a_results_file_of_version_1_opens_and_runs_to_the_same_figures() {
 }
 
 #[test]
+fn composed_schemes_and_ap_edits_of_version_1_open_and_run_to_the_same_figures() {
+    let stored = include_str!("../frozen/results-v1-arena.json");
+    let scenario = Scenario::from_link(include_str!("../frozen/link-v1-arena.txt")).unwrap();
+    assert_eq!(scenario, Scenario::from_json(stored).unwrap());
+    let again = parsed(&run(&scenario, &Data::default()).unwrap().to_json());
+    for key in ["scenario", "results"] {
+        assert_keeps(&again[key], &parsed(stored)[key]);
+    }
+}
+
+#[test]
 fn a_link_of_version_1_opens_whole() {
     let (scenario, view) = read_link(LINK).unwrap();
     assert_eq!(scenario, Scenario::from_json(RESULTS).unwrap());

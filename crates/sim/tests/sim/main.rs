@@ -1,3 +1,4 @@
+mod arena;
 mod experiments;
 mod formats;
 mod imported;

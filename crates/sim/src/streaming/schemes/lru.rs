@@ -1,9 +1,8 @@
 use super::Scheme;
-use crate::cache::Cache;
 use crate::lab::SchemeInfo;
+use crate::streaming::arena::parts::{Parts, Storage};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo { key: "lru", label: "LRU", summary: "Keeps the chunks used most recently." },
-    cache: |capacity, _, _| Box::new(Cache::lru(capacity.into())),
-    predictor: None,
+    parts: Parts::storing(Storage::Lru),
 };

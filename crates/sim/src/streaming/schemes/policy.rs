@@ -1,5 +1,6 @@
 use super::Scheme;
 use crate::lab::SchemeInfo;
+use crate::streaming::arena::parts::{Parts, Storage};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -7,6 +8,5 @@ pub(super) const SCHEME: Scheme = Scheme {
         label: "Chosen policy",
         summary: "Keeps every chunk, and evicts by the cache policy that is set.",
     },
-    cache: |capacity, config, ap| Box::new(config.policy.cache(capacity.into(), config.seed, ap)),
-    predictor: None,
+    parts: Parts::storing(Storage::Policy(None)),
 };

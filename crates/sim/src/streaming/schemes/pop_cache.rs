@@ -1,6 +1,6 @@
 use super::Scheme;
-use crate::cache::Popularity;
 use crate::lab::SchemeInfo;
+use crate::streaming::arena::parts::{Parts, Storage};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -8,6 +8,5 @@ pub(super) const SCHEME: Scheme = Scheme {
         label: "Popularity cache",
         summary: "Keeps the chunks asked for most often.",
     },
-    cache: |capacity, config, _| Box::new(Popularity::new(capacity, config.ageing)),
-    predictor: None,
+    parts: Parts::storing(Storage::Popularity),
 };

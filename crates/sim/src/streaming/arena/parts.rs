@@ -1,0 +1,164 @@
+//! A scheme is four choices. A composed one names them, as in `lfu+priced+filtration+push`.
+
+use super::stores::{Benefit, Placed};
+use crate::cache::{Cache, POLICIES, Policy, Popularity, SlotCache};
+use crate::error::Error;
+use crate::scenario::composed;
+use crate::streaming::prefetch::Prefetcher;
+use crate::streaming::schemes::SCHEMES;
+use crate::streaming::world::StreamingWorld;
+
+#[derive(Clone, Copy)]
+pub(in crate::streaming) enum Storage {
+    Popularity,
+    /// The policy `lru` without indirect calls.
+    Lru,
+    /// `None` is the one that the parameter `policy` names.
+    Policy(Option<&'static Policy>),
+    Benefit,
+    Split,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::streaming) enum Sharing {
+    Off,
+    Share,
+    Push,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::streaming) struct Prefetching {
+    pub start: fn(&StreamingWorld) -> Box<dyn Prefetcher>,
+    /// Roughly the memory that its orders take in a batch run, for each second that a mobile is online.
+    pub bytes_per_second: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::streaming) struct Parts {
+    pub storage: Storage,
+    /// With one, part of the storage is a prefetch buffer.
+    pub prefetching: Option<Prefetching>,
+    pub filtration: bool,
+    pub sharing: Sharing,
+}
+
+/// One of the four choices. Its first option is what a scheme has unless it names another.
+pub struct Choice {
+    pub title: &'static str,
+    /// Each with its word and its label. An empty word cannot be written, only left out.
+    pub options: Vec<(&'static str, &'static str)>,
+}
+
+pub fn choices() -> [Choice; 4] {
+    let policies = POLICIES.iter().filter(|policy| !policy.needs_future);
+    let stores = [("pop-cache", "Popularity cache"), ("ica", "ICA's benefit"), ("split", "RAN's split")];
+    let stores = stores.into_iter().chain(policies.map(|policy| (policy.key, policy.label)));
+    let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetching.is_some());
+    let prefetchers = [("", "None")].into_iter().chain(prefetching.map(|s| (s.info.key, s.info.label)));
+    [
+        Choice { title: "Store", options: stores.collect() },
+        Choice { title: "Prefetch", options: prefetchers.collect() },
+        Choice { title: "Filtration", options: vec![("", "Off"), ("filtration", "Pending tables")] },
+        Choice {
+            title: "Phones",
+            options: vec![("", "Off"), ("share", "Share"), ("push", "Share, with pushes")],
+        },
+    ]
+}
+
+/// A word for each of the four choices.
+fn words_of(recipe: &str) -> Result<[&'static str; 4], String> {
+    let (choices, mut chosen) = (choices(), [None; 4]);
+    let known = || {
+        let options = choices.iter().enumerate().flat_map(|(i, c)| c.options.iter().map(move |o| (i, o.0)));
+        options.filter(|(_, word)| !word.is_empty())
+    };
+    for given in recipe.split('+').map(str::trim) {
+        let Some((index, word)) = known().find(|(_, word)| word.eq_ignore_ascii_case(given)) else {
+            let message = Error::unknown("part", given, known().map(|(_, word)| word)).to_string();
+            return Err(message.trim_end_matches('.').to_owned());
+        };
+        if let Some(other) = chosen[index].replace(word) {
+            return Err(format!("`{other}` and `{word}` both choose the part “{}”", choices[index].title));
+        }
+    }
+    Ok(std::array::from_fn(|index| chosen[index].unwrap_or(choices[index].options[0].0)))
+}
+
+/// The parameter `composed`, in its standard form.
+pub(in crate::streaming) fn read_composed(text: &str) -> Result<String, String> {
+    composed::standard_form(text, SCHEMES.iter().map(|scheme| scheme.info.key), |recipe| {
+        Ok(words_of(recipe)?.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("+"))
+    })
+}
+
+impl Parts {
+    pub const fn storing(storage: Storage) -> Self {
+        Self { storage, prefetching: None, filtration: false, sharing: Sharing::Off }
+    }
+
+    /// Beside a popularity cache.
+    pub const fn prefetching(
+        start: fn(&StreamingWorld) -> Box<dyn Prefetcher>,
+        bytes_per_second: f64,
+    ) -> Self {
+        Self {
+            prefetching: Some(Prefetching { start, bytes_per_second }),
+            ..Self::storing(Storage::Popularity)
+        }
+    }
+
+    /// `recipe` is in its standard form.
+    pub fn of(recipe: &str) -> Self {
+        let [store, prefetch, filtration, phones] =
+            words_of(recipe).unwrap_or_else(|why| unreachable!("a scenario's recipes are valid: {why}"));
+        let prefetcher = SCHEMES.iter().find(|scheme| scheme.info.key == prefetch);
+        Self {
+            storage: match store {
+                "pop-cache" => Storage::Popularity,
+                "ica" => Storage::Benefit,
+                "split" => Storage::Split,
+                policy => Storage::Policy(Policy::find(policy).ok()),
+            },
+            prefetching: prefetcher.and_then(|scheme| scheme.parts.prefetching),
+            filtration: !filtration.is_empty(),
+            sharing: match phones {
+                "share" => Sharing::Share,
+                "push" => Sharing::Push,
+                _ => Sharing::Off,
+            },
+        }
+    }
+
+    /// Whether what one AP serves depends on anything but its own requests and orders.
+    pub fn couples_aps(&self) -> bool {
+        self.sharing != Sharing::Off || self.is_filled_beforehand()
+    }
+
+    pub fn is_filled_beforehand(&self) -> bool {
+        matches!(self.storage, Storage::Split)
+    }
+
+    /// Of an AP's cache and of its buffer, in chunks.
+    pub fn capacities(&self, world: &StreamingWorld, ap: u16) -> [u32; 2] {
+        let buffer = if self.prefetching.is_some() { world.buffer_capacity(ap) } else { 0 };
+        [world.capacity(ap) - buffer, buffer]
+    }
+
+    pub fn cache(&self, world: &StreamingWorld, ap: u16) -> Box<dyn SlotCache> {
+        let (config, [capacity, _]) = (&world.config, self.capacities(world, ap));
+        match self.storage {
+            Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing)),
+            Storage::Lru => Box::new(Cache::lru(capacity.into())),
+            Storage::Policy(policy) => {
+                Box::new(policy.unwrap_or(config.policy).cache(capacity.into(), config.seed, ap.into()))
+            }
+            Storage::Benefit => Box::new(Benefit::new(capacity)),
+            Storage::Split => {
+                let (gateway, member) = world.gateways.place_of(ap);
+                let split = world.gateways.split(gateway, world, self);
+                Box::new(Placed::new(split, member, config.files * config.file_chunks))
+            }
+        }
+    }
+}
