@@ -46,13 +46,13 @@ pub struct Overrides {
 pub struct Files {
     /// Files, folders or archives that together make one data set
     #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
     /// Take only this kind of data [default: told from the content]
     #[arg(long, value_parser = DataKind::ALL.map(kind_name))]
     kind: Option<String>,
     /// What a table's columns mean, by name or number, as `id=taxi,time=2,lat=4,lon=3`
     #[arg(long, value_name = "MAPPING")]
-    pub columns: Option<Columns>,
+    columns: Option<Columns>,
 }
 
 impl Files {
@@ -208,7 +208,7 @@ fn explained(error: edgelab_import::Error) -> anyhow::Error {
     if error.columns().is_empty() {
         error.into()
     } else {
-        anyhow!("{error} `--columns` takes a column mapping.")
+        anyhow!("{error} A mapping reads like `--columns id=1,time=2,lat=3,lon=4`.")
     }
 }
 

@@ -1,31 +1,17 @@
 //! `edgelab inspect`.
 
 use anyhow::Result;
-use edgelab_import::{Error, Import, RequestSummary};
+use edgelab_import::Import;
 use edgelab_sim::internal::utc_text;
 use serde_json::{Value, json};
 
-use crate::input::{self, Files, kind_name};
+use crate::input::{Files, kind_name};
 use crate::output::Format;
 use crate::table::Table;
 
-type Fields = Vec<(&'static str, Value)>;
-
 pub fn report(files: &Files, format: Format) -> Result<String> {
-    let (fields, warnings) = match (files.import(), &files.paths[..]) {
-        (Ok(import), _) => (fields(&import), import.warnings),
-        // A request trace that is too long for the labs can still be replayed.
-        (Err(error), [path]) if error.downcast_ref().is_some_and(Error::is_too_long_to_hold) => {
-            let RequestSummary { format, requests, mut warnings, .. } =
-                input::requests(path, files.columns.as_ref(), |_| ())?;
-            warnings.push(format!("Only `edgelab replay` can use it: {error}"));
-            (
-                vec![("kind", json!("requests")), ("format", json!(format)), ("requests", json!(requests))],
-                warnings,
-            )
-        }
-        (Err(error), _) => return Err(error),
-    };
+    let import = files.import()?;
+    let (fields, warnings) = (fields(&import), &import.warnings);
     if format == Format::Json {
         let report: Value = fields.into_iter().chain([("warnings", json!(warnings))]).collect();
         return Ok(format!("{report:#}\n"));
@@ -44,7 +30,7 @@ pub fn report(files: &Files, format: Format) -> Result<String> {
     Ok(table.render(format))
 }
 
-fn fields(Import { data, format, .. }: &Import) -> Fields {
+fn fields(Import { data, format, .. }: &Import) -> Vec<(&'static str, Value)> {
     let content = data.content();
     let mut fields = vec![
         ("kind", json!(kind_name(data.kind()))),

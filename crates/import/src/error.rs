@@ -84,12 +84,6 @@ impl Error {
         &self.columns
     }
 
-    /// Whether it is a request trace that [`read_requests`](crate::read_requests) may still stream.
-    #[doc(hidden)]
-    pub fn is_too_long_to_hold(&self) -> bool {
-        self.mend == crate::limits::REPLAY_IT
-    }
-
     /// The error that a reader further in has already explained, or else `explain`'s.
     pub(crate) fn from_io(error: io::Error, explain: impl FnOnce(&io::Error) -> Self) -> Self {
         error.downcast().unwrap_or_else(|error| explain(&error))

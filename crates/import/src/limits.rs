@@ -15,8 +15,7 @@ pub(crate) const MAX_DEPTH: usize = 32;
 pub(crate) const MAX_MARKUP_BYTES: usize = 4_000_000;
 pub(crate) const MAX_JSON_BYTES: u64 = 100_000_000;
 const MAX_HELD_OBJECTS: usize = 5_000_000;
-pub(crate) const REPLAY_IT: &str =
-    "Import a shorter part, or run one cache over all of it with `edgelab replay`";
+const REPLAY_IT: &str = "Import a shorter part, or run one cache over all of it with `edgelab replay`";
 
 pub(crate) struct Limits {
     pub(crate) fixes: usize,
