@@ -42,7 +42,7 @@ pub fn Metrics(app: App) -> impl IntoView {
     };
     let notes = move || {
         let notes = app.stage.get().map(|stage| stage.notes.clone()).unwrap_or_default();
-        notes.into_iter().map(|note| view! { <p class="hint">{note}</p> }).collect_view()
+        notes.into_iter().map(|note| view! { <p class="hint">{format::message(&note)}</p> }).collect_view()
     };
     view! {
         <section class="metrics" aria-label="Metrics">

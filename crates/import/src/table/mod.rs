@@ -28,7 +28,7 @@ use crate::warnings::{Notice, Warnings};
 
 const SHOWN_ROWS: usize = 4;
 const SHOWN_COLUMNS: usize = 40;
-const MAP_THEM: &str = "Map the columns, as in `id=1,time=2,lat=3,lon=4`";
+const MAP_THEM: &str = "Map the columns";
 
 /// One column of a table, for a user who is to say what it means.
 #[doc(hidden)]
