@@ -3,7 +3,8 @@
 use edgelab_import::Column;
 use edgelab_sim::DataKind;
 use edgelab_sim::internal::{
-    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, Preview, Scene,
+    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, Outcome, Preview, Record, Recording,
+    Scene,
 };
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
@@ -37,8 +38,21 @@ pub enum Command {
     Finish,
     /// Asks for the whole scenario's results, and leaves the moment where it is.
     Results,
+    /// Asks for the whole run's time series or event log.
+    Record(Record),
     Cancel,
+    /// Runs one trial for a pool. `files` are as for `Load`.
+    Try {
+        scenario: String,
+        run: u32,
+        warm_up: f64,
+        charted: bool,
+        files: Vec<PickedFile>,
+    },
 }
+
+/// The stage that a worker reports while it simulates a trial.
+pub const TRIAL_STAGE: &str = "Simulating";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct PickedFile {
@@ -82,6 +96,9 @@ pub enum Reply {
         halt: bool,
     },
     Results(ResultsReport),
+    Recorded(Recording),
+    /// Ends each `Try`, with an outcome for each scheme.
+    Tried(Result<Vec<Outcome>, String>),
     Problem(String),
     Crashed(String),
 }

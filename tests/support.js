@@ -71,7 +71,7 @@ export async function settled(page) {
     .poll(
       async () => {
         const previous = before;
-        before = await page.locator("main").innerText();
+        before = await page.locator("main:not([hidden])").innerText();
         return before === previous;
       },
       { intervals: [200] },
@@ -102,11 +102,28 @@ export async function inspect(page, kind, number) {
   await page.getByLabel("Node number").press("Enter");
 }
 
+/** The bytes of the file that a click on `trigger` saves. */
+export async function downloaded(page, trigger) {
+  const download = page.waitForEvent("download", { timeout: 100_000 });
+  await trigger.click();
+  return readFileSync(await (await download).path());
+}
+
+/** Decodes a PNG in the browser, and gives its width and its number of colours. */
+export function readPng(page, bytes) {
+  return page.evaluate(async (base64) => {
+    const file = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const image = await createImageBitmap(new Blob([file], { type: "image/png" }));
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
+    return { width: image.width, colours: new Set(pixels).size };
+  }, bytes.toString("base64"));
+}
+
 export async function exported(page, choice) {
   await button(page, "Export").click();
-  const download = page.waitForEvent("download", { timeout: 100_000 });
-  await button(page, choice).click();
-  const text = readFileSync(await (await download).path(), "utf8");
+  const text = String(await downloaded(page, button(page, choice)));
   await button(page, "Close").click();
   return text;
 }

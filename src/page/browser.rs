@@ -5,7 +5,7 @@ use js_sys::Array;
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, Url};
 
 const START_MESSAGE: &str = "start-message";
 
@@ -53,21 +53,55 @@ pub async fn copy(text: &str) -> bool {
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
 
-pub fn download(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
+fn text_blob(media_type: &str, text: &str) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?;
-    download_blob(name, &blob)
+    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
+}
+
+/// An address that serves `blob` for the next minute.
+fn address_of(blob: &Blob) -> Result<String, JsValue> {
+    let url = Url::create_object_url_with_blob(blob)?;
+    let expiring = url.clone();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&expiring))).forget();
+    Ok(url)
+}
+
+pub fn blob_address(media_type: &str, text: &str) -> Result<String, JsValue> {
+    address_of(&text_blob(media_type, text)?)
 }
 
 pub fn download_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
-    let url = Url::create_object_url_with_blob(blob)?;
+    download_from(name, &address_of(blob)?)
+}
+
+fn download_from(name: &str, address: &str) -> Result<(), JsValue> {
     let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
-    anchor.set_href(&url);
+    anchor.set_href(address);
     anchor.set_download(name);
     anchor.click();
-    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
     Ok(())
+}
+
+pub fn download(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
+    download_from(name, &blob_address(media_type, text)?)
+}
+
+/// Saves what `paint` draws on an area of `size`, with `scale` pixels to its unit.
+pub fn download_png(
+    name: &str,
+    size: (f64, f64),
+    scale: f64,
+    paint: impl FnOnce(&CanvasRenderingContext2d) -> Result<(), JsValue>,
+) -> Result<(), JsValue> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width((size.0 * scale) as u32);
+    canvas.set_height((size.1 * scale) as u32);
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d")?.ok_or("there is no canvas")?.unchecked_into();
+    context.scale(scale, scale)?;
+    paint(&context)?;
+    download_from(name, &canvas.to_data_url()?)
 }
 
 /// Short enough to read aloud.

@@ -56,10 +56,8 @@ fn duration(seconds: u64) -> String {
     if hours > 48 { format!("{days}d {}:{rest}", hours % 24) } else { format!("{hours}:{rest}") }
 }
 
-/// The largest of 1, 2 and 5 times a power of ten that is not above `limit`.
-pub fn round_down(limit: f64) -> f64 {
-    let power = 10f64.powf(limit.log10().floor());
-    [5.0, 2.0].into_iter().map(|step| step * power).find(|&step| step <= limit).unwrap_or(power)
+pub fn alert(text: &str) -> impl IntoView + use<> {
+    view! { <p class="error" role="alert">{message(text)}</p> }
 }
 
 /// A message of the core as a sentence, with what it quotes in backticks set as code.

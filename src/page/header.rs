@@ -3,23 +3,41 @@
 use edgelab_sim::internal::{LABS, Lab};
 use leptos::prelude::*;
 
-use crate::app::{App, Dialog};
+use crate::app::{App, Dialog, Screen};
 use crate::icon::{self, icon_button, labelled};
-use crate::{format, theme};
+use crate::{browser, format, theme};
 
 #[component]
 pub fn Header(app: App) -> impl IntoView {
     let tab = |&lab: &&'static Lab| {
-        let is_current = move || app.lab.get().key == lab.key;
+        let is_current = move || app.lab.get().key == lab.key && app.screen.get() == Screen::Lab;
         let open = move |_| {
-            if !is_current() {
+            if app.lab.get().key != lab.key {
                 app.open_lab(lab, true);
+            } else if !is_current() {
+                app.show(Screen::Lab);
+                browser::push_fragment(&app.scenario.read().to_link());
             }
         };
         view! { <button aria-current=move || is_current().then_some("page") on:click=open>{lab.title}</button> }
     };
+    let view_tab = |&(screen, title, address): &(Screen, &'static str, &'static str)| {
+        let is_current = move || app.screen.get() == screen;
+        let open = move |_| {
+            if !is_current() {
+                app.show(screen);
+                browser::push_fragment(address);
+            }
+        };
+        view! { <button aria-current=move || is_current().then_some("page") on:click=open>{title}</button> }
+    };
     let opener = move |dialog, path, label| {
-        view! { <button title=label on:click=move |_| app.open_dialog(dialog)>{labelled(path, label)}</button> }
+        let is_idle = move || !app.screen.get().has(dialog);
+        view! {
+            <button title=label hidden=is_idle on:click=move |_| app.open_dialog(dialog)>
+                {labelled(path, label)}
+            </button>
+        }
     };
     let switch_theme = move || {
         theme::choose(!app.dark.get());
@@ -28,7 +46,11 @@ pub fn Header(app: App) -> impl IntoView {
     view! {
         <header>
             <h1><img src="icon.svg" alt="" />"EdgeLab"</h1>
-            <nav aria-label="Labs">{LABS.iter().map(tab).collect_view()}</nav>
+            <nav aria-label="Labs and views">
+                {LABS.iter().map(tab).collect_view()}
+                <span class="divider"></span>
+                {Screen::VIEWS.iter().map(view_tab).collect_view()}
+            </nav>
             <div class="actions">
                 {opener(Dialog::About, icon::ABOUT, "About")}
                 {opener(Dialog::Import, icon::IMPORT, "Import")}

@@ -2,19 +2,25 @@
 
 mod app;
 mod browser;
+mod charts;
 mod dialogs;
+mod experiments;
 mod format;
 mod glyph;
 mod header;
 mod icon;
 mod map;
 mod panels;
+mod papers;
+mod pool;
 mod theme;
 
 use leptos::prelude::*;
 
-use app::App;
+use app::{App, Screen};
+use experiments::{Experiments, ExperimentsView};
 use panels::{Inspector, LiveChart, Metrics, Settings, Transport, Why};
+use papers::{Papers, PapersView};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| browser::show_fatal_error(&panic.to_string())));
@@ -25,10 +31,11 @@ fn main() {
 #[component]
 fn Page() -> impl IntoView {
     let app = App::start();
+    let (experiments, papers) = (Experiments::new(app), Papers::new(app));
     view! {
         <header::Header app />
         <header::Notice app />
-        <main>
+        <main hidden=move || app.screen.get() != Screen::Lab>
             <section class="stage" aria-label="Simulation">
                 <map::Map app />
                 <Transport app />
@@ -41,6 +48,8 @@ fn Page() -> impl IntoView {
             </aside>
             <Settings app />
         </main>
-        <dialogs::Dialogs app />
+        <ExperimentsView state=experiments />
+        <PapersView state=papers />
+        <dialogs::Dialogs app experiments papers />
     }
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{World, build_world};
+use edgelab_sim::internal::{Outcome, Trial, Workbench, World, build_world};
 use edgelab_sim::{Data, Error, Scenario};
 use edgelab_web::{Command, Look, PickedFile, Reply};
 
-use crate::import;
 use crate::outbox::{Reporter, send};
 use crate::session::Session;
+use crate::{import, trial};
 
 #[derive(Default)]
 pub struct Engine {
@@ -16,6 +16,7 @@ pub struct Engine {
     data: Data,
     session: Option<Session>,
     look: Look,
+    workbench: Workbench,
 }
 
 fn refusal(error: Error) -> Reply {
@@ -36,6 +37,11 @@ impl Engine {
                 self.data.retain(|set| used.contains(&set.hash()));
                 send(&Reply::Imported(import::import(&mut self.data, files, kind, &columns)));
             }
+            (Command::Try { scenario, run, warm_up, charted, files }, _) => {
+                let trial = |scenario| Trial { scenario: Arc::new(scenario), run, warm_up, charted };
+                let trial = Scenario::from_json(&scenario).map(trial).map_err(|error| error.to_string());
+                send(&Reply::Tried(trial.and_then(|trial| self.try_out(&trial, &files))));
+            }
             (Command::Look(look), session) => {
                 session.iter_mut().for_each(|session| session.look(look.clone()));
                 self.look = look;
@@ -51,6 +57,7 @@ impl Engine {
             (Command::Back, Some(session)) => session.go("Rewinding", |playback| playback.back()),
             (Command::Finish, Some(session)) => session.go("Finishing", |playback| playback.finish()),
             (Command::Results, Some(session)) => session.start_results(),
+            (Command::Record(record), Some(session)) => session.record(record),
             (Command::Cancel, Some(session)) => session.cancel(),
         }
     }
@@ -58,6 +65,11 @@ impl Engine {
     /// Works one slice, and returns whether there is more.
     pub fn work(&mut self) -> bool {
         self.session.as_mut().is_some_and(Session::work)
+    }
+
+    fn try_out(&mut self, trial: &Trial, files: &[PickedFile]) -> Result<Vec<Outcome>, String> {
+        import::supply(&mut self.data, &trial.scenario, files)?;
+        trial::run(trial, &mut self.workbench, &self.data).map_err(|error| error.to_string())
     }
 
     fn load(&mut self, json: String, moment: u64, files: &[PickedFile]) -> Result<(), Box<Reply>> {

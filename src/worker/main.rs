@@ -4,6 +4,7 @@ mod engine;
 mod import;
 mod outbox;
 mod session;
+mod trial;
 
 use std::cell::RefCell;
 

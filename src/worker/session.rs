@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{Clock, Filter, NodeId, NodeKind, Playback, Replication, Scene, Status, World};
+use edgelab_sim::internal::{
+    Clock, Filter, NodeId, NodeKind, Playback, Record, Replication, Scene, Status, World,
+};
 use edgelab_sim::{Data, Error, Results, Scenario};
 use edgelab_web::{Figure, Look, MAX_PANES, Panels, Picture, Reply, ResultsReport};
 use js_sys::Date;
@@ -75,6 +77,17 @@ impl Session {
         self.playback.cancel();
         let replication = Replication::new(&self.scenario, &self.data, &self.playback);
         self.job = Some((Job::Results(Box::new(replication)), Reporter::new(true)));
+    }
+
+    pub fn record(&self, record: Record) {
+        let mut reporter = Reporter::new(false);
+        let mut report = |done| reporter.report("Running from the start", done);
+        send(&Reply::Recorded(record.take(
+            &self.scenario,
+            self.playback.world(),
+            self.playback.filter,
+            &mut report,
+        )));
     }
 
     pub fn cancel(&mut self) {

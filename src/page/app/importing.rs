@@ -1,6 +1,6 @@
 //! Importing data sets and scenario files.
 
-use edgelab_sim::internal::{DataRef, LinkView};
+use edgelab_sim::internal::{DataRef, Experiment, Findings, LinkView};
 use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, ImportFailure, ImportReport, PickedFile, describe_exception};
 use js_sys::Uint8Array;
@@ -56,16 +56,22 @@ impl App {
         self.import.set(ImportState::Failed(ImportFailure { message, columns: Vec::new() }));
     }
 
-    /// A scenario, unless it shows itself to be GeoJSON.
+    /// An experiment or a scenario, unless it shows itself to be GeoJSON.
     async fn import_json(self, PickedFile { path, file, .. }: PickedFile) {
         let read = async {
-            let head = file.slice_with_f64_and_f64(0.0, (Scenario::MAX_FILE_BYTES + 1) as f64)?;
+            let head = file.slice_with_f64_and_f64(0.0, Findings::MAX_FILE_BYTES as f64)?;
             JsFuture::from(head.array_buffer()).await
         };
         let bytes = match read.await {
             Ok(buffer) => Uint8Array::new(&buffer).to_vec(),
             Err(error) => return self.fail_import(format!("{path}: {}", describe_exception(&error))),
         };
+        if let Some(text) = Scenario::decode(&bytes).filter(|text| Experiment::is_in(text)) {
+            return match Findings::from_json(&text) {
+                Ok(findings) => self.open_experiment(findings),
+                Err(error) => self.fail_import(format!("{path}: {error}")),
+            };
+        }
         let is_geojson = || {
             let letters: String =
                 bytes.iter().filter(|&&byte| byte != 0).take(1 << 20).map(|&byte| char::from(byte)).collect();

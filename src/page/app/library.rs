@@ -96,6 +96,15 @@ impl App {
         }
     }
 
+    /// Takes a data set from beside the page, if it is there. A worker checks its hash when it reads it.
+    pub(super) async fn shelve_hosted(self, kind: DataKind, set: Option<DataRef>) {
+        if let Some(set) = set
+            && let Some(file) = store::hosted(&set).await
+        {
+            self.shelve(Packed { kind, set, file });
+        }
+    }
+
     /// Keeps the data set of the preview, for this visit at least.
     pub(super) fn keep_previewed(self) {
         let Some(packed) = self.library.try_update_value(|library| library.previewed.take()).flatten() else {

@@ -6,22 +6,24 @@ mod library;
 mod playing;
 mod replies;
 mod scenarios;
+mod screens;
 mod store;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Camera, Focus, LABS, Lab, LinkView, NodeId, Rect, Scene};
+use edgelab_sim::internal::{Camera, Findings, Focus, LABS, Lab, LinkView, NodeId, Rect, Scene};
 use edgelab_web::{Busy, Command, Look, Panels, Picture, ResultsReport};
 use leptos::ev;
 use leptos::prelude::*;
 
 use crate::theme::{self, SchemeLook};
-use client::Client;
+pub use client::Client;
 pub use importing::ImportState;
 use library::Library;
 pub use library::Listed;
+pub use screens::Screen;
 
 /// The scenario that the worker has loaded, and that the map and the readouts show.
 pub struct Stage {
@@ -95,6 +97,13 @@ pub struct State {
     pub item: RwSignal<Option<u32>>,
     pub pane: RwSignal<usize>,
 
+    pub screen: RwSignal<Screen>,
+    /// A link or file on its way to the Experiments view.
+    pub opened_experiment: RwSignal<Option<Findings>>,
+    /// Fires when the address comes to name a view, which may read more from it.
+    pub address: Trigger,
+    /// The hash of the last trace imported that lies in San Francisco, for the papers' figures.
+    cab_hash: RwSignal<Option<String>>,
     pub dark: RwSignal<bool>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub busy: RwSignal<Option<Busy>>,
@@ -136,6 +145,10 @@ impl State {
             related: RwSignal::default(),
             item: RwSignal::default(),
             pane: RwSignal::default(),
+            screen: RwSignal::new(Screen::Lab),
+            opened_experiment: RwSignal::default(),
+            address: Trigger::new(),
+            cab_hash: RwSignal::new(screens::remembered_cab_hash()),
             dark: RwSignal::new(theme::starts_dark()),
             dialog: RwSignal::default(),
             busy: RwSignal::default(),

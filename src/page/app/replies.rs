@@ -85,6 +85,9 @@ impl App {
                 }
             }
             Reply::Results(results) => self.results.set(Some(results)),
+            Reply::Recorded(recording) => self.save_recording(recording),
+            // Only a pool asks for trials.
+            Reply::Tried(_) => {}
             Reply::Problem(message) => self.notice.set(Some(message)),
             Reply::Crashed(cause) => self.on_crash(&cause),
         }

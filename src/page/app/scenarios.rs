@@ -8,7 +8,7 @@ use edgelab_web::{Command, Panels, Picture};
 use leptos::prelude::*;
 use wasm_bindgen::UnwrapThrowExt;
 
-use super::{App, Dialog, Stage};
+use super::{App, Dialog, Screen, Stage};
 use crate::browser;
 
 /// What to do once the worker has built the scenario that the form shows.
@@ -30,6 +30,9 @@ impl App {
         let fragment = browser::fragment();
         if fragment.len() <= 1 {
             return self.open_lab(LABS[0], false);
+        }
+        if self.open_view(&fragment) {
+            return;
         }
         match read_link(&fragment) {
             Ok((scenario, view)) => self.open(scenario, view, false),
@@ -64,6 +67,7 @@ impl App {
             leptos::task::spawn_local(self.find_data(scenario, view, record));
         } else {
             self.running.set(view.moment.is_none());
+            self.show(Screen::Lab);
             self.load(scenario, Loading { view: Some(view), record });
         }
     }

@@ -1,10 +1,10 @@
-//! Saving the results and the scenario.
+//! Saving the results, the scenario, the map and the records of a run.
 
-use edgelab_web::describe_exception;
+use edgelab_sim::internal::Record;
 use leptos::prelude::*;
 
 use crate::app::App;
-use crate::browser;
+use crate::map;
 use crate::panels::BusyBar;
 
 #[derive(Clone, Copy)]
@@ -26,11 +26,7 @@ pub fn Export(app: App) -> impl IntoView {
             File::Scenario => ("scenario.json", "application/json", stage.scenario.to_json()),
         };
         wanted.set(None);
-        if let Err(error) =
-            browser::download(&format!("edgelab-{}-{suffix}", stage.scenario.model()), media_type, &text)
-        {
-            app.notice.set(Some(format!("The file could not be saved: {}", describe_exception(&error))));
-        }
+        app.save(&format!("edgelab-{}-{suffix}", stage.scenario.model()), media_type, &text);
         Some(())
     });
     let choice = move |file, label: &'static str, help: &'static str| {
@@ -42,13 +38,26 @@ pub fn Export(app: App) -> impl IntoView {
         };
         view! { <button on:click=save>{label}</button><span>{help}</span> }
     };
+    let record = move |record, label: &'static str, help: &'static str| {
+        view! { <button on:click=move |_| app.request_recording(record)>{label}</button><span>{help}</span> }
+    };
+    let save_map = move |_| {
+        if let Some(stage) = app.stage.get_untracked() {
+            let name = format!("edgelab-{}-map.png", stage.scenario.model());
+            app.report_saving(map::save_png(&name, &stage.scene.caption));
+        }
+    };
     view! {
         <div class="exports">
             {choice(File::Csv, "Results as CSV", "One row for each scheme and metric.")}
             {choice(File::Json, "Results as JSON", "With the whole scenario, so it opens here again.")}
             {choice(File::Scenario, "Scenario file", "The settings alone, for Import or the command line.")}
+            {record(Record::Series, "Time series as CSV", "The points of every live chart, for each scheme.")}
+            {record(Record::Events, "Event log as CSV", "What passes the log's filters, up to 100,000.")}
+            <button on:click=save_map>"Map as PNG"</button>
+            <span>"The panes as they are now."</span>
         </div>
-        <p class="hint">"Results cover the whole run, wherever the timeline stands."</p>
+        <p class="hint">"Results, series and log cover the whole run, wherever the timeline stands."</p>
         <BusyBar app />
     }
 }

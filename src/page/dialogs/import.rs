@@ -9,7 +9,7 @@ use web_sys::HtmlInputElement;
 use super::data_sets::{data_sets, save_button};
 use super::mapper::mapper;
 use super::picking;
-use crate::app::{App, ImportState};
+use crate::app::{App, ImportState, Screen};
 use crate::format;
 use crate::map::preview_map;
 use crate::panels::BusyBar;
@@ -118,6 +118,10 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
     let is_reference = kind == DataKind::Trace && preview.mostly_in_san_francisco;
     let as_reference = RwSignal::new(is_reference);
     let (save, set) = (save_button(app, set.hash.clone()), StoredValue::new(set));
+    if is_reference {
+        set.with_value(|trace| app.remember_cab_trace(trace));
+    }
+    let is_beside_map = app.screen.get_untracked() != Screen::Lab;
     // Without a preset, the present settings stay.
     let start = move |label: String, preset: Option<&'static str>, is_primary: bool| {
         let start = move |_| {
@@ -131,7 +135,11 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
         };
         view! { <button class:primary=is_primary on:click=start>{label}</button> }
     };
+    let here = is_beside_map.then(
+        || view! { <button class="primary" on:click=move |_| app.use_data_here()>"Use it here"</button> },
+    );
     let starts = match kind {
+        _ if is_beside_map => Vec::new(),
         _ if !present.takes(kind) => {
             let open = |lab: &&Lab| start(format!("Use in {}", lab.title), Some(lab.presets[0].key), true);
             LABS.iter().filter(|lab| lab.takes(kind)).map(open).collect()
@@ -142,7 +150,7 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
         ],
         _ => vec![start(format!("Use this {}", kind.noun()), None, true)],
     };
-    let region_choice = present.mobility.filter(|_| is_reference).map(|lab| {
+    let region_choice = present.mobility.filter(|_| is_reference && !is_beside_map).map(|lab| {
         view! {
             <label class="check">
                 <input
@@ -171,6 +179,6 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
         {warnings}
         {columns}
         {region_choice}
-        <div class="choices">{starts}{save}{back_button(app, "Choose other files")}</div>
+        <div class="choices">{here}{starts}{save}{back_button(app, "Choose other files")}</div>
     }
 }

@@ -12,11 +12,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use leptos::{ev, html};
 
-use crate::app::{App, Dialog};
+use crate::app::{App, Dialog, Screen};
+use crate::experiments::{self, Experiments};
 use crate::icon::{self, icon_button};
+use crate::papers::Papers;
 
 #[component]
-pub fn Dialogs(app: App) -> impl IntoView {
+pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoView {
     let element = NodeRef::<html::Dialog>::new();
     let shown = Memo::new(move |_| app.dialog.get());
     Effect::new(move || match (element.get(), shown.get()) {
@@ -36,8 +38,13 @@ pub fn Dialogs(app: App) -> impl IntoView {
         shown.get().map(|dialog| match dialog {
             Dialog::About => view! { <about::About app /> }.into_any(),
             Dialog::Import => view! { <import::Import app /> }.into_any(),
+            Dialog::Export if app.screen.get() == Screen::Experiments => {
+                view! { <experiments::Export state=experiments /> }.into_any()
+            }
+            Dialog::Share if app.screen.get() == Screen::Experiments => share::experiment(experiments),
+            Dialog::Share if app.screen.get() == Screen::Papers => share::figure(papers),
             Dialog::Export => view! { <export::Export app /> }.into_any(),
-            Dialog::Share => view! { <share::Share app /> }.into_any(),
+            Dialog::Share => share::run(app),
         })
     };
     // The browser closes a dialog by itself on Escape.

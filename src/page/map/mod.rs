@@ -5,6 +5,7 @@ mod figures;
 mod gestures;
 mod painter;
 mod pen;
+mod snapshot;
 mod stores;
 mod viewport;
 
@@ -23,6 +24,7 @@ use gestures::Gestures;
 use painter::Painter;
 use pen::Palette;
 use pen::Pen;
+pub use snapshot::save_png;
 use viewport::{PaneSize, Viewport};
 
 const ZOOM_STEP: f64 = 1.5;
@@ -32,14 +34,17 @@ pub fn Map(app: App) -> impl IntoView {
     let (grid, canvases) = (NodeRef::<Div>::new(), [(); MAX_PANES].map(|()| NodeRef::<Canvas>::new()));
     let size = RwSignal::new(PaneSize::default());
     let viewport = Memo::new(move |_| {
-        app.stage.get().map(|stage| Viewport::new(&stage.scene, app.camera.get(), size.get()))
+        // A page that opens on another view has no panes to measure yet.
+        let stage = app.stage.get().filter(|_| size.get() != PaneSize::default());
+        stage.map(|stage| Viewport::new(&stage.scene, app.camera.get(), size.get()))
     });
     let gestures = Gestures::new(app, viewport);
     let pane_count = Memo::new(move |_| app.schemes.with(Vec::len).min(MAX_PANES));
     let columns = RwSignal::new(2);
 
     browser::on_every_frame(move |_| {
-        if let Some((grid, canvas)) = grid.get_untracked().zip(canvases[0].get_untracked()) {
+        let in_sight = grid.get_untracked().filter(|grid| grid.client_width() > 0);
+        if let Some((grid, canvas)) = in_sight.zip(canvases[0].get_untracked()) {
             let shape = app
                 .stage
                 .get_untracked()
@@ -159,7 +164,7 @@ fn pane(
 }
 
 fn scale_bar(viewport: Viewport) -> impl IntoView {
-    let metres = format::round_down(6.0 * theme::rem() / viewport.scale);
+    let metres = edgelab_figures::round_down(6.0 * theme::rem() / viewport.scale);
     let label = if metres >= 1000.0 { format!("{} km", metres / 1000.0) } else { format!("{metres} m") };
     view! { <p class="scale"><span style:width=format!("{}px", metres * viewport.scale)>{label}</span></p> }
 }

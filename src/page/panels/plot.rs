@@ -1,8 +1,7 @@
 //! Lines and stacked areas on two axes, as SVG.
 
+use edgelab_figures::Scale;
 use leptos::prelude::*;
-
-use crate::format;
 
 pub struct Curve {
     pub label: String,
@@ -24,32 +23,6 @@ pub struct Drawing {
     pub place: Option<(String, f64)>,
 }
 
-/// From 0 to a round number, in round steps.
-struct Axis {
-    step: f64,
-    ticks: u32,
-}
-
-impl Axis {
-    fn covering(value: f64, most_ticks: f64) -> Self {
-        // Consecutive round numbers are at most 2.5 times apart.
-        let step = format::round_down(value / most_ticks.max(1.0) * 2.5);
-        Self { step, ticks: (value / step - 1e-6).ceil().max(1.0) as u32 }
-    }
-
-    fn share(&self, value: f64) -> f64 {
-        value / (self.step * f64::from(self.ticks))
-    }
-
-    fn marks(&self, factor: f64) -> impl Iterator<Item = (f64, String)> + use<> {
-        let (step, ticks) = (self.step * factor, self.ticks);
-        let decimals = (-(step * 1.001).log10().floor()).max(0.0) as usize;
-        (0..=ticks).map(move |tick| {
-            (f64::from(tick) / f64::from(ticks), format!("{:.decimals$}", f64::from(tick) * step))
-        })
-    }
-}
-
 pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoView {
     let Drawing { title, curves, across, least_across, is_share, level, place } = drawing;
     let longest_label =
@@ -57,11 +30,13 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let (left, right) = (2.8 * rem, width - (0.8 + 0.5 * longest_label as f64) * rem);
     let (top, bottom) = (0.6 * rem, height - 1.5 * rem);
     let points = || curves.iter().flat_map(|curve| &curve.points);
-    let along = Axis::covering(
+    let along = Scale::linear(
+        0.0,
         points().map(|point| point.0).fold(least_across, f64::max),
         (right - left) / (4.0 * rem),
     );
-    let up = Axis::covering(
+    let up = Scale::linear(
+        0.0,
         points().map(|point| point.1).chain(level.iter().map(|level| level.1)).fold(0.02, f64::max),
         5.0,
     );
@@ -115,8 +90,8 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     view! {
         <svg width=width height=height role="img" aria-label=title>
             <g class="axes">
-                {up.marks(factor).map(grid_line).collect_view()}
-                {along.marks(1.0).map(tick).collect_view()}
+                {up.marks(factor).into_iter().map(grid_line).collect_view()}
+                {along.marks(1.0).into_iter().map(tick).collect_view()}
                 <text x=right + 1.6 * rem y=bottom + 0.9 * rem>{across}</text>
             </g>
             {unlabelled.chain(labelled).map(curve).collect_view()}

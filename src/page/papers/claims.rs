@@ -1,0 +1,47 @@
+//! The table of a figure's claims.
+
+use edgelab_figures::{Finding, Verdict};
+use leptos::prelude::*;
+
+use super::Papers;
+
+fn row(finding: Finding, explains: bool) -> impl IntoView {
+    let Finding { claim, stated_text, measured_text, verdict, reason, .. } = finding;
+    let label = verdict.map_or("not yet known", Verdict::label);
+    view! {
+        <tr>
+            <th scope="row">{claim}{explains.then(|| view! { <p class="hint">{reason}</p> })}</th>
+            <td>{stated_text}</td>
+            <td>{measured_text}</td>
+            <td><span class="verdict" data-verdict=label>{label}</span></td>
+        </tr>
+    }
+}
+
+#[component]
+pub(super) fn Claims(state: Papers) -> impl IntoView {
+    let rows = move || {
+        // A reason that several claims share is given once.
+        let mut given = vec![""];
+        let row = |finding: Finding| {
+            let explains = !given.contains(&finding.reason);
+            given.push(finding.reason);
+            row(finding, explains)
+        };
+        state.findings.get().into_iter().map(row).collect_view()
+    };
+    let empty = || view! { <p class="hint">"The paper's text states no value for this figure."</p> };
+    view! {
+        <Show when=move || !state.findings.read().is_empty() fallback=empty>
+            <div class="claims">
+                <table aria-label="Claims">
+                    <thead>
+                        <tr><th>"Claim"</th><th>"Paper"</th><th>"Measured now"</th><th>"Verdict"</th></tr>
+                    </thead>
+                    <tbody>{rows}</tbody>
+                </table>
+                <p class="hint">{Verdict::rule()}</p>
+            </div>
+        </Show>
+    }
+}
