@@ -29,12 +29,14 @@ pub fn ChartView(
     let (frame, width, tip) = (NodeRef::<Div>::new(), RwSignal::new(0), RwSignal::new(None::<String>));
     let measure = move || {
         let measured = frame.try_get_untracked().flatten().map_or(0, |frame| frame.client_width());
-        if measured > 0 {
+        if measured > 0 && width.try_get_untracked() != Some(measured) {
             width.try_set(measured);
         }
     };
     Effect::new(move || {
         app.screen.track();
+        // The table beside it may have grown.
+        chart.track();
         request_animation_frame(measure);
     });
     let resizing = window_event_listener(ev::resize, move |_| measure());

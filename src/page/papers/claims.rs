@@ -5,12 +5,12 @@ use leptos::prelude::*;
 
 use super::Papers;
 
-fn row(finding: Finding, explains: bool) -> impl IntoView {
+fn row(finding: Finding) -> impl IntoView {
     let Finding { claim, stated_text, measured_text, verdict, reason, .. } = finding;
     let label = verdict.map_or("not yet known", Verdict::label);
     view! {
         <tr>
-            <th scope="row">{claim}{explains.then(|| view! { <p class="hint">{reason}</p> })}</th>
+            <th scope="row">{claim}{(!reason.is_empty()).then(|| view! { <p class="hint">{reason}</p> })}</th>
             <td>{stated_text}</td>
             <td>{measured_text}</td>
             <td><span class="verdict" data-verdict=label>{label}</span></td>
@@ -21,12 +21,13 @@ fn row(finding: Finding, explains: bool) -> impl IntoView {
 #[component]
 pub(super) fn Claims(state: Papers) -> impl IntoView {
     let rows = move || {
-        // A reason that several claims share is given once.
-        let mut given = vec![""];
-        let row = |finding: Finding| {
-            let explains = !given.contains(&finding.reason);
-            given.push(finding.reason);
-            row(finding, explains)
+        let mut last_reason = "";
+        let row = |mut finding: Finding| {
+            let reason = finding.reason;
+            if !reason.is_empty() && std::mem::replace(&mut last_reason, reason) == reason {
+                finding.reason = "For the same reason as above.";
+            }
+            row(finding)
         };
         state.findings.get().into_iter().map(row).collect_view()
     };

@@ -46,8 +46,11 @@ pub(super) fn draw(sheet: &mut Sheet, chart: &Chart, top: f64) -> f64 {
     let right = sheet.canvas.width - 1.4 * em;
     let bin = if chart.shape_of(0) == Shape::Histogram { bin_width(chart) } else { 0.0 };
     let places = chart.marks().flat_map(|mark| [mark.x - bin / 2.0, mark.x + bin / 2.0]);
-    let across =
-        chart.across.names.is_empty().then(|| chart.across.scale(places, (right - left) / (2.8 * em)));
+    let across = chart
+        .across
+        .names
+        .is_empty()
+        .then(|| chart.across.scale(places, ((right - left) / (2.8 * em)).min(10.0)));
     let area = Area { left, right, top, bottom, across, up, names: chart.across.names.len() };
 
     for (share, label) in &ticks {
