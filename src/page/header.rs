@@ -4,15 +4,18 @@ use edgelab_sim::internal::{LABS, Lab};
 use leptos::prelude::*;
 
 use crate::app::{App, Dialog, Screen};
+use crate::arena::ArenaTab;
 use crate::icon::{self, icon_button, labelled};
 use crate::{browser, format, theme};
 
 #[component]
 pub fn Header(app: App) -> impl IntoView {
     let tab = |&lab: &&'static Lab| {
-        let is_current = move || app.lab.get().key == lab.key && app.screen.get() == Screen::Lab;
+        let is_open = move || app.lab.get().key == lab.key && !app.in_arena();
+        let is_current = move || is_open() && app.screen.get() == Screen::Lab;
         let open = move |_| {
-            if app.lab.get().key != lab.key {
+            if !is_open() {
+                app.arena.leave();
                 app.open_lab(lab, true);
             } else if !is_current() {
                 app.show(Screen::Lab);
@@ -48,6 +51,7 @@ pub fn Header(app: App) -> impl IntoView {
             <h1><img src="icon.svg" alt="" />"EdgeLab"</h1>
             <nav aria-label="Labs and views">
                 {LABS.iter().map(tab).collect_view()}
+                <ArenaTab app />
                 <span class="divider"></span>
                 {Screen::VIEWS.iter().map(view_tab).collect_view()}
             </nav>

@@ -1,6 +1,7 @@
 //! The page. It draws what the worker sends, and holds no simulation itself.
 
 mod app;
+mod arena;
 mod browser;
 mod charts;
 mod dialogs;
@@ -32,14 +33,20 @@ fn main() {
 fn Page() -> impl IntoView {
     let app = App::start();
     let (experiments, papers) = (Experiments::new(app), Papers::new(app));
+    let is_placing = move || app.arena.placing.read().is_some();
     view! {
         <header::Header app />
         <header::Notice app />
         <main hidden=move || app.screen.get() != Screen::Lab>
             <section class="stage" aria-label="Simulation">
-                <map::Map app />
-                <Transport app />
-                <LiveChart app />
+                <arena::ArenaBar app />
+                <arena::Leaderboard app />
+                <div class="watching" class:placing=is_placing hidden=move || app.shows_leaderboard()>
+                    <map::Map app />
+                    <arena::ApEditor app />
+                    <Transport app />
+                    <LiveChart app />
+                </div>
             </section>
             <aside class="readouts" aria-label="Readouts">
                 <Metrics app />

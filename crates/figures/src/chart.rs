@@ -34,6 +34,8 @@ pub enum Shape {
     Histogram,
     /// The first series as a histogram, and the others as curves over it.
     Fitted,
+    /// The first series as an unlabelled curve, and the others as points of one mark each.
+    Frontier,
     /// One labelled row for each series, with its first mark as a bar: a leaderboard.
     Rows,
     /// One row for each series, and one column for each of the names across.
@@ -168,6 +170,8 @@ impl Chart {
         match self.shape {
             Shape::Fitted if series == 0 => Shape::Histogram,
             Shape::Fitted => Shape::Curves,
+            Shape::Frontier if series == 0 => Shape::Curves,
+            Shape::Frontier => Shape::Points,
             shape => shape,
         }
     }

@@ -6,6 +6,7 @@
 mod chart;
 mod papers;
 mod scale;
+mod standings;
 mod svg;
 mod sweep;
 mod table;
@@ -13,6 +14,7 @@ mod table;
 pub use chart::{Axis, Chart, Mark, Series, Shape};
 pub use papers::{Figure, Finding, PAPERS, Paper, Reproduction, Setup, Verdict};
 pub use scale::{Scale, round_down};
+pub use standings::{RANKED_METRICS, Standings};
 pub use svg::Canvas;
 pub use sweep::{scheme_series, sweep_chart};
 pub use table::{Cell, Table};

@@ -43,6 +43,18 @@ impl Chart {
             let head = vec![self.series_label.clone(), self.up.label.clone()];
             return Table { head, rows: self.series.iter().map(row).collect() };
         }
+        if self.shape == Shape::Frontier {
+            let row = |series: &Series| {
+                let place = series.marks.first().map(|mark| self.across.figure(mark.x, None));
+                vec![
+                    plain(series.label.clone()),
+                    cell(series.marks.first()),
+                    plain(place.unwrap_or_default()),
+                ]
+            };
+            let head = [&self.series_label, &self.up.label, &self.across.label].map(String::clone).into();
+            return Table { head, rows: self.series.iter().skip(1).map(row).collect() };
+        }
         let mut places: Vec<f64> =
             self.series.iter().flat_map(|series| &series.marks).map(|mark| mark.x).collect();
         places.sort_by(f64::total_cmp);

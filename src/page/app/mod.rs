@@ -18,6 +18,7 @@ use edgelab_web::{Busy, Command, Look, Panels, Picture, ResultsReport};
 use leptos::ev;
 use leptos::prelude::*;
 
+use crate::arena::Arena;
 use crate::theme::{self, SchemeLook};
 pub use client::Client;
 pub use importing::ImportState;
@@ -97,6 +98,7 @@ pub struct State {
     pub item: RwSignal<Option<u32>>,
     pub pane: RwSignal<usize>,
 
+    pub arena: Arena,
     pub screen: RwSignal<Screen>,
     /// A link or file on its way to the Experiments view.
     pub opened_experiment: RwSignal<Option<Findings>>,
@@ -145,6 +147,7 @@ impl State {
             related: RwSignal::default(),
             item: RwSignal::default(),
             pane: RwSignal::default(),
+            arena: Arena::default(),
             screen: RwSignal::new(Screen::Lab),
             opened_experiment: RwSignal::default(),
             address: Trigger::new(),

@@ -29,13 +29,17 @@ impl App {
     pub(super) fn open_address(self) {
         let fragment = browser::fragment();
         if fragment.len() <= 1 {
+            self.arena.leave();
             return self.open_lab(LABS[0], false);
         }
         if self.open_view(&fragment) {
             return;
         }
         match read_link(&fragment) {
-            Ok((scenario, view)) => self.open(scenario, view, false),
+            Ok((scenario, view)) => {
+                self.arena.follow_link(&fragment, &scenario);
+                self.open(scenario, view, false);
+            }
             Err(error) => {
                 self.ensure_a_scene();
                 self.notice.set(Some(format!("The link could not be opened: {error}")));
@@ -61,7 +65,7 @@ impl App {
     }
 
     /// Opens a link or a file, or first finds the data that it needs.
-    pub(super) fn open(self, scenario: Scenario, view: LinkView, record: bool) {
+    pub fn open(self, scenario: Scenario, view: LinkView, record: bool) {
         if !self.lacking(&scenario).is_empty() {
             self.waiting.set(Some((scenario.clone(), view.clone())));
             leptos::task::spawn_local(self.find_data(scenario, view, record));
@@ -150,7 +154,7 @@ impl App {
         if let Some(Loading { record, .. }) = &loading {
             self.loading.set_value(None);
             if *record {
-                browser::push_fragment(&scenario.to_link());
+                browser::push_fragment(&untrack(|| self.in_this_tab(scenario.to_link(), &scenario)));
             }
         }
         let old = self.stage.get_untracked();
@@ -210,6 +214,7 @@ impl App {
 
     /// The fragment that reopens what is on the screen.
     pub fn link(self) -> Option<String> {
-        self.stage.get().map(|stage| write_link(&stage.scenario, &self.tracked_view()))
+        let scenario = &self.stage.get()?.scenario;
+        Some(self.in_this_tab(write_link(scenario, &self.tracked_view()), scenario))
     }
 }

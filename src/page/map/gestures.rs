@@ -1,6 +1,6 @@
 //! Pan, zoom, pinch and select, by pointer and by keyboard.
 
-use edgelab_sim::internal::{Body, Camera, Node, NodeId};
+use edgelab_sim::internal::{Body, Camera, Node, NodeId, Point};
 use leptos::prelude::*;
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
@@ -9,6 +9,7 @@ use super::pen::Pixel;
 use super::stores::store_radius;
 use super::viewport::Viewport;
 use crate::app::App;
+use crate::arena::Placing;
 
 /// A press that moves less than this is a click.
 const CLICK_PIXELS: f64 = 6.0;
@@ -19,6 +20,8 @@ const KEY_PAN_PIXELS: f64 = 60.0;
 struct Touches {
     down: Vec<(i32, Pixel)>,
     travelled: f64,
+    /// The AP that the press has picked up, with its place at that time.
+    carried: Option<(NodeId, Point)>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,12 +53,20 @@ impl Gestures {
         }
     }
 
-    fn bring_into_sight(self, node: NodeId) {
-        let place = self.app.picture.with_untracked(|picture| {
+    fn place_of(self, node: NodeId) -> Option<Point> {
+        self.app.picture.with_untracked(|picture| {
             picture.frames.first()?.nodes.iter().find(|drawn| drawn.id == node).map(|drawn| drawn.at)
-        });
-        if let Some(at) =
-            place.filter(|&at| self.viewport.get_untracked().is_some_and(|viewport| !viewport.shows(at)))
+        })
+    }
+
+    fn point_at(self, at: Pixel) -> Option<Point> {
+        self.viewport.get_untracked().map(|viewport| viewport.point(at))
+    }
+
+    fn bring_into_sight(self, node: NodeId) {
+        if let Some(at) = self
+            .place_of(node)
+            .filter(|&at| self.viewport.get_untracked().is_some_and(|viewport| !viewport.shows(at)))
         {
             self.move_camera(|viewport| Camera { x: at.x.into(), y: at.y.into(), ..viewport.camera });
         }
@@ -81,10 +92,22 @@ impl Gestures {
             return;
         }
         let _ = event_target::<HtmlElement>(event).set_pointer_capture(event.pointer_id());
+        let grabbed = self.app.editable_ap().and_then(|ap| self.grab(ap, pixel(event)));
         self.touches.update_value(|touches| {
+            if touches.down.is_empty() {
+                touches.carried = grabbed;
+            }
             touches.travelled = if touches.down.is_empty() { 0.0 } else { CLICK_PIXELS };
             touches.down.push((event.pointer_id(), pixel(event)));
         });
+    }
+
+    /// The AP with its place, if this pixel is on it.
+    fn grab(self, ap: NodeId, at: Pixel) -> Option<(NodeId, Point)> {
+        let (viewport, picture) = (self.viewport.get_untracked()?, self.app.picture.read_untracked());
+        let node = picture.frames.first()?.nodes.iter().find(|node| node.id == ap)?;
+        let reach = store_radius(&viewport, node).max(REACH_PIXELS);
+        (distance(viewport.pixel(node.at), at) <= reach).then_some((ap, node.at))
     }
 
     pub fn drag(self, event: &PointerEvent, pane: usize) {
@@ -97,6 +120,12 @@ impl Gestures {
         };
         let before = std::mem::replace(&mut touches.down[index].1, now);
         touches.travelled += distance(before, now);
+        if let Some(((ap, _), at)) = touches.carried.zip(self.point_at(now)) {
+            if touches.travelled >= CLICK_PIXELS {
+                self.app.preview_ap(ap, at);
+            }
+            return;
+        }
         // With one finger on the whole map, a swipe scrolls the page.
         let scrolls = event.pointer_type() == "touch"
             && touches.down.len() == 1
@@ -120,7 +149,17 @@ impl Gestures {
         let mut touches = self.touches.write_value();
         let was_click = touches.down.len() == 1 && touches.travelled < CLICK_PIXELS;
         touches.down.retain(|&(id, _)| id != event.pointer_id());
-        if let Some(pane) = pane.filter(|_| was_click) {
+        let (carried, at) = (touches.carried.take().filter(|_| !was_click), self.point_at(pixel(event)));
+        if let Some((ap, from)) = carried {
+            self.app.preview_ap(ap, from);
+            if let Some(at) = at.filter(|_| pane.is_some()) {
+                self.app.place_ap(Placing::Moved(ap), at);
+            }
+        } else if let Some((placing, at)) =
+            self.app.arena.placing.get().zip(at).filter(|_| was_click && pane.is_some())
+        {
+            self.app.place_ap(placing, at);
+        } else if let Some(pane) = pane.filter(|_| was_click) {
             let node = self.node_at(pixel(event), pane);
             self.app.select(node);
             self.app.pane.set(pane);
@@ -163,6 +202,14 @@ impl Gestures {
             "0" => self.app.camera.set(None),
             "n" => self.select_neighbour(true),
             "p" => self.select_neighbour(false),
+            "enter" => match self.app.arena.placing.get().zip(self.viewport.get()) {
+                // The keyboard places an AP in the middle of the pane.
+                Some((placing, Viewport { camera, .. })) => {
+                    self.app.place_ap(placing, Point::new(camera.x as f32, camera.y as f32))
+                }
+                None => return,
+            },
+            "escape" if self.app.arena.placing.read().is_some() => self.app.arena.placing.set(None),
             "escape" => self.app.select(None),
             _ => return,
         }

@@ -64,7 +64,7 @@ pub fn Map(app: App) -> impl IntoView {
     };
     let legend = move || {
         let entry = |&(glyph, label): &(_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
-        app.lab.get().legend.iter().map(entry).collect_view()
+        app.lab.get().legend.iter().chain(app.arena_legend()).map(entry).collect_view()
     };
     view! {
         <div class="map">

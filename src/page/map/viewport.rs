@@ -89,6 +89,13 @@ impl Viewport {
         )
     }
 
+    pub fn point(&self, (x, y): (f64, f64)) -> Point {
+        Point::new(
+            (self.camera.x + (x - self.size.width / 2.0) / self.scale) as f32,
+            (self.camera.y - (y - self.size.height / 2.0) / self.scale) as f32,
+        )
+    }
+
     fn visible(&self) -> Rect {
         let (dx, dy) = (self.size.width / 2.0 / self.scale, self.size.height / 2.0 / self.scale);
         let corner =

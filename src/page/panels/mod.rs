@@ -10,6 +10,7 @@ mod transport;
 mod why;
 
 pub use chart::LiveChart;
+pub use field::field_error;
 pub use inspector::Inspector;
 pub use metrics::{Metrics, figure_of};
 pub use settings::Settings;

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::field::{field, field_error, text_box};
 use crate::app::{App, LabRef};
+use crate::arena::Composer;
 use crate::browser;
 use crate::theme::{SchemeLook, offered_schemes};
 
@@ -13,10 +14,11 @@ use crate::theme::{SchemeLook, offered_schemes};
 pub fn Settings(app: App) -> impl IntoView {
     let lab = Memo::new(move |_| LabRef(app.scenario.with(|scenario| scenario.lab())));
     let offered = Memo::new(move |_| app.scenario.with(offered_schemes));
-    let main_fields =
-        move || lab.get().params().filter(|param| param.main).map(|param| field(app, param)).collect_view();
+    let main_fields = move || {
+        lab.get().params().filter(|param| app.is_main(param)).map(|param| field(app, param)).collect_view()
+    };
     let group = move |group: &'static ParamGroup| {
-        let fields = group.params.iter().filter(|param| !param.main).map(|param| field(app, param));
+        let fields = group.params.iter().filter(|param| !app.is_main(param)).map(|param| field(app, param));
         view! { <h3>{group.title}</h3> {fields.collect_view()} }
     };
     view! {
@@ -29,6 +31,7 @@ pub fn Settings(app: App) -> impl IntoView {
                 </For>
                 {field_error(app, "schemes")}
             </fieldset>
+            <Show when=move || app.in_arena()><Composer app /></Show>
             <section>
                 <h2>"Parameters"</h2>
                 {main_fields}
