@@ -66,6 +66,11 @@ pub(crate) trait SlotCache: Contents {
         self.request(item, second)
     }
 
+    /// For such a policy, the benefit of the last item that met a full cache, and the lowest that it met.
+    fn last_benefits(&self) -> Option<(f64, f64)> {
+        None
+    }
+
     /// The count that an item must exceed to be admitted, for a policy that counts.
     fn lowest_count(&self) -> Option<f32> {
         None

@@ -172,9 +172,17 @@ impl<'a> Narrator<'a> {
         let Stores::Live(stores) = &self.state.stores else { return String::new() };
         let cache = &stores[usize::from(ap)].cache;
         let count = |chunk| cache.count(chunk).map(count_text);
+        let benefits = |sign: &str| {
+            let (offer, lowest) = cache.last_benefits().unwrap_or_default();
+            format!("its count × delay, {offer:.0} ms, {sign} the lowest read, {lowest:.0} ms")
+        };
         match access {
             Access::Hit => String::new(),
             Access::Admitted { evicted: None, .. } => " The cache has room, and keeps it.".to_owned(),
+            Access::Refused if cache.last_benefits().is_some() => format!(" Not cached: {}.", benefits("≤")),
+            Access::Admitted { evicted: Some(evicted), .. } if cache.last_benefits().is_some() => {
+                format!(" It evicts {}: {}.", chunk_name(evicted, &self.state.world.config), benefits(">"))
+            }
             Access::Admitted { evicted: Some(evicted), .. } => {
                 let name = chunk_name(evicted, &self.state.world.config);
                 match count(chunk).zip(count(evicted)) {

@@ -20,11 +20,18 @@ pub(super) struct Benefit {
     items: Vec<ItemId>,
     /// The next slot to be read.
     hand: usize,
+    last_benefits: Option<(f64, f64)>,
 }
 
 impl Benefit {
     pub fn new(capacity: u32) -> Self {
-        Self { capacity: capacity as usize, seen: FxHashMap::default(), items: Vec::new(), hand: 0 }
+        Self {
+            capacity: capacity as usize,
+            seen: FxHashMap::default(),
+            items: Vec::new(),
+            hand: 0,
+            last_benefits: None,
+        }
     }
 }
 
@@ -46,7 +53,9 @@ impl SlotCache for Benefit {
             let value = |item| benefit(self.seen[&item].0.into(), Delay::Present(delay(item)), 1);
             let read = (0..SLOTS_READ.min(self.capacity)).map(|step| (self.hand + step) % self.capacity);
             let lowest = read.map(|slot| (value(self.items[slot]), slot)).min_by(|a, b| a.0.total_cmp(&b.0));
-            let outbid = lowest.filter(|&(lowest, _)| value(item) > lowest);
+            let offer = value(item);
+            let outbid = lowest.filter(|&(lowest, _)| offer > lowest);
+            self.last_benefits = lowest.map(|(lowest, _)| (offer, lowest));
             self.hand = (self.hand + SLOTS_READ) % self.capacity.max(1);
             let Some((_, slot)) = outbid else { return Access::Refused };
             (slot, Some(std::mem::replace(&mut self.items[slot], item)))
@@ -57,8 +66,12 @@ impl SlotCache for Benefit {
         Access::Admitted { slot: slot as u32, evicted }
     }
 
+    fn last_benefits(&self) -> Option<(f64, f64)> {
+        self.last_benefits
+    }
+
     fn evicts(&self) -> &'static str {
-        "the lowest benefit, which is count × delay"
+        "the lowest benefit"
     }
 
     fn duplicate(&self) -> Box<dyn SlotCache> {

@@ -274,6 +274,7 @@ fn ica_keeps_the_chunk_that_the_gateway_lacks() {
         cache.request_knowing(chunk, 0, &delay);
     }
     assert_eq!(cache.slots(), [2], "6 × 10 ms does not beat 1 × 60 ms");
+    assert_eq!(cache.last_benefits(), Some((60.0, 60.0)));
     cache.request_knowing(1, 0, &delay);
     assert_eq!(cache.slots(), [1]);
 }
