@@ -3,8 +3,10 @@
 use super::Canvas;
 
 /// The light theme's, from www/theme.css.
-const SERIES_COLOURS: [&str; 9] =
-    ["#8a6500", "#b0358c", "#1f4fa8", "#007a5e", "#b84a00", "#00728f", "#6b3fa0", "#4d5560", "#a3202f"];
+const SERIES_COLOURS: [&str; 10] = [
+    "#8a6500", "#b0358c", "#1f4fa8", "#007a5e", "#b84a00", "#00728f", "#6b3fa0", "#4d5560", "#a3202f",
+    "#4f7000",
+];
 /// Corners around the origin, so that series differ in print without colour. The empty one is a circle.
 const SYMBOLS: [&[(f64, f64)]; 7] = [
     &[],

@@ -7,7 +7,7 @@ use crate::error::excerpt;
 const NONE: &str = "none";
 const MAX_SCHEMES: usize = 12;
 /// As many as the page and the charts have.
-const COLOURS: usize = 9;
+const COLOURS: usize = 10;
 const MAX_NAME_CHARS: usize = 40;
 
 /// Commas part the names in `schemes`. A spreadsheet would take some first characters for a formula.

@@ -52,7 +52,8 @@ impl Store {
         if access.is_hit() {
             return Served { source: Source::Cache, access, first_use: false };
         }
-        match self.buffer.touch_slot(chunk) {
+        // A scheme that never prefetches need not call into the buffer's policy.
+        match if self.unused.is_empty() { None } else { self.buffer.touch_slot(chunk) } {
             Some(slot) => {
                 let first_use = std::mem::take(&mut self.unused[slot as usize]);
                 Served { source: Source::Buffer, access, first_use }
