@@ -135,3 +135,17 @@ test("a run's time series, event log and map read back", async ({ page }) => {
   expect(width).toBeCloseTo(2 * (await page.locator(".panes").boundingBox()).width, -1);
   expect(colours).toBeGreaterThan(100);
 });
+
+test("the form takes the scenario on the map, from each lab in turn", async ({ page }) => {
+  await open(page);
+  const tab = (name) => page.getByRole("navigation").getByRole("button", { name, exact: true });
+  for (const lab of ["Handoff", "Opportunistic", "Backbone", "RAN", "Streaming"]) {
+    await tab(lab).click();
+    await expect(tab(lab)).toHaveAttribute("aria-current", "page");
+    await page.waitForURL((url) => url.hash === edgelab("link", `${lab.toLowerCase()}-small`).trim());
+    await tab("Experiments").click();
+    const origin = page.getByRole("combobox", { name: "Scenario" });
+    await origin.selectOption("The one on the map");
+    await expect(origin.locator("option:checked")).toContainText(lab);
+  }
+});

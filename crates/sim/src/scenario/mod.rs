@@ -209,10 +209,12 @@ impl Scenario {
         self.get("mobility").is_some_and(|mobility| mobility == "trace")
     }
 
-    /// Whether the parameter has any effect, given the others.
+    /// Whether the parameter has any effect, given the others. A form may still ask about the lab it is leaving.
     #[doc(hidden)]
     pub fn applies(&self, param: &Param) -> bool {
-        param.applies_when.is_none_or(|(key, values)| values.contains(&self.text(key)))
+        param
+            .applies_when
+            .is_none_or(|(key, values)| self.get(key).is_some_and(|value| values.contains(&&*value)))
     }
 
     fn value(&self, key: &str) -> Option<&Value> {
