@@ -71,7 +71,7 @@ pub fn bench() -> Result<()> {
 }
 
 pub fn reproduce() -> Result<()> {
-    let tests = ["test", "--release", "-p", "edgelab", "reference_figures"];
+    let tests = ["test", "--release", "-p", "edgelab", "-p", "edgelab-sim", "reference_figures"];
     cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
 }
 
