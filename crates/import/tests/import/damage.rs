@@ -82,12 +82,13 @@ proptest! {
     }
 
     #[test]
-    fn every_reader_gives_a_result_or_a_message(format: Index, changes in changes(), cut: Index, packing in 0..6) {
+    fn every_reader_gives_a_result_or_a_message(format: Index, changes in changes(), cut: Index, packing in 0..7) {
         let text = format.get(&texts()).clone();
         let bytes = match packing {
             0 => zip(&[("a", text.as_bytes())], false, true),
             1 => zstd(&text),
             2 => edgelab_import::pack(&import("a", &text).unwrap().data),
+            3 => crate::requests::records(&[(1 << 40, 512), (3, 100)].repeat(20)),
             _ => text.into(),
         };
         let bytes = mutated(bytes, &changes);

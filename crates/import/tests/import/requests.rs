@@ -21,7 +21,7 @@ fn pattern(bytes: impl AsRef<[u8]>) -> Vec<usize> {
     requests.iter().filter_map(first).collect()
 }
 
-fn records(requests: &[(u64, u32)]) -> Vec<u8> {
+pub fn records(requests: &[(u64, u32)]) -> Vec<u8> {
     // The time starts as a gzip file does.
     let record = |&(id, size): &(u64, u32)| {
         [&0x8b1f_u32.to_le_bytes()[..], &id.to_le_bytes(), &size.to_le_bytes(), &(-1i64).to_le_bytes()]
