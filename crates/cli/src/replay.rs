@@ -45,7 +45,8 @@ pub struct Replay {
 }
 
 fn policies() -> PossibleValuesParser {
-    let value = |policy: &Policy| PossibleValue::new(policy.key).help(format!("Evicts {}", policy.evicts));
+    let value =
+        |policy: &Policy| PossibleValue::new(policy.info.key).help(format!("Evicts {}", policy.evicts));
     PossibleValuesParser::new(POLICIES.iter().map(value))
 }
 
@@ -112,7 +113,7 @@ impl Replay {
         }
         let byte_hit_ratio = (tally.bytes > 0).then(|| tally.hit_bytes as f64 / tally.bytes as f64);
         let fields = [
-            ("policy", json!(policy.key)),
+            ("policy", json!(policy.info.key)),
             ("capacity", json!(amount)),
             ("unit", json!(if in_bytes { "bytes" } else { "objects" })),
             ("requests", json!(requests)),

@@ -46,6 +46,8 @@ pub struct Lab {
     pub(crate) imports: &'static [(DataKind, Option<Setting>)],
     /// Every scheme on offer.
     pub schemes: fn() -> Vec<&'static SchemeInfo>,
+    /// The parts of a scheme on offer that have an explanation of their own.
+    pub(crate) built_on: fn(&Scenario, &str) -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
     pub metrics: &'static [Metric],
     /// The few metrics that stand beside the headline in the page, each with a short label.
@@ -112,10 +114,17 @@ pub struct ParamGroup {
     pub params: &'static [Param],
 }
 
+/// Names and explains a scheme, a cache policy, or a part of a composed scheme.
+#[derive(Debug, PartialEq, Eq)]
 pub struct SchemeInfo {
     pub key: &'static str,
     pub label: &'static str,
+    /// The idea, in one sentence.
     pub summary: &'static str,
+    /// What it does exactly, in up to three sentences.
+    pub rule: &'static str,
+    /// Where the rule comes from. A lab's own paper is in full in its `Paper`.
+    pub citation: &'static str,
 }
 
 pub struct Metric {

@@ -79,6 +79,6 @@ pub mod internal {
     pub use crate::scenario::param::*;
     pub use crate::scenario::schema::json_schema;
     pub use crate::scenario::{DataRef, RUNS, SEED};
-    pub use crate::streaming::{ApEdit, Choice, choices};
+    pub use crate::streaming::{ApEdit, Choice, choices, part};
     pub use crate::view::*;
 }

@@ -2,7 +2,7 @@
 
 use std::{env, fs};
 
-use edgelab_sim::internal::{LABS, Lab};
+use edgelab_sim::internal::{LABS, Lab, POLICIES, Policy, SchemeInfo, choices, part};
 
 use crate::support::repository;
 
@@ -11,14 +11,37 @@ fn table<const N: usize>(title: &str, head: [&str; N], rows: impl Iterator<Item 
     format!("\n### {title}\n\n| {} |\n{}|\n{rows}", head.join(" | "), "|---".repeat(N))
 }
 
+fn code(text: &str) -> String {
+    format!("`{text}`")
+}
+
+fn explained<'a>(title: &str, all: impl Iterator<Item = &'a SchemeInfo>) -> String {
+    let row = |info: &SchemeInfo| {
+        let text = |text: &str| text.replace('*', "\\*");
+        [code(info.key), text(info.summary), text(info.rule), text(info.citation)]
+    };
+    table(title, ["Name", "Idea", "Rule", "Source"], all.map(row))
+}
+
+fn shared_section() -> String {
+    let is_listed =
+        |word| Policy::find(word).is_ok() || (LABS[0].schemes)().iter().any(|info| info.key == word);
+    let words = choices().into_iter().flat_map(|choice| choice.options).map(|(word, _)| word);
+    [
+        "\n## Policies and parts\n".to_owned(),
+        explained("Cache policies", POLICIES.iter().map(|policy| &policy.info)),
+        explained("The arena's other parts", words.filter(|word| !is_listed(word)).filter_map(part)),
+    ]
+    .concat()
+}
+
 fn section(lab: &Lab) -> String {
-    let code = |text: &str| format!("`{text}`");
     let presets = lab.presets.iter().map(|preset| {
         let settings: Vec<String> =
             preset.settings.iter().map(|(key, value)| format!("`{key}={value}`")).collect();
         [code(preset.key), preset.title.into(), settings.join(" ")]
     });
-    let schemes = (lab.schemes)().into_iter().map(|scheme| [code(scheme.key), scheme.summary.into()]);
+    let schemes = (lab.schemes)().into_iter();
     let params = lab.params().map(|param| {
         let default = format!("{} {}{}", param.default, param.unit, if param.from_paper { " *" } else { "" });
         let condition =
@@ -30,7 +53,7 @@ fn section(lab: &Lab) -> String {
     [
         format!("\n## `{}`\n", lab.key),
         table("Presets", ["Preset", "What", "Settings"], presets),
-        table("Schemes", ["Scheme", "Rule"], schemes),
+        explained("Schemes", schemes),
         table("Parameters", ["Key", "Default", "Values", "Meaning"], params),
         table("Metrics", ["Key", "Meaning"], metrics),
     ]
@@ -41,7 +64,7 @@ fn section(lab: &Lab) -> String {
 fn the_reference_page_is_up_to_date() {
     let head = "# Reference\n\nGenerated from the code by `UPDATE_DOCS=1 cargo test -p edgelab`. \
                 A default marked * is the paper's value.\n";
-    let page = head.to_owned() + &LABS.iter().map(|lab| section(lab)).collect::<String>();
+    let page = head.to_owned() + &LABS.iter().map(|lab| section(lab)).collect::<String>() + &shared_section();
     let path = repository().join("docs/reference.md");
     if env::var_os("UPDATE_DOCS").is_some() {
         fs::write(&path, &page).unwrap();

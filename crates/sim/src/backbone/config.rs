@@ -35,16 +35,15 @@ pub(super) struct Config {
 impl Config {
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let (number, whole) = (|key| scenario.number(key), |key| scenario.number(key) as u32);
-        let policy = |key| Policy::find(scenario.text(key));
         let config = Self {
             knowledge: number("knowledge"),
             counts_popularity: scenario.text("popularity") == "counted",
             ap_cache: whole("ap_cache"),
             router_cache: whole("router_cache"),
             phone_cache: whole("phone_cache"),
-            policy: policy("policy")?,
-            router_policy: policy("router_policy")?,
-            phone_policy: policy("phone_policy")?,
+            policy: scenario.policy("policy"),
+            router_policy: scenario.policy("router_policy"),
+            phone_policy: scenario.policy("phone_policy"),
             is_adversarial: scenario.text("routers") == "adversarial",
             objects: whole("objects"),
             zipf: number("zipf"),

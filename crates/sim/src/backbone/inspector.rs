@@ -90,7 +90,8 @@ fn plain(state: &State, cache: &Cache) -> Section {
     let held = |Held { item: object, count, .. }| {
         item(state, object, count.map(|count| format!("×{count}")).unwrap_or_default(), Glyph::Cached)
     };
-    let title = format!("{} cache: {} of {} units", cache.policy().label, cache.used(), cache.capacity());
+    let title =
+        format!("{} cache: {} of {} units", cache.policy().info.label, cache.used(), cache.capacity());
     items(
         title,
         &format!("{}, the next to be evicted first.", objects_word(state)),

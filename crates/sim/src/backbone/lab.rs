@@ -14,6 +14,7 @@ pub(crate) static LAB: Lab = Lab {
     mobility: None,
     imports: &[(DataKind::Topology, None), (DataKind::Requests, None)],
     schemes: schemes::all,
+    built_on: schemes::built_on,
     metrics: tally::METRICS,
     columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
     presets: PRESETS,

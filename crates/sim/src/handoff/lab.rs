@@ -14,6 +14,7 @@ pub(crate) static LAB: Lab = Lab {
     mobility: None,
     imports: &[(DataKind::Topology, Some(("topology", "internet")))],
     schemes: schemes::all,
+    built_on: |_, _| Vec::new(),
     metrics: tally::METRICS,
     columns: &[("leaf_hit_ratio", "Leaf hits")],
     presets: PRESETS,

@@ -48,7 +48,7 @@ impl Config {
             catalogue,
             capacity,
             starts_filled: scenario.text("cache_start") == "filled",
-            policy: Policy::find(scenario.text("policy"))?,
+            policy: scenario.policy("policy"),
             push_items: number("push_items") as usize,
             ranking_steps: (libm::round(number("push_hours") * 3600.0 / step) as u32).max(1),
             range: number("range_metres"),

@@ -75,7 +75,7 @@ fn describe_phone(run: &Run, index: u16) -> Inspection {
         )
     });
     let policy = run.scheme.policy(config);
-    let order = format!("The next to be evicted first. {} evicts {}.", policy.label, policy.evicts);
+    let order = format!("The next to be evicted first. {} evicts {}.", policy.info.label, policy.evicts);
     let cache = videos(format!("Cache: {}{limit}", size_text(cache.used())), &order, cache.len(), contents);
 
     let wait = |wait: &Waiting| {

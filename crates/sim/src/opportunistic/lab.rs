@@ -17,6 +17,7 @@ pub(crate) static LAB: Lab = Lab {
     }),
     imports: &[],
     schemes: schemes::all,
+    built_on: schemes::built_on,
     metrics: tally::METRICS,
     columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],
     presets: PRESETS,

@@ -103,7 +103,7 @@ impl<'a> Narrator<'a> {
             (self.run.scheme.policy(&self.run.world.config), if evicted.len() > 1 { "s" } else { "" });
         match evicted {
             [] => String::new(),
-            _ => format!(" {} evicts video{s} {}.", policy.label, numbers.join(", ")),
+            _ => format!(" {} evicts video{s} {}.", policy.info.label, numbers.join(", ")),
         }
     }
 

@@ -88,7 +88,7 @@ impl Config {
             cell_phones: whole("cell_phones"),
             volunteers: libm::round(number("volunteer_share") * f64::from(phones)) as u32,
             phone_cache: whole("phone_cache"),
-            phone_policy: Policy::find(scenario.text("phone_policy"))?,
+            phone_policy: scenario.policy("phone_policy"),
             move_chance: number("move_chance"),
         })
     }

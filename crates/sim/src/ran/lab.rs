@@ -12,6 +12,7 @@ pub(crate) static LAB: Lab = Lab {
     groups: params::GROUPS,
     imports: &[(DataKind::Requests, None)],
     schemes: schemes::all,
+    built_on: |_, _| Vec::new(),
     metrics: tally::METRICS,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],
     presets: PRESETS,

@@ -3,6 +3,7 @@
 
 use super::Scenario;
 use crate::error::excerpt;
+use crate::lab::SchemeInfo;
 
 const NONE: &str = "none";
 const MAX_SCHEMES: usize = 12;
@@ -73,6 +74,16 @@ impl Scenario {
     pub fn composed(&self) -> impl Iterator<Item = (&str, &str)> {
         let text = if self.value("composed").is_some() { self.text("composed") } else { NONE };
         text.split("; ").filter_map(|entry| entry.split_once(" = "))
+    }
+
+    /// A scheme's own explanation, which a composed one lacks, and then those of its parts.
+    #[doc(hidden)]
+    pub fn explain(&self, scheme: &str) -> Vec<&'static SchemeInfo> {
+        let own = (self.lab.schemes)().into_iter().find(|info| info.key == scheme);
+        if own.is_none() && !self.composed().any(|(name, _)| name == scheme) {
+            return Vec::new();
+        }
+        own.into_iter().chain((self.lab.built_on)(self, scheme)).collect()
     }
 
     /// The lab's schemes, and then the composed ones.

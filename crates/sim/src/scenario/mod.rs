@@ -11,6 +11,7 @@ use std::fmt;
 
 use param::{Kind, Param, Value};
 
+use crate::cache::Policy;
 use crate::data::{DataKind, DataSet};
 use crate::error::{Error, Result};
 use crate::lab::{LABS, Lab};
@@ -239,6 +240,10 @@ impl Scenario {
             Some(Value::Text(text)) => text,
             _ => unreachable!("{} declares no text `{key}`", self.lab.key),
         }
+    }
+
+    pub(crate) fn policy(&self, key: &str) -> &'static Policy {
+        Policy::find(self.text(key)).unwrap_or_else(|_| unreachable!("`{key}` is not a choice of policies"))
     }
 }
 

@@ -98,8 +98,8 @@ impl Config {
         Ok(Self {
             capacity,
             buffer_share: number("buffer_share"),
-            policy: Policy::find(scenario.text("policy"))?,
-            buffer_policy: Policy::find(scenario.text("buffer_policy"))?,
+            policy: scenario.policy("policy"),
+            buffer_policy: scenario.policy("buffer_policy"),
             seed: scenario.seed(),
             ageing: (number("ageing") < 1.0)
                 .then_some(Ageing { factor: number("ageing") as f32, period_seconds }),

@@ -17,6 +17,7 @@ pub(crate) static LAB: Lab = Lab {
     }),
     imports: &[],
     schemes: schemes::all,
+    built_on: super::arena::parts::built_on,
     metrics: tally::METRICS,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
     presets: PRESETS,

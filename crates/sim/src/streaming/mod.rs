@@ -27,6 +27,6 @@ mod tests;
 mod world;
 
 pub use arena::edits::ApEdit;
-pub use arena::parts::{Choice, choices};
+pub use arena::parts::{Choice, choices, part};
 pub(crate) use lab::LAB;
 pub(crate) use world::build;

@@ -1,5 +1,6 @@
 mod arena;
 mod experiments;
+mod explanations;
 mod formats;
 mod imported;
 mod invariants;

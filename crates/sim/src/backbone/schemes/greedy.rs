@@ -8,7 +8,10 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "greedy",
         label: "Greedy",
-        summary: "Sees all the routers' copies. Keeps the highest benefits.",
+        summary: "The AP sees every router's copies, and keeps what is popular and far away.",
+        rule: "An object's benefit is popularity × delay to the first copy ÷ size, read afresh at each \
+               miss. The lowest benefit leaves, which may be the newcomer.",
+        citation: "Ming, Xu and Wang (2013), Section 3, Algorithm 1.",
     },
     storage: Storage::ByBenefit { delay, partly_knows: false },
 };

@@ -8,7 +8,12 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "ica",
         label: "ICA",
-        summary: "As published: an unknown object has infinite benefit.",
+        summary: "The AP keeps what is popular and far away, and all that it knows nothing about.",
+        rule: "An object's benefit is popularity × delay to the first copy ÷ size, or infinite if the AP \
+               does not know the routers' copies of it. The lowest benefit leaves, which may be the \
+               newcomer. But an unknown newcomer evicts the least recently used object, if that is unknown \
+               too.",
+        citation: "Ming, Xu and Wang (2013), Section 3, the third strategy.",
     },
     storage: Storage::ByBenefit { delay, partly_knows: true },
 };

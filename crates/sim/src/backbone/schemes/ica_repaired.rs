@@ -8,7 +8,11 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "ica-repaired",
         label: "ICA, repaired",
-        summary: "Values an unknown object at its origin's delay.",
+        summary: "Like ICA, but it assumes that an unknown object is as far away as its origin.",
+        rule: "An object's benefit is popularity × delay ÷ size. The delay is that to the first copy if the \
+               AP knows the routers' copies, and else that to the origin. The lowest benefit leaves, which \
+               may be the newcomer.",
+        citation: "EdgeLab's own repair of Ming, Xu and Wang (2013), Section 3.",
     },
     storage: Storage::ByBenefit { delay, partly_knows: true },
 };

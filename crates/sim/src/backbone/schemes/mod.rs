@@ -5,6 +5,7 @@ use super::config::Config;
 use super::outlook::Outlook;
 use crate::cache::{ItemId, Policy};
 use crate::lab::SchemeInfo;
+use crate::scenario::Scenario;
 
 pub(super) struct Scheme {
     pub info: SchemeInfo,
@@ -61,6 +62,10 @@ const SCHEMES: &[&Scheme] = &[
 
 pub(super) fn all() -> Vec<&'static SchemeInfo> {
     SCHEMES.iter().map(|scheme| &scheme.info).collect()
+}
+
+pub(super) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'static SchemeInfo> {
+    if key == policy::SCHEME.info.key { vec![&scenario.policy("policy").info] } else { Vec::new() }
 }
 
 pub(super) fn find(key: &str) -> &'static Scheme {

@@ -6,7 +6,10 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "popular",
         label: "Popularity alone",
-        summary: "The control: it ignores the routers.",
+        summary: "The AP keeps what is popular, and ignores the routers.",
+        rule: "An object's benefit is popularity ÷ size. The lowest benefit leaves, which may be the \
+               newcomer.",
+        citation: "EdgeLab's own control, which shows what knowing the routers adds.",
     },
     storage: Storage::ByBenefit { delay: |_, _| Delay::Ignored, partly_knows: false },
 };

@@ -137,7 +137,7 @@ fn no_policy_at_the_ap_beats_belady() {
     };
     let belady = hit_ratio("belady");
     for policy in crate::cache::POLICIES.iter().filter(|policy| !policy.needs_future) {
-        assert!(hit_ratio(policy.key) < belady, "{}", policy.key);
+        assert!(hit_ratio(policy.info.key) < belady, "{}", policy.info.key);
     }
 }
 

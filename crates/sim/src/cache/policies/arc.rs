@@ -1,16 +1,22 @@
-//! ARC (Megiddo and Modha, 2003): one LRU list for items used once and one for those used again, each
-//! with the ghosts of what it evicted. A request for a ghost gives its list more of the cache.
-//!
 //! Where the paper counts pages this adds up sizes, and the target moves in steps of the arrival's size.
+//! A ghost is an evicted item that is remembered.
 
 use super::{Arrival, Policy, Rule};
 use crate::cache::ghosts::Ghosts;
 use crate::cache::queue::Queue;
 use crate::cache::slots::{Slot, Slots, note};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "arc",
-    label: "ARC",
+    info: SchemeInfo {
+        key: "arc",
+        label: "ARC",
+        summary: "Learns how to divide the cache between the recent and the frequent.",
+        rule: "One LRU list holds the items used once and another those used again, and each remembers what \
+               it evicted. A request for a remembered item gives its list a larger target. The oldest item \
+               of the list that is over its target leaves.",
+        citation: "Megiddo and Modha, “ARC: A Self-Tuning, Low Overhead Replacement Cache”, FAST 2003.",
+    },
     evicts: "the oldest item of whichever of its two lists is over its target",
     needs_future: false,
     rule: |capacity, _| Box::new(Adaptive { capacity, ..Adaptive::default() }),

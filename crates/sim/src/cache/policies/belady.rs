@@ -1,16 +1,21 @@
-//! Belady's rule: evict what is needed last. It always admits. With items of one size no policy that
-//! does so has more hits; with unequal sizes it is only a good guess.
-
 use rustc_hash::FxHashMap;
 
 use super::{Arrival, NEVER, Policy, Rule};
 use crate::cache::ItemId;
 use crate::cache::ranking::Ranking;
 use crate::cache::slots::{Slot, Slots};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "belady",
-    label: "Belady",
+    info: SchemeInfo {
+        key: "belady",
+        label: "Belady",
+        summary: "Sees the future, and gives up what is needed last.",
+        rule: "Every miss is admitted, and the item whose next request is furthest away leaves. With items \
+               of one size, no policy that admits every miss has more hits.",
+        citation: "Belady, “A Study of Replacement Algorithms for a Virtual-Storage Computer”, IBM Systems \
+                   Journal 5(2), 1966.",
+    },
     evicts: "the item needed last",
     needs_future: true,
     rule: |_, _| Box::<Belady>::default(),

@@ -1,13 +1,17 @@
-//! First in, first out: a hit changes nothing.
-
 use std::collections::VecDeque;
 
 use super::{Arrival, Policy, Rule};
 use crate::cache::slots::{Slot, Slots};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "fifo",
-    label: "FIFO",
+    info: SchemeInfo {
+        key: "fifo",
+        label: "FIFO",
+        summary: "Keeps what came in last, used or not.",
+        rule: "Items leave in the order in which they were admitted. A hit changes nothing.",
+        citation: "A classic policy, with no single source.",
+    },
     evicts: "the item admitted first",
     needs_future: false,
     rule: |_, _| Box::<Fifo>::default(),

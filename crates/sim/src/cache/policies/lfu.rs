@@ -1,12 +1,17 @@
-//! Least frequently used. A count is forgotten with its item. Ties evict the one unused the longest.
-
 use super::{Arrival, Policy, Rule};
 use crate::cache::ranking::Ranking;
 use crate::cache::slots::{Slot, Slots};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "lfu",
-    label: "LFU",
+    info: SchemeInfo {
+        key: "lfu",
+        label: "LFU",
+        summary: "Keeps what has been used most often.",
+        rule: "Each hit adds 1 to an item's count. The lowest count leaves, and of equals the one unused \
+               the longest. A count is forgotten with its item.",
+        citation: "A classic policy, with no single source.",
+    },
     evicts: "the item with the lowest count",
     needs_future: false,
     rule: |_, _| Box::<Lfu>::default(),

@@ -1,12 +1,16 @@
-//! Least recently used: evict what has gone unused the longest.
-
 use super::{Arrival, Policy, Rule};
 use crate::cache::queue::Queue;
 use crate::cache::slots::{Slot, Slots};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "lru",
-    label: "LRU",
+    info: SchemeInfo {
+        key: "lru",
+        label: "LRU",
+        summary: "Keeps what was used most recently.",
+        rule: "A hit or an admission makes an item the newest. The oldest leaves.",
+        citation: "A classic policy, with no single source.",
+    },
     evicts: "the item unused the longest",
     needs_future: false,
     rule: |_, _| Box::<Lru>::default(),

@@ -1,15 +1,20 @@
-//! LRU* (Chang, McGregor and Holmes, 1999), as Mashhadi and Hui state it: LRU with a count of requests.
-//! The oldest item leaves if its count is 0. Otherwise it pays 1 and becomes the newest.
-//!
-//! Each such step spends what one request earned, so the work per request is constant on average.
+//! Each reprieve spends what one request earned, so the work per request is constant on average.
 
 use super::{Arrival, Policy, Rule};
 use crate::cache::queue::Queue;
 use crate::cache::slots::{Slot, Slots, note};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "lru-star",
-    label: "LRU*",
+    info: SchemeInfo {
+        key: "lru-star",
+        label: "LRU*",
+        summary: "Like LRU, but each use buys an item a reprieve.",
+        rule: "A hit adds 1 to an item's count and makes it the newest. The oldest item leaves if its count \
+               is 0. Otherwise it pays 1 and becomes the newest.",
+        citation: "Chang, McGregor and Holmes, “The LRU* WWW Proxy Cache Document Replacement Algorithm” \
+                   (1999), as Mashhadi and Hui state it in Section 3.3.",
+    },
     evicts: "the oldest item whose count has run out",
     needs_future: false,
     rule: |_, _| Box::<LruStar>::default(),

@@ -16,6 +16,7 @@ pub(crate) use lru::Lru;
 use super::slots::{Slot, Slots};
 use super::{Cache, ItemId};
 use crate::error::{Error, Result};
+use crate::lab::SchemeInfo;
 use crate::random::Random;
 use crate::scenario::param::Kind;
 
@@ -37,8 +38,7 @@ pub const NEVER: u64 = u64::MAX;
 
 #[derive(Debug)]
 pub struct Policy {
-    pub key: &'static str,
-    pub label: &'static str,
+    pub info: SchemeInfo,
     /// What it evicts, to follow "evicts".
     pub evicts: &'static str,
     /// Whether it must be asked through [`Cache::request_foreseeing`].
@@ -51,8 +51,8 @@ impl Policy {
     pub(crate) const LRU: &Self = &lru::POLICY;
 
     pub fn find(key: &str) -> Result<&'static Self> {
-        let found = POLICIES.iter().find(|policy| policy.key.eq_ignore_ascii_case(key));
-        found.ok_or_else(|| Error::unknown("policy", key, POLICIES.iter().map(|policy| policy.key)))
+        let found = POLICIES.iter().find(|policy| policy.info.key.eq_ignore_ascii_case(key));
+        found.ok_or_else(|| Error::unknown("policy", key, POLICIES.iter().map(|policy| policy.info.key)))
     }
 
     /// An empty cache. If the policy draws at random, each `member` of a run draws differently.
@@ -70,7 +70,7 @@ const CHOICES: &[(&str, &str)] = &{
     let mut choices = [("", ""); POLICIES.len()];
     let mut index = 0;
     while index < choices.len() {
-        choices[index] = (POLICIES[index].key, POLICIES[index].label);
+        choices[index] = (POLICIES[index].info.key, POLICIES[index].info.label);
         index += 1;
     }
     choices

@@ -1,12 +1,16 @@
-//! Evict any item, each as likely as the next, whatever its size.
-
 use super::{Arrival, Policy, Rule};
 use crate::cache::slots::{Slot, Slots};
+use crate::lab::SchemeInfo;
 use crate::random::Random;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "random",
-    label: "Random",
+    info: SchemeInfo {
+        key: "random",
+        label: "Random",
+        summary: "Leaves the choice to chance.",
+        rule: "Each item is as likely to leave as the next, whatever its size or its hits.",
+        citation: "A classic policy, with no single source.",
+    },
     evicts: "an item drawn at random",
     needs_future: false,
     rule: |_, random| Box::new(Lottery { tickets: Vec::new(), random }),

@@ -1,16 +1,24 @@
-//! S3-FIFO (Yang et al., 2023): new items wait in a small queue, a tenth of the cache. At its end, one
-//! with two hits moves to the main queue; the others leave and are remembered as ghosts. A ghost that is
-//! asked for enters the main queue, at whose end an item pays one hit for another round, or leaves.
+//! A ghost is an evicted item that is remembered.
 
 use std::collections::VecDeque;
 
 use super::{Arrival, Policy, Rule};
 use crate::cache::ghosts::Ghosts;
 use crate::cache::slots::{Slot, Slots, note};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "s3fifo",
-    label: "S3-FIFO",
+    info: SchemeInfo {
+        key: "s3fifo",
+        label: "S3-FIFO",
+        summary: "Puts newcomers on probation, since most are never used again.",
+        rule: "A new item waits in a small queue, a tenth of the cache, at whose end it joins the main \
+               queue if it has two hits, and else leaves and is remembered. A remembered item that is asked \
+               for enters the main queue at once. At that queue's end, an item pays one of at most three \
+               hits for another round, or leaves.",
+        citation: "Yang, Zhang, Qiu, Yue and Rashmi, “FIFO Queues are All You Need for Cache Eviction”, \
+                   SOSP 2023.",
+    },
     evicts: "a newcomer with under two hits, or else an old item with none left",
     needs_future: false,
     rule: |capacity, _| {

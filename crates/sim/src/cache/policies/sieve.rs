@@ -1,14 +1,18 @@
-//! SIEVE (Zhang et al., 2024): a hit marks its item. A hand goes round from the oldest to the newest,
-//! clears each mark that it passes, and evicts the first item without one. Survivors keep their place.
-
 use std::collections::VecDeque;
 
 use super::{Arrival, Policy, Rule};
 use crate::cache::slots::{Slot, Slots, note};
+use crate::lab::SchemeInfo;
 
 pub(super) const POLICY: Policy = Policy {
-    key: "sieve",
-    label: "SIEVE",
+    info: SchemeInfo {
+        key: "sieve",
+        label: "SIEVE",
+        summary: "Sifts out the items that nobody came back for.",
+        rule: "A hit marks its item. A hand goes round from the oldest to the newest, clears each mark that \
+               it passes, and evicts the first item without one. Survivors keep their place.",
+        citation: "Zhang, Yang, Yue, Vigfusson and Rashmi, “SIEVE is Simpler than LRU”, NSDI 2024.",
+    },
     evicts: "the first unmarked item that its hand reaches",
     needs_future: false,
     rule: |_, _| Box::<Sieve>::default(),

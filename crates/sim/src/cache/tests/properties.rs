@@ -24,7 +24,7 @@ fn each_policy_equals_its_naive_version() {
     {
         let seed = capacity + largest;
         let (trace, mut cache) = (trace(seed, 90, 2500), policy.cache(capacity, seed, 0));
-        let mut naive = Naive::new(policy.key, capacity, Random::stream(seed, "policy", 0));
+        let mut naive = Naive::new(policy.info.key, capacity, Random::stream(seed, "policy", 0));
         for (index, (&item, next_use)) in trace.iter().zip(next_uses(&trace)).enumerate() {
             let size = 1 + u64::from(item) * 7 % 13 % largest;
             let is_hit = cache.request_foreseeing(item, size, next_use).is_hit();
@@ -32,7 +32,7 @@ fn each_policy_equals_its_naive_version() {
                 (!is_hit).then(|| cache.evicted().to_vec()),
                 naive.request(item, size, &trace[index + 1..]),
                 "{}, capacity {capacity}, sizes up to {largest}, request {index}",
-                policy.key
+                policy.info.key
             );
             if index % 50 == 0 {
                 cache = cache.clone();
@@ -52,7 +52,7 @@ fn the_contents_start_with_what_a_new_item_evicts() {
             cache.request(item, 1);
             let (first, mut copy) = (cache.contents().next().unwrap().item, cache.clone());
             copy.request(999, 1);
-            assert!(copy.evicted().iter().all(|&evicted| evicted == first), "{}", policy.key);
+            assert!(copy.evicted().iter().all(|&evicted| evicted == first), "{}", policy.info.key);
         }
     }
 }

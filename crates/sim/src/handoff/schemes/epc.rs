@@ -14,6 +14,11 @@ pub(super) const SCHEME: Scheme = Scheme {
         key: "epc",
         label: "Congestion prices",
         summary: "Stores an object where its expected saving covers the cache's price.",
+        rule: "An AP with room stores an object if the chance of a visit × the delay saved is at least size \
+               × price, and the mid cache does likewise by the expected delay that it saves the APs. A \
+               price rises while demand exceeds the cache, and falls otherwise. With partial caching, every \
+               waiting mobile answers each new price with the part that is worth it.",
+        citation: "Siris, Vasilakos and Polyzos (2014), Sections III-A to III-C, equations (3) to (6).",
     },
     priced: true,
     reason: "Every waiting mobile answers the new prices",

@@ -9,6 +9,9 @@ pub(super) const SCHEME: Scheme = Scheme {
         key: "naive",
         label: "Naive",
         summary: "Stores every object in every cache that has room.",
+        rule: "Each newcomer asks every cache for its object, wherever it is likely to go. A cache with \
+               room keeps the object until that mobile hands off.",
+        citation: "Siris, Vasilakos and Polyzos (2014), Section IV-A.",
     },
     priced: false,
     reason: "Every cache is asked",

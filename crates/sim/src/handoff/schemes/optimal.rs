@@ -10,7 +10,11 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "optimal",
         label: "Optimal",
-        summary: "Refills each leaf with its best objects after every handoff. Needs a flat structure.",
+        summary: "Refills each AP with its best objects after every handoff.",
+        rule: "Each AP takes the set of waiting objects with the highest expected saving that fits, by the \
+               probabilities measured so far. With partial caching it takes the parts that are fairest by \
+               utility. There must be no mid cache.",
+        citation: "Siris, Vasilakos and Polyzos (2014), Section III-A1, and III-C for parts.",
     },
     priced: false,
     reason: "Each AP picks its best contents anew",

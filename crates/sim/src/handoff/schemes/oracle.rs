@@ -6,7 +6,10 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "oracle",
         label: "Oracle",
-        summary: "Knows the next AP, and stores there, or in the mid cache if that AP is full.",
+        summary: "Knows the next AP, and stores the object there.",
+        rule: "The object goes to the AP that the mobile will really reach. If that one is full, it goes to \
+               the mid cache, if there is one with room.",
+        citation: "Siris, Vasilakos and Polyzos (2014), Section IV-A.",
     },
     priced: false,
     reason: "The oracle knows the next AP",

@@ -14,6 +14,7 @@ use super::config::Config;
 use crate::cache::Policy;
 use crate::lab::SchemeInfo;
 use crate::random::Random;
+use crate::scenario::Scenario;
 
 /// A scheme's place here picks its colour, so new ones go last.
 const SCHEMES: &[&Scheme] = &[
@@ -64,6 +65,11 @@ impl Scheme {
 
 pub(super) fn all() -> Vec<&'static SchemeInfo> {
     SCHEMES.iter().map(|scheme| &scheme.info).collect()
+}
+
+pub(super) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'static SchemeInfo> {
+    let scheme = find(key);
+    if scheme.has_aps() && !scheme.unlimited { vec![&scenario.policy("policy").info] } else { Vec::new() }
 }
 
 pub(super) fn find(key: &str) -> &'static Scheme {

@@ -7,7 +7,11 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "random",
         label: "Random push",
-        summary: "APs push popular videos in any order.",
+        summary: "APs push popular videos to passing phones, in any order.",
+        rule: "Each AP periodically lists the videos that it has heard asked for most, and shuffles the \
+               list. When a phone in range has no request to serve, the AP goes down the list and sends \
+               what the phone lacks. A pushed video starts with the AP's count of requests.",
+        citation: "Mashhadi and Hui, Section 4.3.1, random selection.",
     },
     network: Network::WithAps,
     push: Some(shuffle),

@@ -25,7 +25,7 @@ prop_compose! {
         (phones, room, policy) in (1..4, 1..4, 0..POLICIES.len() - 1),
         (volunteers, moves) in (prop_oneof![Just(0.0), 0.0..1.0], 0.0..1.0),
     ) -> String {
-        let policy = POLICIES[policy].key;
+        let policy = POLICIES[policy].info.key;
         format!(
             "cell_phones={phones} phone_cache={room} phone_policy={policy} volunteer_share={volunteers} \
              move_chance={moves}"

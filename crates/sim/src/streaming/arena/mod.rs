@@ -2,6 +2,7 @@
 
 pub(super) mod edits;
 pub(super) mod gateways;
+mod lent;
 pub(super) mod network;
 pub(super) mod parts;
 pub(super) mod phones;

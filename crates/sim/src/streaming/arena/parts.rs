@@ -1,11 +1,13 @@
 //! A scheme is four choices. A composed one names them, as in `lfu+priced+filtration+push`.
 
+use super::lent;
 use super::stores::{Benefit, Placed};
 use crate::cache::{Cache, POLICIES, Policy, Popularity, SlotCache};
 use crate::error::Error;
-use crate::scenario::composed;
+use crate::lab::SchemeInfo;
+use crate::scenario::{Scenario, composed};
 use crate::streaming::prefetch::Prefetcher;
-use crate::streaming::schemes::SCHEMES;
+use crate::streaming::schemes::{POPULARITY, SCHEMES};
 use crate::streaming::world::StreamingWorld;
 
 #[derive(Clone, Copy)]
@@ -49,21 +51,44 @@ pub struct Choice {
     pub options: Vec<(&'static str, &'static str)>,
 }
 
-pub fn choices() -> [Choice; 4] {
-    let policies = POLICIES.iter().filter(|policy| !policy.needs_future);
-    let stores = [("pop-cache", "Popularity cache"), ("ica", "ICA's benefit"), ("split", "RAN's split")];
-    let stores = stores.into_iter().chain(policies.map(|policy| (policy.key, policy.label)));
+const TITLES: [&str; 4] = ["Store", "Prefetch", "Filtration", "Phones"];
+
+/// The parts that can be named for each choice.
+fn on_offer() -> [Vec<&'static SchemeInfo>; 4] {
+    let policies = POLICIES.iter().filter(|policy| !policy.needs_future).map(|policy| &policy.info);
     let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetching.is_some());
-    let prefetchers = [("", "None")].into_iter().chain(prefetching.map(|s| (s.info.key, s.info.label)));
     [
-        Choice { title: "Store", options: stores.collect() },
-        Choice { title: "Prefetch", options: prefetchers.collect() },
-        Choice { title: "Filtration", options: vec![("", "Off"), ("filtration", "Pending tables")] },
-        Choice {
-            title: "Phones",
-            options: vec![("", "Off"), ("share", "Share"), ("push", "Share, with pushes")],
-        },
+        [POPULARITY, &lent::BENEFIT, &lent::SPLIT].into_iter().chain(policies).collect(),
+        prefetching.map(|scheme| &scheme.info).collect(),
+        vec![&lent::FILTRATION],
+        vec![&lent::SHARE, &lent::PUSH],
     ]
+}
+
+pub fn choices() -> [Choice; 4] {
+    let (parts, without) = (on_offer(), [None, Some("None"), Some("Off"), Some("Off")]);
+    std::array::from_fn(|index| {
+        let named = parts[index].iter().map(|part| (part.key, part.label));
+        let unnamed = without[index].map(|label| ("", label));
+        Choice { title: TITLES[index], options: unnamed.into_iter().chain(named).collect() }
+    })
+}
+
+/// What a word of a recipe stands for.
+pub fn part(word: &str) -> Option<&'static SchemeInfo> {
+    on_offer().into_iter().flatten().find(|part| part.key == word)
+}
+
+/// A composed scheme's parts, or the store of a built-in one that does not say all about it itself.
+pub(in crate::streaming) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'static SchemeInfo> {
+    if let Some((_, recipe)) = scenario.composed().find(|(name, _)| *name == key) {
+        return recipe.split('+').filter_map(part).collect();
+    }
+    match SCHEMES.iter().find(|scheme| scheme.info.key == key).map(|scheme| scheme.parts) {
+        Some(Parts { storage: Storage::Policy(None), .. }) => vec![&scenario.policy("policy").info],
+        Some(Parts { storage: Storage::Popularity, prefetching: Some(_), .. }) => vec![POPULARITY],
+        _ => Vec::new(),
+    }
 }
 
 /// A word for each of the four choices.

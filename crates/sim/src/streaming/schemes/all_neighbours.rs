@@ -10,6 +10,9 @@ pub(super) const SCHEME: Scheme = Scheme {
         key: "all-neighbours",
         label: "All neighbours",
         summary: "Prefetches at every AP that any mobile has gone to from here.",
+        rule: "The time and the range of chunks are those of network prediction. Every AP that has ever \
+               followed this one prefetches, however unlikely it is.",
+        citation: "EdgeLab's own baseline, after a scheme that Siris et al. (2014) recount in Section II.",
     },
     parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::All)), 4.0),
 };

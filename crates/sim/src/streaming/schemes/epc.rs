@@ -9,7 +9,12 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "epc",
         label: "EPC price",
-        summary: "Prefetches a range where its probability covers the buffer's price.",
+        summary: "Prefetches where the chance of a visit covers the buffer's price.",
+        rule: "The time and the range of chunks are those of network prediction. A next AP prefetches the \
+               whole range if its probability is at least its price. That price rises while the chunks \
+               accepted for mobiles yet to hand off exceed the buffer, and falls otherwise.",
+        citation: "Siris, Vasilakos and Polyzos (2014), Section III-A, equations (3) and (4), applied to \
+                   streams by EdgeLab.",
     },
     parts: Parts::prefetching(
         |world| {

@@ -3,6 +3,14 @@ use crate::lab::SchemeInfo;
 use crate::streaming::arena::parts::{Parts, Storage};
 
 pub(super) const SCHEME: Scheme = Scheme {
-    info: SchemeInfo { key: "lru", label: "LRU", summary: "Keeps the chunks used most recently." },
+    info: SchemeInfo {
+        key: "lru",
+        label: "LRU",
+        summary: "Each AP keeps the chunks that were used most recently.",
+        rule: "All of an AP's storage is one cache, which takes every chunk that misses. When it is full, \
+               the chunk unused the longest leaves.",
+        citation: "A classic policy, and the first baseline of Zhang et al., “EdgeBuffer” (2015), Section \
+                   IV-C.",
+    },
     parts: Parts::storing(Storage::Lru),
 };

@@ -35,6 +35,8 @@ pub(super) const SCHEMES: &[&Scheme] = &[
     &epc::SCHEME,
 ];
 
+pub(super) const POPULARITY: &SchemeInfo = &pop_cache::SCHEME.info;
+
 pub(super) fn all() -> Vec<&'static SchemeInfo> {
     SCHEMES.iter().map(|scheme| &scheme.info).collect()
 }

@@ -7,7 +7,10 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "oracle",
         label: "Oracle",
-        summary: "Reads ahead at the right AP, since it sees the future.",
+        summary: "Sees the future, and so prefetches each chunk at the right AP.",
+        rule: "It keeps as many chunks on order as read-ahead does, each at the AP where it will be asked \
+               for, and on into the next file. It is a yardstick, and not a proven optimum.",
+        citation: "EdgeLab's own baseline.",
     },
     parts: Parts::prefetching(|world| Box::new(Ahead::new(world, true)), 12.0),
 };

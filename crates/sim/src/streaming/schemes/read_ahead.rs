@@ -7,7 +7,10 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "read-ahead",
         label: "Read-ahead",
-        summary: "The present AP fetches the next chunks. It predicts nothing.",
+        summary: "The present AP fetches the next chunks, and predicts nothing.",
+        rule: "The mobile's present AP keeps a fixed number of its next chunks on order, up to the end of \
+               the file. After a handoff, the new AP starts afresh.",
+        citation: "EdgeLab's own baseline.",
     },
     parts: Parts::prefetching(|world| Box::new(Ahead::new(world, false)), 12.0),
 };
