@@ -76,6 +76,7 @@ pub mod internal {
     pub use crate::runner::{build_world, measure};
     pub use crate::scenario::composed::{Offered, check_scheme_name, write_composed};
     pub use crate::scenario::link::*;
+    pub use crate::scenario::packing::{pack_short, shorten_link, unpack};
     pub use crate::scenario::param::*;
     pub use crate::scenario::schema::json_schema;
     pub use crate::scenario::{DataRef, RUNS, SEED};

@@ -8,7 +8,7 @@ use super::{Axis, Experiment, Presentation};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 use crate::scenario::file::{as_setting, check_keys, object};
-use crate::scenario::link::{pack, unpack};
+use crate::scenario::packing::{pack, unpack};
 
 pub const EXPERIMENT_LINK_PREFIX: &str = "#e=";
 const VERSION: u64 = 1;

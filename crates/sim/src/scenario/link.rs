@@ -1,18 +1,14 @@
 //! A scenario and a view of it, packed into a URL's fragment.
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
 use super::Scenario;
+use super::packing::{damaged, pack, unpack};
 use crate::error::{Error, Result};
 use crate::view::NodeId;
 
 pub const LINK_PREFIX: &str = "#s=";
-const MAX_DECODED_BYTES: usize = 64 * 1024;
 
 /// Where in a run a link opens, and what it looks at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -62,27 +58,4 @@ pub fn read_link(link: &str) -> Result<(Scenario, LinkView)> {
     let view = json.get("view").map(LinkView::deserialize).transpose();
     let view = view.map_err(|error| Error::new(format!("this link's view cannot be read: {error}.")))?;
     Ok((scenario, view.unwrap_or_default()))
-}
-
-fn damaged() -> Error {
-    Error::new("this link is cut off or damaged. Copy the whole link again.")
-}
-
-pub(crate) fn pack(json: &Json, prefix: &str) -> String {
-    format!("{prefix}{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.to_string().as_bytes(), 9)))
-}
-
-pub(crate) fn unpack(link: &str, prefix: &str) -> Result<Json> {
-    let (_, options) =
-        link.split_once(prefix).ok_or_else(|| Error::new(format!("a link must contain `{prefix}`.")))?;
-    // Mail and chat programs wrap long links, and take in the punctuation that follows them.
-    let packed: String = options.split('&').next().unwrap_or_default().split_whitespace().collect();
-    let packed = packed.trim_end_matches(['.', ',', ')', '>', '=']);
-    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
-    let text =
-        decompress_to_vec_zlib_with_limit(&bytes, MAX_DECODED_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => Error::new("this link unpacks to more than the limit of 64 KB."),
-            _ => damaged(),
-        })?;
-    serde_json::from_slice(&text).map_err(|_| damaged())
 }

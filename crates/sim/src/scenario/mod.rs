@@ -3,6 +3,7 @@
 pub(crate) mod composed;
 pub(crate) mod file;
 pub(crate) mod link;
+pub(crate) mod packing;
 pub(crate) mod param;
 pub(crate) mod schema;
 

@@ -6,6 +6,7 @@ mod imported;
 mod invariants;
 mod playback;
 mod scenarios;
+mod short_links;
 mod traces;
 
 use std::sync::Arc;
