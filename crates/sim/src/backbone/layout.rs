@@ -27,6 +27,8 @@ pub(super) struct Layout {
     pub headline: Point,
     pub queue: Rect,
     pub bounds: Rect,
+    /// Origins stand on this side of their routers.
+    origin_side: Point,
     phones: u32,
     router_aps: u32,
 }
@@ -65,6 +67,12 @@ impl Layout {
         let (room, routers) =
             others.into_iter().fold(first, |best, next| if next.0 > best.0 { next } else { best });
 
+        // One AP and its router read best as a row, from the phones to the origin.
+        let (aps, routers, origin_side) = match count {
+            1 => (vec![Point::new(-70.0, 0.0)], vec![Point::new(45.0, 0.0)], Point::new(HALF_WIDTH, 0.0)),
+            _ => (aps, routers, Point::default()),
+        };
+
         let router_radius = (0.33 * room).clamp(0.5, MAX_RADIUS);
         let ap_gaps = aps.windows(2).map(|pair| pair[0].distance(pair[1]) as f32);
         let ap_radius = ap_gaps.fold(router_radius, |radius, gap| radius.min(0.33 * gap));
@@ -78,6 +86,7 @@ impl Layout {
             headline: Point::default(),
             queue: Rect::default(),
             bounds: Rect::default(),
+            origin_side,
             phones: config.phones,
             router_aps: config.router_aps,
         };
@@ -88,8 +97,9 @@ impl Layout {
     fn add_margins(&mut self) {
         let ends =
             (0..self.aps.len() as u32).flat_map(|ap| [0, self.phones - 1].map(|phone| self.phone(ap, phone)));
+        let origins = (0..self.routers.len() as u32).map(|router| self.origin(router));
         let network =
-            Rect::around(ends.chain(self.aps.iter().chain(&self.routers).copied())).unwrap_or_default();
+            Rect::around(ends.chain(origins).chain(self.aps.iter().chain(&self.routers).copied())).unwrap_or_default();
         let margin = if self.is_small { self.ap_radius + 12.0 } else { 6.0 };
         let network = network.grown(margin);
         let half_width = HALF_WIDTH.max(network.max.x - margin / 2.0).max(-network.min.x - margin / 2.0);
@@ -121,10 +131,10 @@ impl Layout {
         Point::new(at.x + x * out - y * aside, at.y + y * out + x * aside)
     }
 
-    /// An origin stands beside its router, toward the middle.
+    /// An origin stands beside its router.
     pub fn origin(&self, router: u32) -> Point {
         let at = self.routers[router as usize];
-        let (x, y) = direction(at, Point::default());
+        let (x, y) = direction(at, self.origin_side);
         let distance = if self.is_small { self.router_radius * 2.9 + 14.0 } else { self.router_radius * 2.1 };
         Point::new(at.x + x * distance, at.y + y * distance)
     }
