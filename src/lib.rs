@@ -3,8 +3,8 @@
 use edgelab_import::Column;
 use edgelab_sim::DataKind;
 use edgelab_sim::internal::{
-    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, Outcome, Preview, Record, Recording,
-    Scene,
+    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, NodeId, Outcome, Preview, Record,
+    Recording, Scene,
 };
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
@@ -71,6 +71,8 @@ pub struct Look {
     /// The scheme that the inspector shows.
     pub pane: usize,
     pub hidden_kinds: u32,
+    /// The nodes in the table that stands in for the map.
+    pub listed: Vec<NodeId>,
 }
 
 /// Crosses as one transferred buffer, since a frame has thousands of nodes.
@@ -129,6 +131,8 @@ pub struct Panels {
     /// Newest first.
     pub log: Vec<LogEntry>,
     pub inspection: Option<Inspection>,
+    /// Each listed node, with its state in words under each scheme.
+    pub listing: Vec<(NodeId, Vec<String>)>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

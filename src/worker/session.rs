@@ -63,6 +63,7 @@ impl Session {
     pub fn look(&mut self, mut look: Look) {
         let exists = |node: &NodeId| node.is_in(&self.census);
         look.focus.selected = look.focus.selected.filter(exists);
+        look.listed.retain(exists);
         self.playback.filter = Filter { hidden_kinds: look.hidden_kinds, node: look.focus.selected };
         (self.look, self.needs_picture) = (look, true);
     }
@@ -154,13 +155,15 @@ impl Session {
     }
 
     fn send_picture(&mut self, with_panels: bool) {
-        let (models, Look { focus, pane, .. }) = (self.playback.models(), &self.look);
+        let (models, Look { focus, pane, listed, .. }) = (self.playback.models(), &self.look);
+        let states = |node| models.iter().take(MAX_PANES).map(|model| model.describe(node).summary).collect();
         let frames = models.iter().take(MAX_PANES).map(|model| model.frame(self.phase, focus)).collect();
         let panels = with_panels.then(|| Panels {
             measurements: models.iter().map(|model| model.measurements()).collect(),
             charts: models.iter().map(|model| model.charts()).collect(),
             log: self.playback.log().take(LOG_ENTRIES).cloned().collect(),
             inspection: focus.selected.map(|node| models[(*pane).min(models.len() - 1)].describe(node)),
+            listing: listed.iter().map(|&node| (node, states(node))).collect(),
         });
         if with_panels {
             self.last_panels = Date::now();

@@ -184,7 +184,7 @@ impl App {
 
     fn look(self) -> Look {
         let focus = Focus { detail: self.detail.get(), selected: self.selected.get(), item: self.item.get() };
-        Look { focus, pane: self.pane.get(), hidden_kinds: self.hidden_kinds.get() }
+        Look { focus, pane: self.pane.get(), hidden_kinds: self.hidden_kinds.get(), listed: Vec::new() }
     }
 
     pub fn select(self, node: Option<NodeId>) {
