@@ -5,7 +5,9 @@ use js_sys::Array;
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlElement, Url,
+};
 
 const START_MESSAGE: &str = "start-message";
 
@@ -111,6 +113,39 @@ pub fn new_seed() -> u64 {
 
 pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+pub fn prefers_stillness() -> bool {
+    media_matches("(prefers-reduced-motion: reduce)")
+}
+
+pub fn is_single_file() -> bool {
+    document().document_element().is_some_and(|root| root.has_attribute("data-single-file"))
+}
+
+/// Whether the page's address means nothing on another device.
+pub fn is_on_this_device() -> bool {
+    matches!(&*window().location().hostname().unwrap_or_default(), "" | "localhost" | "127.0.0.1" | "[::1]")
+}
+
+pub fn set_root_class(class: &str, is_set: bool) {
+    let _ = document().document_element().map(|root| root.class_list().toggle_with_force(class, is_set));
+}
+
+/// A phone or a frame may refuse, and the page then fills what it has.
+pub fn set_full_screen(is_wanted: bool) {
+    let document = document();
+    match (is_wanted, document.fullscreen_element()) {
+        (true, None) if document.fullscreen_enabled() => {
+            let _ = document.document_element().map(|root| root.request_fullscreen());
+        }
+        (false, Some(_)) => document.exit_fullscreen(),
+        _ => {}
+    }
+}
+
+pub fn focus(id: &str) {
+    let _ = document().get_element_by_id(id).map(|element| element.unchecked_into::<HtmlElement>().focus());
 }
 
 /// Calls `on_frame` before every repaint, with the seconds since the last.

@@ -10,6 +10,10 @@ pub fn grouped(count: u64) -> String {
     groups.join(",")
 }
 
+pub fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 fn value(number: f64, unit: Unit) -> String {
     match unit {
         Unit::Share => format!("{:.1}%", number * 100.0),

@@ -6,12 +6,12 @@ use leptos::prelude::*;
 use crate::app::{App, Dialog, Screen};
 use crate::arena::ArenaTab;
 use crate::icon::{self, icon_button, labelled};
-use crate::{browser, format, theme};
+use crate::{format, theme};
 
 #[component]
 pub fn Header(app: App) -> impl IntoView {
     let tab = |&lab: &&'static Lab| {
-        let is_open = move || app.lab.get().key == lab.key && !app.in_arena();
+        let is_open = move || app.lab.get().key == lab.key && !app.in_arena() && !app.player.is_open();
         let is_current = move || is_open() && app.screen.get() == Screen::Lab;
         let open = move |_| {
             if !is_open() {
@@ -19,23 +19,22 @@ pub fn Header(app: App) -> impl IntoView {
                 app.open_lab(lab, true);
             } else if !is_current() {
                 app.show(Screen::Lab);
-                browser::push_fragment(&app.scenario.read().to_link());
+                app.record_scenario();
             }
         };
         view! { <button aria-current=move || is_current().then_some("page") on:click=open>{lab.title}</button> }
     };
-    let view_tab = |&(screen, title, address): &(Screen, &'static str, &'static str)| {
-        let is_current = move || app.screen.get() == screen;
-        let open = move |_| {
-            if !is_current() {
-                app.show(screen);
-                browser::push_fragment(address);
-            }
-        };
-        view! { <button aria-current=move || is_current().then_some("page") on:click=open>{title}</button> }
+    let view_tab = |&(screen, title, _): &(Screen, &'static str, _)| {
+        let is_current =
+            move || app.screen.get() == screen || (screen == Screen::Lessons && app.player.is_open());
+        view! {
+            <button aria-current=move || is_current().then_some("page") on:click=move |_| app.visit(screen)>
+                {title}
+            </button>
+        }
     };
-    let opener = move |dialog, path, label| {
-        let is_idle = move || !app.screen.get().has(dialog);
+    let opener = move |dialog, path, label: &'static str| {
+        let is_idle = move || !app.screen.get().has(dialog) || app.hides(&label.to_lowercase());
         view! {
             <button title=label hidden=is_idle on:click=move |_| app.open_dialog(dialog)>
                 {labelled(path, label)}
@@ -48,8 +47,8 @@ pub fn Header(app: App) -> impl IntoView {
     };
     view! {
         <header>
-            <h1><img src="icon.svg" alt="" />"EdgeLab"</h1>
-            <nav aria-label="Labs and views">
+            <h1>{icon::logo()}"EdgeLab"</h1>
+            <nav aria-label="Labs and views" hidden=move || app.hides("tabs")>
                 {LABS.iter().map(tab).collect_view()}
                 <ArenaTab app />
                 <span class="divider"></span>
@@ -60,6 +59,14 @@ pub fn Header(app: App) -> impl IntoView {
                 {opener(Dialog::Import, icon::IMPORT, "Import")}
                 {opener(Dialog::Export, icon::EXPORT, "Export")}
                 {opener(Dialog::Share, icon::SHARE, "Share")}
+                <button
+                    id="present"
+                    title="Present (F)"
+                    hidden=move || app.screen.get() != Screen::Lab
+                    on:click=move |_| app.present(true)
+                >
+                    {labelled(icon::PRESENT, "Present")}
+                </button>
                 {icon_button(icon::THEME, "Switch between light and dark", switch_theme)}
             </div>
         </header>

@@ -10,18 +10,22 @@ mod format;
 mod glyph;
 mod header;
 mod icon;
+mod lessons;
 mod map;
 mod panels;
 mod papers;
 mod pool;
+mod presenting;
 mod theme;
 
+use edgelab_lessons::Pointer;
 use leptos::prelude::*;
 
 use app::{App, Screen};
 use experiments::{Experiments, ExperimentsView};
-use panels::{Inspector, LiveChart, Metrics, Settings, Transport, Why};
+use panels::{Inspector, LatestEvents, LiveChart, Metrics, Settings, Transport, Why};
 use papers::{Papers, PapersView};
+use presenting::{BareBar, Side};
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| browser::show_fatal_error(&panic.to_string())));
@@ -33,30 +37,51 @@ fn main() {
 fn Page() -> impl IntoView {
     let app = App::start();
     let (experiments, papers) = (Experiments::new(app), Papers::new(app));
-    let is_placing = move || app.arena.placing.read().is_some();
     view! {
-        <header::Header app />
+        <Show when=move || app.is_bare() fallback=move || view! { <header::Header app /> }>
+            <BareBar app />
+        </Show>
         <header::Notice app />
-        <main hidden=move || app.screen.get() != Screen::Lab>
-            <section class="stage" aria-label="Simulation">
+        <LabView app />
+        <lessons::LessonsView app />
+        <ExperimentsView state=experiments />
+        <PapersView state=papers />
+        <dialogs::Dialogs app experiments papers />
+    }
+}
+
+#[component]
+fn LabView(app: App) -> impl IntoView {
+    let is_placing = move || app.arena.placing.read().is_some();
+    let pointer =
+        move || Pointer::ALL.into_iter().find(|own| Some(own.0) == app.player.pointer()).map(|own| own.1);
+    let shows_readouts = move || app.shows_side(Side::Readouts) || app.shows_lone_inspector();
+    view! {
+        <main class="lab" data-point=pointer hidden=move || app.screen.get() != Screen::Lab>
+            <lessons::LessonCard app />
+            <section class="stage" id="stage" tabindex="-1" aria-label="Simulation">
+                <lessons::MakingBar app />
                 <arena::ArenaBar app />
                 <arena::Leaderboard app />
                 <div class="watching" class:placing=is_placing hidden=move || app.shows_leaderboard()>
                     <map::Map app />
                     <arena::ApEditor app />
+                    <Show when=move || app.is_bare() && !app.hides("why")><LatestEvents app /></Show>
                     <Transport app />
                     <LiveChart app />
                 </div>
             </section>
-            <aside class="readouts" aria-label="Readouts">
+            <aside
+                class="readouts"
+                class:lone=move || app.shows_lone_inspector()
+                aria-label="Readouts"
+                hidden=move || !shows_readouts()
+            >
                 <Metrics app />
                 <Inspector app />
                 <Why app />
             </aside>
             <Settings app />
         </main>
-        <ExperimentsView state=experiments />
-        <PapersView state=papers />
-        <dialogs::Dialogs app experiments papers />
     }
 }

@@ -1,5 +1,6 @@
 //! Importing data sets and scenario files.
 
+use edgelab_lessons::Lesson;
 use edgelab_sim::internal::{DataRef, Experiment, Findings, LinkView};
 use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, ImportFailure, ImportReport, PickedFile, describe_exception};
@@ -56,7 +57,7 @@ impl App {
         self.import.set(ImportState::Failed(ImportFailure { message, columns: Vec::new() }));
     }
 
-    /// An experiment or a scenario, unless it shows itself to be GeoJSON.
+    /// A lesson, an experiment or a scenario, unless it shows itself to be GeoJSON.
     async fn import_json(self, PickedFile { path, file, .. }: PickedFile) {
         let read = async {
             let head = file.slice_with_f64_and_f64(0.0, Findings::MAX_FILE_BYTES as f64)?;
@@ -66,7 +67,14 @@ impl App {
             Ok(buffer) => Uint8Array::new(&buffer).to_vec(),
             Err(error) => return self.fail_import(format!("{path}: {}", describe_exception(&error))),
         };
-        if let Some(text) = Scenario::decode(&bytes).filter(|text| Experiment::is_in(text)) {
+        let text = Scenario::decode(&bytes);
+        if let Some(text) = text.as_ref().filter(|text| Lesson::is_in(text)) {
+            return match Lesson::from_json(text) {
+                Ok(lesson) => self.open_lesson_file(lesson),
+                Err(error) => self.fail_import(format!("{path}: {error}")),
+            };
+        }
+        if let Some(text) = text.filter(|text| Experiment::is_in(text)) {
             return match Findings::from_json(&text) {
                 Ok(findings) => self.open_experiment(findings),
                 Err(error) => self.fail_import(format!("{path}: {error}")),

@@ -3,6 +3,7 @@
 mod client;
 mod importing;
 mod library;
+mod options;
 mod playing;
 mod replies;
 mod scenarios;
@@ -19,11 +20,16 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use crate::arena::Arena;
+use crate::dialogs::Explained;
+use crate::lessons::{Player, Shelf};
+use crate::presenting::Presenting;
 use crate::theme::{self, SchemeLook};
 pub use client::Client;
 pub use importing::ImportState;
 use library::Library;
 pub use library::Listed;
+pub use options::{FORM_PARTS, Options, PARTS, link_option};
+pub use playing::MAX_SPEED;
 pub use screens::Screen;
 
 /// The scenario that the worker has loaded, and that the map and the readouts show.
@@ -39,6 +45,11 @@ pub enum Dialog {
     Import,
     Export,
     Share,
+    Keys,
+    /// The one in `explained`.
+    Scheme,
+    /// A scene of the lesson that is being made.
+    Scene(usize),
 }
 
 /// A lab, compared by identity.
@@ -97,8 +108,19 @@ pub struct State {
     pub related: RwSignal<Vec<NodeId>>,
     pub item: RwSignal<Option<u32>>,
     pub pane: RwSignal<usize>,
+    /// The first row of the table, while that stands in for the map.
+    pub listing: RwSignal<Option<NodeId>>,
+    /// The title of the live chart that was chosen.
+    pub chart: RwSignal<String>,
+    /// What `hidden_kinds` becomes when the scenario that is on its way has loaded.
+    pub next_hidden_kinds: StoredValue<Option<u32>>,
 
     pub arena: Arena,
+    pub player: Player,
+    pub shelf: Shelf,
+    pub presenting: Presenting,
+    pub options: RwSignal<Options>,
+    pub explained: RwSignal<Option<Explained>>,
     pub screen: RwSignal<Screen>,
     /// A link or file on its way to the Experiments view.
     pub opened_experiment: RwSignal<Option<Findings>>,
@@ -147,7 +169,15 @@ impl State {
             related: RwSignal::default(),
             item: RwSignal::default(),
             pane: RwSignal::default(),
+            listing: RwSignal::default(),
+            chart: RwSignal::default(),
+            next_hidden_kinds: StoredValue::default(),
             arena: Arena::default(),
+            player: Player::default(),
+            shelf: Shelf::default(),
+            presenting: Presenting::default(),
+            options: RwSignal::default(),
+            explained: RwSignal::default(),
             screen: RwSignal::new(Screen::Lab),
             opened_experiment: RwSignal::default(),
             address: Trigger::new(),
@@ -179,12 +209,19 @@ impl App {
         Effect::new(move || app.send(Command::Look(look.get())));
         app.drive_play();
         app.replicate_at_the_end();
+        app.drive_answers();
+        app.follow_presenting();
         app
     }
 
     fn look(self) -> Look {
         let focus = Focus { detail: self.detail.get(), selected: self.selected.get(), item: self.item.get() };
-        Look { focus, pane: self.pane.get(), hidden_kinds: self.hidden_kinds.get(), listed: Vec::new() }
+        Look {
+            focus,
+            pane: self.pane.get(),
+            hidden_kinds: self.hidden_kinds.get(),
+            listed: self.listed_nodes(),
+        }
     }
 
     pub fn select(self, node: Option<NodeId>) {

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::App;
 use crate::browser;
 
+pub const MAX_SPEED: u32 = 2048;
 /// After a stall or a hidden tab, play goes on from where it was, without a leap.
 const MAX_FRAME_SECONDS: f64 = 0.1;
 /// How long Step takes to show its event, in a lab that shows ticks.
@@ -69,6 +70,21 @@ impl App {
         self.running.set(true);
     }
 
+    /// Play that nobody has asked for, which those who want less motion are spared.
+    pub fn autoplay(self) {
+        self.running.set(!browser::prefers_stillness());
+    }
+
+    pub fn run_or_pause(self) {
+        if self.running.get_untracked() { self.pause() } else { self.run() }
+    }
+
+    pub fn reset_speed(self) {
+        if let Some(clock) = self.clock() {
+            self.speed.set(clock.speed);
+        }
+    }
+
     pub fn pause(self) {
         self.running.set(false);
         // The panels lag behind the map during play, and this brings them level.
@@ -79,6 +95,7 @@ impl App {
     pub fn go(self, command: Command) {
         self.running.set(false);
         let animates = matches!(command, Command::Step)
+            && !browser::prefers_stillness()
             && untrack(|| self.clock()).is_some_and(|clock| clock.shows_ticks);
         self.step_phase.set_value(animates.then_some(0.0));
         self.send(command);

@@ -8,7 +8,7 @@ use edgelab_web::{Command, Panels, Picture};
 use leptos::prelude::*;
 use wasm_bindgen::UnwrapThrowExt;
 
-use super::{App, Dialog, Screen, Stage};
+use super::{App, Dialog, Options, Screen, Stage, link_option};
 use crate::browser;
 
 /// What to do once the worker has built the scenario that the form shows.
@@ -28,23 +28,41 @@ impl App {
     /// Opens what the address bar names.
     pub(super) fn open_address(self) {
         let fragment = browser::fragment();
-        if fragment.len() <= 1 {
+        let (options, fault) = Options::read(&fragment);
+        self.options.set(options);
+        if link_option(&fragment, "present").is_some() {
+            self.presenting.is_on.set(true);
+        }
+        let opened = self.open_lesson_link(&fragment).unwrap_or_else(|| self.open_other_link(&fragment));
+        if let Err(error) = opened {
+            self.ensure_a_scene();
+            self.notice.set(Some(format!("The link could not be opened: {error}")));
+        } else if fault.is_some() {
+            self.notice.set(fault);
+        }
+    }
+
+    fn open_other_link(self, fragment: &str) -> Result<(), String> {
+        self.player.close();
+        if fragment.len() <= 1 || fragment.starts_with("#&") {
             self.arena.leave();
-            return self.open_lab(LABS[0], false);
+            self.open_lab(LABS[0], false);
+        } else if !self.open_view(fragment) {
+            let (scenario, view) = read_link(fragment).map_err(|error| error.to_string())?;
+            self.arena.follow(link_option(fragment, "arena").is_some(), &scenario);
+            self.open(scenario, view, false);
         }
-        if self.open_view(&fragment) {
-            return;
-        }
-        match read_link(&fragment) {
-            Ok((scenario, view)) => {
-                self.arena.follow_link(&fragment, &scenario);
-                self.open(scenario, view, false);
-            }
-            Err(error) => {
-                self.ensure_a_scene();
-                self.notice.set(Some(format!("The link could not be opened: {error}")));
-            }
-        }
+        Ok(())
+    }
+
+    pub fn is_loading(self) -> bool {
+        self.loading.with_value(Option::is_some)
+    }
+
+    /// Gives the form's scenario an entry in the browser's history.
+    pub fn record_scenario(self) {
+        let scenario = self.scenario.get_untracked();
+        self.set_address(&untrack(|| self.in_this_tab(scenario.to_link(), &scenario)), true);
     }
 
     /// So that a link that does not open leaves no blank page.
@@ -61,16 +79,19 @@ impl App {
             LinkView { moment: Some(lab.opening_moment), ..LinkView::default() },
             record,
         );
-        self.running.set(true);
+        self.autoplay();
     }
 
     /// Opens a link or a file, or first finds the data that it needs.
     pub fn open(self, scenario: Scenario, view: LinkView, record: bool) {
+        if record {
+            self.player.close();
+        }
         if !self.lacking(&scenario).is_empty() {
             self.waiting.set(Some((scenario.clone(), view.clone())));
             leptos::task::spawn_local(self.find_data(scenario, view, record));
         } else {
-            self.running.set(view.moment.is_none());
+            self.running.set(view.moment.is_none() && !browser::prefers_stillness());
             self.show(Screen::Lab);
             self.load(scenario, Loading { view: Some(view), record });
         }
@@ -90,6 +111,9 @@ impl App {
 
     /// Starts the changed scenario from its beginning, or puts the message beside the field `key`.
     pub fn change(self, key: &str, changed: Result<Scenario, Error>) {
+        if let Some(locked) = changed.as_ref().ok().and_then(|changed| self.broken_lock(changed)) {
+            return self.notice.set(Some(format!("That would change `{locked}`, which this link locks.")));
+        }
         match changed {
             Ok(scenario) if self.scenario.with_untracked(|shown| *shown == scenario) => {
                 self.field_error.set(None)
@@ -97,9 +121,11 @@ impl App {
             Ok(scenario) => {
                 // Nothing would happen at the start of a run that was only paused by ending.
                 if untrack(|| self.is_at_end()) {
-                    self.running.set(true);
+                    self.autoplay();
                 }
-                self.load(scenario, Loading { view: None, record: true });
+                // In a lesson, the address stays the lesson's.
+                let record = !untrack(|| self.player.is_open());
+                self.load(scenario, Loading { view: None, record });
             }
             Err(error) => self.field_error.set(Some((key.to_owned(), error.to_string()))),
         }
@@ -154,13 +180,18 @@ impl App {
         if let Some(Loading { record, .. }) = &loading {
             self.loading.set_value(None);
             if *record {
-                browser::push_fragment(&untrack(|| self.in_this_tab(scenario.to_link(), &scenario)));
+                self.record_scenario();
             }
         }
         let old = self.stage.get_untracked();
         if old.as_ref().is_none_or(|old| old.scenario.model() != scenario.model()) {
             self.hidden_kinds.set(0);
             self.pause_on.set(None);
+        }
+        if let Some(hidden) = self.next_hidden_kinds.get_value().filter(|_| loading.is_some()) {
+            self.next_hidden_kinds.set_value(None);
+            self.hidden_kinds.set(hidden);
+            self.speed.set(scene.clock.speed);
         }
         let tempo = |scene: &Scene| (scene.clock.unit, scene.clock.speed);
         if old.as_ref().is_none_or(|old| tempo(&old.scene) != tempo(&scene)) {
@@ -189,6 +220,7 @@ impl App {
     pub(super) fn on_refused(self, key: Option<String>, message: String) {
         let from_form = self.loading.get_value().is_some_and(|loading| loading.view.is_none());
         self.loading.set_value(None);
+        self.next_hidden_kinds.set_value(None);
         match self.stage.get_untracked() {
             Some(stage) => self.scenario.set(stage.scenario.clone()),
             None => self.ensure_a_scene(),
@@ -198,7 +230,7 @@ impl App {
         self.notice.set(Some(format!("The scenario could not be started: {message}")));
     }
 
-    pub(super) fn view(self) -> LinkView {
+    pub fn view(self) -> LinkView {
         untrack(|| self.tracked_view())
     }
 

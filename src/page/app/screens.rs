@@ -21,20 +21,28 @@ pub(super) fn remembered_cab_hash() -> Option<String> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Screen {
     Lab,
+    Lessons,
     Experiments,
     Papers,
 }
 
 impl Screen {
     /// Those beside the labs, each with its title and its address.
-    pub const VIEWS: &[(Self, &str, &str)] =
-        &[(Self::Experiments, "Experiments", "#experiments"), (Self::Papers, "Papers", "#papers")];
+    pub const VIEWS: &[(Self, &str, &str)] = &[
+        (Self::Lessons, "Lessons", "#lessons"),
+        (Self::Experiments, "Experiments", "#experiments"),
+        (Self::Papers, "Papers", "#papers"),
+    ];
+
+    pub fn address(self) -> &'static str {
+        Self::VIEWS.iter().find(|view| view.0 == self).map_or("#", |view| view.2)
+    }
 
     pub fn has(self, dialog: Dialog) -> bool {
         match dialog {
             Dialog::About => self == Self::Lab,
             // Each of a paper's charts has its own buttons.
-            Dialog::Export => self != Self::Papers,
+            Dialog::Export => matches!(self, Self::Lab | Self::Experiments),
             _ => true,
         }
     }
@@ -44,11 +52,21 @@ impl App {
     pub fn show(self, screen: Screen) {
         if screen != Screen::Lab {
             self.pause();
+            self.player.close();
             spawn_local(self.read_store());
         }
         if self.screen.get_untracked() != screen {
             self.screen.set(screen);
         }
+    }
+
+    /// Goes to a view by a click, so that the browser's Back returns.
+    pub fn visit(self, screen: Screen) {
+        if self.screen.get_untracked() != screen {
+            self.show(screen);
+            self.set_address(screen.address(), true);
+        }
+        window().scroll_to_with_x_and_y(0.0, 0.0);
     }
 
     /// Opens a fragment that names a view or an experiment. Returns whether it was one.

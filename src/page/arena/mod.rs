@@ -14,7 +14,6 @@ pub use race::Leaderboard;
 use wasm_bindgen::UnwrapThrowExt;
 
 use crate::app::{App, Screen};
-use crate::browser;
 
 /// Ends a link that opens in this tab.
 const LINK_SUFFIX: &str = "&arena";
@@ -37,11 +36,12 @@ impl Arena {
         self.placing.set(None);
     }
 
-    pub fn follow_link(self, fragment: &str, scenario: &Scenario) {
+    /// For a link or a scene, which may ask for this tab.
+    pub fn follow(self, is_asked_for: bool, scenario: &Scenario) {
         let has_edits = scenario.get("ap_edits").is_some_and(|edits| edits != "none");
         self.leave();
         self.shows_leaderboard.set(false);
-        self.chosen.set(fragment.ends_with(LINK_SUFFIX) || has_edits || scenario.composed().next().is_some());
+        self.chosen.set(is_asked_for || has_edits || scenario.composed().next().is_some());
     }
 }
 
@@ -82,19 +82,18 @@ impl App {
 
 #[component]
 pub fn ArenaTab(app: App) -> impl IntoView {
-    let is_current = move || app.in_arena() && app.screen.get() == Screen::Lab;
+    let is_current = move || app.in_arena() && app.screen.get() == Screen::Lab && !app.player.is_open();
     let open = move |_| {
-        if !app.in_arena() {
+        if !app.in_arena() || app.player.is_open() {
             let scenario = Scenario::preset(PRESET).expect_throw("the presets are valid");
             let moment = Some(scenario.lab().opening_moment);
             app.arena.chosen.set(true);
             app.arena.shows_leaderboard.set(false);
             app.open(scenario, LinkView { moment, ..LinkView::default() }, true);
-            app.running.set(true);
+            app.autoplay();
         } else if !is_current() {
             app.show(Screen::Lab);
-            let scenario = app.scenario.get();
-            browser::push_fragment(&app.in_this_tab(scenario.to_link(), &scenario));
+            app.record_scenario();
         }
     };
     view! { <button aria-current=move || is_current().then_some("page") on:click=open>"Arena"</button> }
@@ -113,10 +112,10 @@ pub fn ArenaBar(app: App) -> impl IntoView {
         view! { <button aria-pressed=pressed on:click=choose>{label}</button> }
     };
     view! {
-        <Show when=move || app.in_arena()>
+        <Show when=move || app.in_arena() && (!app.player.is_open() || app.player.shows_settings.get())>
             <div class="arena-bar">
                 <div class="switch">{side(false, "Map")}{side(true, "Leaderboard")}</div>
-                {move || (!app.shows_leaderboard()).then(|| aps::tools(app))}
+                {move || (!app.shows_leaderboard() && !app.locks("ap_edits")).then(|| aps::tools(app))}
             </div>
         </Show>
     }

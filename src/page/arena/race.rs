@@ -73,7 +73,7 @@ fn board(app: App, race: Race, metric: RwSignal<&'static str>) -> impl IntoView 
             app.set("schemes", &app.schemes_with(key));
         }
         app.arena.shows_leaderboard.set(false);
-        app.running.set(true);
+        app.autoplay();
     };
     let option = move |key: &'static str| {
         let label =

@@ -3,7 +3,7 @@
 use edgelab_web::Figure;
 use leptos::prelude::*;
 
-use crate::app::App;
+use crate::app::{App, Dialog};
 use crate::format;
 use crate::panels::figure_of;
 
@@ -36,6 +36,9 @@ pub fn About(app: App) -> impl IntoView {
         </table>
         <h3>"Why they differ"</h3>
         <ul class="prose">{lab.paper.departures.iter().map(|&text| view! { <li>{text}</li> }).collect_view()}</ul>
-        <p class="hint">"EdgeLab "{env!("CARGO_PKG_VERSION")}". It runs in your browser and sends nothing anywhere."</p>
+        <p class="hint">
+            "EdgeLab "{env!("CARGO_PKG_VERSION")}". It runs in your browser and sends nothing anywhere. "
+            <button class="link" on:click=move |_| app.open_dialog(Dialog::Keys)>"Keyboard shortcuts"</button>
+        </p>
     }
 }

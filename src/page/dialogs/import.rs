@@ -20,7 +20,7 @@ const KINDS: [(&str, &str); 6] = [
     ("Requests", "One id a line, CSV, oracleGeneral"),
     ("Topology", "Edge list, GraphML"),
     ("Backdrop", "GeoJSON lines and polygons"),
-    ("Scenario", "A scenario or results file from Export"),
+    ("Saved work", "A scenario, results, experiment or lesson file from EdgeLab"),
 ];
 
 #[component]
@@ -121,7 +121,7 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
     if is_reference {
         set.with_value(|trace| app.remember_cab_trace(trace));
     }
-    let is_beside_map = app.screen.get_untracked() != Screen::Lab;
+    let is_beside_map = matches!(app.screen.get_untracked(), Screen::Experiments | Screen::Papers);
     // Without a preset, the present settings stay.
     let start = move |label: String, preset: Option<&'static str>, is_primary: bool| {
         let start = move |_| {

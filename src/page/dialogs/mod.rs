@@ -4,8 +4,11 @@ mod about;
 mod data_sets;
 mod export;
 mod import;
+mod link_options;
 mod mapper;
 mod picking;
+mod qr;
+mod scheme;
 mod share;
 
 use leptos::prelude::*;
@@ -16,6 +19,8 @@ use crate::app::{App, Dialog, Screen};
 use crate::experiments::{self, Experiments};
 use crate::icon::{self, icon_button};
 use crate::papers::Papers;
+use crate::{lessons, presenting};
+pub use scheme::{Explained, explain_button};
 
 #[component]
 pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoView {
@@ -32,6 +37,9 @@ pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoV
             Dialog::Import => "Import",
             Dialog::Export => "Export",
             Dialog::Share => "Share",
+            Dialog::Keys => "Keys",
+            Dialog::Scheme => app.explained.read().as_ref().map_or("", |scheme| scheme.look.label),
+            Dialog::Scene(_) => "Scene",
         })
     };
     let body = move || {
@@ -41,10 +49,11 @@ pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoV
             Dialog::Export if app.screen.get() == Screen::Experiments => {
                 view! { <experiments::Export state=experiments /> }.into_any()
             }
-            Dialog::Share if app.screen.get() == Screen::Experiments => share::experiment(experiments),
-            Dialog::Share if app.screen.get() == Screen::Papers => share::figure(papers),
             Dialog::Export => view! { <export::Export app /> }.into_any(),
-            Dialog::Share => share::run(app),
+            Dialog::Share => share::share(app, experiments, papers),
+            Dialog::Keys => presenting::key_list(app),
+            Dialog::Scheme => app.explained.get().map(scheme::explanation).into_any(),
+            Dialog::Scene(at) => lessons::scene_dialog(app, at),
         })
     };
     // The browser closes a dialog by itself on Escape.
@@ -104,5 +113,5 @@ fn DropTarget(app: App) -> impl IntoView {
             });
         }
     });
-    view! { <div class="drop-target" hidden=move || !hovering.get()>"Drop data or a scenario to import it"</div> }
+    view! { <div class="drop-target" hidden=move || !hovering.get()>"Drop data, a scenario or a lesson to import it"</div> }
 }

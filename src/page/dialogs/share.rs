@@ -1,65 +1,104 @@
 //! The link to what is on the screen.
 
 use edgelab_sim::Scenario;
+use edgelab_sim::internal::shorten_link;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::HtmlTextAreaElement;
+use web_sys::{FocusEvent, HtmlTextAreaElement};
 
-use crate::app::App;
+use super::link_options::link_options;
+use super::qr::qr_code;
+use crate::app::{App, Options, Screen};
 use crate::experiments::Experiments;
 use crate::papers::Papers;
 use crate::{browser, format};
 
-pub fn run(app: App) -> AnyView {
-    // It follows the moment, since a frame may still have been on its way when play paused.
-    let fragment = Memo::new(move |_| app.link().unwrap_or_default());
-    let scenario = app.stage.get_untracked().map(|stage| stage.scenario.clone());
-    link(
-        "This link opens the same run at the same moment, with the same view and selection.",
-        fragment,
-        scenario,
-    )
+struct Shared {
+    purpose: &'static str,
+    fragment: Memo<String>,
+    /// The scenarios in it, for the data that they need.
+    scenarios: Vec<Scenario>,
+    /// Whether it opens on the map, which is what the link options are for.
+    is_on_map: bool,
 }
 
-pub fn experiment(state: Experiments) -> AnyView {
-    match untrack(|| state.link()) {
-        Ok((fragment, scenario)) => link(
-            "This link opens the same experiment, and runs it.",
-            Memo::new(move |_| fragment.clone()),
-            Some(scenario),
-        ),
+pub fn share(app: App, experiments: Experiments, papers: Papers) -> AnyView {
+    match untrack(|| shared(app, experiments, papers)) {
+        Ok(shared) => link(app, shared).into_any(),
         Err(cause) => format::alert(&cause).into_any(),
     }
 }
 
-pub fn figure(state: Papers) -> AnyView {
-    link(
-        "This link opens the same figure, and runs it at its quick size.",
-        Memo::new(move |_| state.link()),
-        None,
-    )
+fn shared(app: App, experiments: Experiments, papers: Papers) -> Result<Shared, String> {
+    let fixed = |fragment: String| Memo::new(move |_| fragment.clone());
+    let screen = app.screen.get();
+    let (purpose, fragment, scenarios) = match (screen, app.player.link(), app.shelf.draft_link()) {
+        (Screen::Lab, Some(link), _) => {
+            ("This link opens the lesson at this scene.", fixed(link?), app.player.scenarios())
+        }
+        (Screen::Lab, None, _) => (
+            "This link opens the same run at the same moment, with the same view and selection.",
+            // It follows the moment, since a frame may still have been on its way when play paused.
+            Memo::new(move |_| app.link().unwrap_or_default()),
+            app.stage.get().map(|stage| stage.scenario.clone()).into_iter().collect(),
+        ),
+        (Screen::Lessons, _, Some(link)) => {
+            ("This link holds your lesson as it is now.", fixed(link?), app.shelf.scenarios())
+        }
+        (Screen::Lessons, _, None) => {
+            ("This link opens the list of lessons.", fixed(screen.address().into()), Vec::new())
+        }
+        (Screen::Experiments, ..) => {
+            let (fragment, scenario) = experiments.link()?;
+            ("This link opens the same experiment, and runs it.", fixed(fragment), vec![scenario])
+        }
+        (Screen::Papers, ..) => (
+            "This link opens the same figure, and runs it at its quick size.",
+            fixed(papers.link()),
+            Vec::new(),
+        ),
+    };
+    let is_on_map = screen == Screen::Lab || (screen == Screen::Lessons && !scenarios.is_empty());
+    Ok(Shared { purpose, fragment, scenarios, is_on_map })
 }
 
-fn link(purpose: &'static str, fragment: Memo<String>, scenario: Option<Scenario>) -> AnyView {
-    let address = move || browser::address_with(&fragment.get());
-    let status = RwSignal::new("");
+pub(super) fn select_all(event: FocusEvent) {
+    event_target::<HtmlTextAreaElement>(&event).select();
+}
+
+fn link(app: App, Shared { purpose, fragment, scenarios, is_on_map }: Shared) -> impl IntoView {
+    let options = RwSignal::new(Options { embed: false, ..app.options.get_untracked() });
+    let fragment = Memo::new(move |_| {
+        let fragment = fragment.get();
+        let (packed, rest) = fragment.split_at(fragment.find('&').unwrap_or(fragment.len()));
+        shorten_link(packed) + rest
+    });
+    let with =
+        move |embed| browser::address_with(&(fragment.get() + &Options { embed, ..options.get() }.suffix()));
+    let (address, status, enlarged) =
+        (Memo::new(move |_| with(false)), RwSignal::new(""), RwSignal::new(false));
     let copy = move || {
-        let address = address();
+        let address = address.get();
         spawn_local(async move {
             let copied = browser::copy(&address).await;
             status.try_set(if copied {
                 "Copied to the clipboard."
             } else {
-                "The browser allows no copying here. Copy the link by hand."
+                "Copy the link by hand: the browser allows no copying here."
             });
         });
     };
     Effect::new(move || {
-        browser::replace_fragment(&fragment.get());
+        // A reload in the editor must come back to the lesson's own copy.
+        if app.screen.get_untracked() != Screen::Lessons {
+            app.set_address(&fragment.get(), false);
+        }
         copy();
     });
-    let names: Vec<String> =
-        scenario.iter().flat_map(Scenario::data).map(|(_, set)| set.name.clone()).collect();
+    let mut names: Vec<String> =
+        scenarios.iter().flat_map(Scenario::data).map(|(_, set)| set.name.clone()).collect();
+    names.sort();
+    names.dedup();
     let data_note = (!names.is_empty()).then(|| {
         view! {
             <p class="callout">
@@ -68,15 +107,29 @@ fn link(purpose: &'static str, fragment: Memo<String>, scenario: Option<Scenario
             </p>
         }
     });
-    let select_all = |event: web_sys::FocusEvent| event_target::<HtmlTextAreaElement>(&event).select();
+    let place_note = browser::is_on_this_device().then(|| {
+        view! {
+            <p class="hint">
+                "This copy of EdgeLab is on your own device, so the link opens only here. The part from # on works \
+                 after the address of any other copy."
+            </p>
+        }
+    });
+    let lab = scenarios.first().map(Scenario::lab);
     view! {
-        <p>{purpose}</p>
-        <textarea readonly rows="4" aria-label="Link" prop:value=address on:focus=select_all></textarea>
-        {data_note}
-        <div class="choices">
-            <button class="primary" on:click=move |_| copy()>"Copy link"</button>
-            <span role="status">{status}</span>
+        <div class="share">
+            <div>
+                <p>{purpose}</p>
+                <textarea readonly rows="4" aria-label="Link" prop:value=address on:focus=select_all></textarea>
+                <div class="choices">
+                    <button class="primary" on:click=move |_| copy()>"Copy link"</button>
+                    <span class="hint" role="status">{status}</span>
+                </div>
+                {place_note}
+            </div>
+            {move || qr_code(&address.get(), enlarged)}
         </div>
+        {data_note}
+        {is_on_map.then(|| link_options(options, lab, Memo::new(move |_| with(true))))}
     }
-    .into_any()
 }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::state::{AxisDraft, Experiments, suggested_axis};
 use crate::app::LabRef;
+use crate::dialogs::explain_button;
 use crate::format;
 use crate::pool::cores;
 use crate::theme::{SchemeLook, offered_schemes};
@@ -180,7 +181,7 @@ fn axis(state: Experiments, lab: &'static Lab, at: usize) -> impl IntoView {
 }
 
 fn scheme_choice(form: Form, scheme: SchemeLook) -> impl IntoView {
-    let SchemeLook { key, label, summary, style } = scheme;
+    let (app, SchemeLook { key, label, summary, style }) = (form.state.app, scheme.clone());
     let is_chosen = move |key: &str| form.read(|base| base.schemes().iter().any(|chosen| chosen == key));
     let toggle = move |_| {
         let offered = form.read(offered_schemes).into_iter().map(|scheme| scheme.key);
@@ -188,10 +189,13 @@ fn scheme_choice(form: Form, scheme: SchemeLook) -> impl IntoView {
         form.set("schemes", &keys.join(","));
     };
     view! {
-        <label style=style title=summary>
-            <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
-            <b>{label}</b>
-        </label>
+        <div class="scheme" style=style>
+            <label title=summary>
+                <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
+                <b>{label}</b>
+            </label>
+            {explain_button(app, scheme, move || form.state.base.get().unwrap_or_else(|| app.scenario.get()))}
+        </div>
     }
 }
 

@@ -6,7 +6,7 @@ use edgelab_sim::internal::{Axis, Experiment, Findings, Kind, Param, Presentatio
 use leptos::prelude::*;
 
 use crate::app::{App, Screen};
-use crate::browser;
+
 use crate::pool::Pool;
 
 /// Enough for an interval that means something.
@@ -162,7 +162,7 @@ impl Experiments {
         if let Some(Ok(link)) =
             self.findings.read_untracked().as_ref().map(|shown| shown.experiment().to_link())
         {
-            browser::replace_fragment(&link);
+            self.app.set_address(&link, false);
         }
     }
 

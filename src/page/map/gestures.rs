@@ -79,6 +79,10 @@ impl Gestures {
     }
 
     pub fn wheel(self, event: &WheelEvent) {
+        // A plain wheel scrolls the page around an embedded map.
+        if self.app.options.read().embed && !self.app.presenting.is_on.get() && !event.ctrl_key() {
+            return;
+        }
         event.prevent_default();
         let pixels =
             event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
@@ -186,7 +190,10 @@ impl Gestures {
     }
 
     pub fn key(self, event: &KeyboardEvent) {
-        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+        // While presenting, the plain arrows are the remote's.
+        let is_remote =
+            self.app.presenting.is_on.get() && event.key().starts_with("Arrow") && !event.shift_key();
+        if event.ctrl_key() || event.meta_key() || event.alt_key() || is_remote {
             return;
         }
         let pan = |dx: f64, dy: f64| {
@@ -210,7 +217,7 @@ impl Gestures {
                 None => return,
             },
             "escape" if self.app.arena.placing.read().is_some() => self.app.arena.placing.set(None),
-            "escape" => self.app.select(None),
+            "escape" if self.app.selected.read().is_some() => self.app.select(None),
             _ => return,
         }
         event.prevent_default();

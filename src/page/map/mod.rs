@@ -7,6 +7,7 @@ mod painter;
 mod pen;
 mod snapshot;
 mod stores;
+mod table;
 mod viewport;
 
 use edgelab_sim::internal::{Backdrop, Rect, Shape};
@@ -25,6 +26,7 @@ use painter::Painter;
 use pen::Palette;
 use pen::Pen;
 pub use snapshot::save_png;
+use table::MapTable;
 use viewport::{PaneSize, Viewport};
 
 const ZOOM_STEP: f64 = 1.5;
@@ -62,20 +64,37 @@ pub fn Map(app: App) -> impl IntoView {
         let pane = |(index, scheme)| pane(app, index, scheme, canvases[index], gestures);
         app.schemes.get().into_iter().take(MAX_PANES).enumerate().map(pane).collect_view()
     };
+    let is_table = move || app.listing.read().is_some();
     let legend = move || {
         let entry = |&(glyph, label): &(_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
         app.lab.get().legend.iter().chain(app.arena_legend()).map(entry).collect_view()
     };
     view! {
         <div class="map">
-            <div class="panes" class:moved=move || app.camera.get().is_some() node_ref=grid data-count=pane_count style:--columns=move || columns.get().to_string()>
+            <Show when=is_table><MapTable app /></Show>
+            <div
+                class="panes"
+                class:moved=move || app.camera.get().is_some()
+                hidden=is_table
+                node_ref=grid
+                data-count=pane_count
+                style:--columns=move || columns.get().to_string()
+            >
                 {panes}
             </div>
             <div class="map-footer">
-                <ul class="legend" aria-label="Legend">{legend}</ul>
+                <ul class="legend" aria-label="Legend" hidden=is_table>{legend}</ul>
                 <p class="caption">{move || app.stage.get().map(|stage| stage.scene.caption.clone())}</p>
-                {move || viewport.get().filter(|viewport| viewport.is_map).map(scale_bar)}
-                <div class="zoom">
+                {move || viewport.get().filter(|viewport| viewport.is_map && !is_table()).map(scale_bar)}
+                <button
+                    class="as-table"
+                    title="The map as a table (T)"
+                    aria-pressed=move || is_table().to_string()
+                    on:click=move |_| app.switch_table()
+                >
+                    {icon::labelled(icon::TABLE, "Table")}
+                </button>
+                <div class="zoom" hidden=is_table>
                     {icon_button(icon::MINUS, "Zoom out", move || gestures.zoom(1.0 / ZOOM_STEP))}
                     {icon_button(icon::PLUS, "Zoom in", move || gestures.zoom(ZOOM_STEP))}
                     {icon_button(icon::FIT, "Fit the map", move || app.camera.set(None))}
@@ -107,8 +126,10 @@ fn paint_on_change(app: App, viewport: Memo<Option<Viewport>>, canvases: [NodeRe
         let (stage, viewport, palette) = (app.stage.get()?, viewport.get()?, palette.read());
         let ground = backdrop.painted(&stage, viewport, &palette)?;
         let (picture, selected, related) = (app.picture.read(), app.selected.get(), app.related.read());
+        // Less motion gets what a high speed does: marks that change, and nothing that flies.
+        let speed = f64::from(app.speed.get()) / f64::from(stage.scene.clock.speed);
         let in_motion =
-            app.running.get().then(|| f64::from(app.speed.get()) / f64::from(stage.scene.clock.speed));
+            app.running.get().then(|| if browser::prefers_stillness() { f64::INFINITY } else { speed });
         for (index, canvas) in canvases.iter().enumerate().take(app.schemes.with(Vec::len)) {
             let pen = Pen::on(&canvas.get()?, viewport.size)?;
             pen.image(ground, viewport.size);
@@ -139,8 +160,10 @@ fn pane(
         let figure = mean.map(|mean| edgelab_web::Figure { mean, ci95: None });
         view! { <span class="muted">{metric.label}</span> <b>{format::figure(figure, metric.unit)}</b> }
     };
-    let label =
-        format!("Map under {}. Arrow keys pan, plus and minus zoom, and N and P select nodes.", scheme.label);
+    let label = format!(
+        "Map under {}. Arrow keys pan, plus and minus zoom, N and P select nodes, and T shows a table.",
+        scheme.label
+    );
     view! {
         <figure class="pane" style=scheme.style>
             <figcaption title=scheme.summary>

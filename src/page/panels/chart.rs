@@ -12,7 +12,7 @@ use crate::{browser, format, theme};
 
 #[component]
 pub fn LiveChart(app: App) -> impl IntoView {
-    let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), RwSignal::new(String::new()));
+    let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), app.chart);
     browser::on_every_frame(move |_| {
         let measured = frame.get_untracked().map(|frame| (frame.client_width(), frame.client_height()));
         if let Some(measured) = measured.filter(|&measured| measured != size.get_untracked()) {
@@ -41,7 +41,7 @@ pub fn LiveChart(app: App) -> impl IntoView {
             .map(|drawing| plot(drawing, width.into(), height.into(), rem.get()))
     };
     view! {
-        <div class="chart">
+        <div class="chart" hidden=move || app.hides("chart")>
             <div class="chart-heading">
                 <select aria-label="Chart" on:change=move |event| chosen.set(event_target_value(&event))>{options}</select>
                 <Show when=is_of_one_scheme>{scheme_tabs(app, "Scheme to chart")}</Show>

@@ -72,9 +72,12 @@ pub fn field(app: App, param: &'static Param) -> impl IntoView {
     let shortcut = (param.from_paper || param.allows_auto()).then(|| {
         let label =
             if param.from_paper { format!("Paper: {}", param.default) } else { format!("Use {AUTO}") };
-        view! { " "<button class="link" on:click=move |_| app.set(param.key, param.default)>{label}</button> }
+        let is_locked = move || app.locks(param.key);
+        view! {
+            " "<button class="link" hidden=is_locked on:click=move |_| app.set(param.key, param.default)>{label}</button>
+        }
     });
-    let is_idle = move || !app.scenario.with(|scenario| scenario.applies(param));
+    let is_idle = move || !app.scenario.with(|scenario| scenario.applies(param)) || app.hides(param.key);
     view! {
         <div class="field" class:full=!matches!(param.kind, Kind::Number { .. }) hidden=is_idle>
             <label for=format!("field-{}", param.key) title=param.key>{param.label}</label>
@@ -114,6 +117,7 @@ pub fn text_box(app: App, param: &'static Param, draft: RwSignal<Option<String>>
             id=format!("field-{}", param.key)
             inputmode=matches!(param.kind, Kind::Number { .. }).then_some("decimal")
             list=matches!(param.kind, Kind::Text { .. }).then(|| format!("suggestions-{}", param.key))
+            disabled=move || app.locks(param.key)
             autocomplete="off"
             spellcheck="false"
             aria-invalid=move || is_invalid.get().to_string()
@@ -137,6 +141,7 @@ fn slider(app: App, param: &'static Param, scale: Scale, draft: RwSignal<Option<
                 aria-label=format!("{} slider", param.label)
                 aria-valuetext=move || draft.get().unwrap_or_else(|| value_of(app, param))
                 max=Scale::STEPS
+                disabled=move || app.locks(param.key)
                 prop:value=move || number().map_or(Scale::STEPS, |value| scale.travel(value) * Scale::STEPS)
                 on:input=move |event| draft.set(Some(pointed(event)))
                 on:change=move |event| {
@@ -156,5 +161,9 @@ fn choice(app: App, param: &'static Param, choices: &'static [(&str, &str)]) -> 
         app.set(param.key, &event_target_value(&event));
         app.scenario.notify();
     };
-    view! { <select id=format!("field-{}", param.key) on:change=pick>{choices.iter().map(option).collect_view()}</select> }
+    view! {
+        <select id=format!("field-{}", param.key) disabled=move || app.locks(param.key) on:change=pick>
+            {choices.iter().map(option).collect_view()}
+        </select>
+    }
 }

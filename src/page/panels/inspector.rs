@@ -18,7 +18,12 @@ pub fn Inspector(app: App) -> impl IntoView {
         app.item.set(None);
     };
     view! {
-        <section class="inspector" class:open=move || inspection.with(Option::is_some) aria-label="Inspector">
+        <section
+            class="inspector"
+            class:open=move || inspection.with(Option::is_some)
+            aria-label="Inspector"
+            hidden=move || app.hides("inspector")
+        >
             <div class="heading">
                 <h2>"Inspector"</h2>
                 <NodePicker app />
@@ -29,7 +34,9 @@ pub fn Inspector(app: App) -> impl IntoView {
                 fallback=move || view! { <p class="hint">{app.lab.get().summary}" "<b>"Pick anything on the map to look inside it."</b></p> }
             >
                 {scheme_tabs(app, "Scheme to inspect")}
-                <div class="scrolls">{move || inspection.get().map(|inspection| details(app, inspection))}</div>
+                <div class="scrolls" tabindex="0">
+                    {move || inspection.get().map(|inspection| details(app, inspection))}
+                </div>
             </Show>
         </section>
     }

@@ -45,13 +45,13 @@ pub fn Metrics(app: App) -> impl IntoView {
         notes.into_iter().map(|note| view! { <p class="hint">{format::message(&note)}</p> }).collect_view()
     };
     view! {
-        <section class="metrics" aria-label="Metrics">
+        <section class="metrics" aria-label="Metrics" hidden=move || app.hides("metrics")>
             <h2>"Metrics "<small>{scope}</small></h2>
             {move || summary(app)}
             <div class="choices">{actions}</div>
             <details>
                 <summary>"All metrics"</summary>
-                <div class="wide">{move || all_metrics(app)}</div>
+                <div class="wide" tabindex="0">{move || all_metrics(app)}</div>
             </details>
             {notes}
         </section>

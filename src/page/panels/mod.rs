@@ -15,4 +15,4 @@ pub use inspector::Inspector;
 pub use metrics::{Metrics, figure_of};
 pub use settings::Settings;
 pub use transport::{BusyBar, Transport};
-pub use why::Why;
+pub use why::{LatestEvents, PauseOn, Why};

@@ -8,6 +8,8 @@ use super::field::{field, field_error, text_box};
 use crate::app::{App, LabRef};
 use crate::arena::Composer;
 use crate::browser;
+use crate::dialogs::explain_button;
+use crate::presenting::Side;
 use crate::theme::{SchemeLook, offered_schemes};
 
 #[component]
@@ -17,22 +19,25 @@ pub fn Settings(app: App) -> impl IntoView {
     let main_fields = move || {
         lab.get().params().filter(|param| app.is_main(param)).map(|param| field(app, param)).collect_view()
     };
+    let has_composer =
+        move || app.in_arena() && !app.hides("schemes") && !app.locks("schemes") && !app.locks("composed");
     let group = move |group: &'static ParamGroup| {
         let fields = group.params.iter().filter(|param| !app.is_main(param)).map(|param| field(app, param));
         view! { <h3>{group.title}</h3> {fields.collect_view()} }
     };
     view! {
-        <aside class="settings" aria-label="Settings">
+        <aside class="settings" aria-label="Settings" hidden=move || !app.shows_side(Side::Settings)>
+            <Show when=move || app.locks("preset")><p class="hint">"This link locks the greyed settings."</p></Show>
             {move || presets(app, lab.get().0.presets)}
-            <fieldset class="schemes">
+            <fieldset class="schemes" hidden=move || app.hides("schemes")>
                 <legend><h2>"Schemes "<small>"side by side"</small></h2></legend>
                 <For each=move || offered.get() key=|scheme| (scheme.key, scheme.summary) let:scheme>
                     {scheme_choice(app, scheme, offered)}
                 </For>
                 {field_error(app, "schemes")}
             </fieldset>
-            <Show when=move || app.in_arena()><Composer app /></Show>
-            <section>
+            <Show when=has_composer><Composer app /></Show>
+            <section hidden=move || app.hides("parameters")>
                 <h2>"Parameters"</h2>
                 {main_fields}
                 <details>
@@ -42,10 +47,15 @@ pub fn Settings(app: App) -> impl IntoView {
                     {field(app, &RUNS)}
                 </details>
             </section>
-            <section class="field seed">
+            <section class="field seed" hidden=move || app.hides("seed")>
                 <label for="field-seed"><h2>"Seed"</h2></label>
                 {text_box(app, &SEED, RwSignal::new(None))}
-                <button on:click=move |_| app.set("seed", &browser::new_seed().to_string())>"New seed"</button>
+                <button
+                    disabled=move || app.locks("seed")
+                    on:click=move |_| app.set("seed", &browser::new_seed().to_string())
+                >
+                    "New seed"
+                </button>
                 {field_error(app, "seed")}
             </section>
         </aside>
@@ -61,9 +71,13 @@ fn presets(app: App, presets: &'static [Preset]) -> impl IntoView {
         view! { <option value=preset.key prop:selected=move || current.get() == Some(preset.key)>{preset.title}</option> }
     };
     view! {
-        <section class="preset">
+        <section class="preset" hidden=move || app.hides("preset")>
             <label for="preset"><h2>"Preset"</h2></label>
-            <select id="preset" on:change=move |event| app.choose_preset(&event_target_value(&event))>
+            <select
+                id="preset"
+                disabled=move || app.locks("preset")
+                on:change=move |event| app.choose_preset(&event_target_value(&event))
+            >
                 <option disabled hidden prop:selected=move || current.get().is_none()>"Custom"</option>
                 {presets.iter().map(option).collect_view()}
             </select>
@@ -96,10 +110,19 @@ fn scheme_choice(app: App, scheme: SchemeLook, offered: Memo<Vec<SchemeLook>>) -
         app.scenario.notify();
     };
     view! {
-        <label style=style title=summary>
-            <input type="checkbox" value=key prop:checked=move || is_chosen(key) on:change=toggle />
-            <b>{label}</b>
-            <small><code>{key}</code>" "{summary}</small>
-        </label>
+        <div class="scheme" style=style>
+            <label title=summary>
+                <input
+                    type="checkbox"
+                    value=key
+                    disabled=move || app.locks("schemes")
+                    prop:checked=move || is_chosen(key)
+                    on:change=toggle
+                />
+                <b>{label}</b>
+                <small><code>{key}</code>" "{summary}</small>
+            </label>
+            {explain_button(app, scheme, move || app.scenario.get())}
+        </div>
     }
 }

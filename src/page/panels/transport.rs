@@ -3,11 +3,9 @@
 use edgelab_web::Command;
 use leptos::prelude::*;
 
-use crate::app::App;
+use crate::app::{App, MAX_SPEED};
 use crate::format;
 use crate::icon::{self, labelled};
-
-const SPEEDS: [u32; 12] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048];
 
 #[component]
 pub fn Transport(app: App) -> impl IntoView {
@@ -28,7 +26,7 @@ pub fn Transport(app: App) -> impl IntoView {
             </button>
         }
     };
-    let toggle = move |_| if app.running.get() { app.pause() } else { app.run() };
+
     let seek =
         move |event| app.go(Command::Seek(event_target_value(&event).parse::<f64>().unwrap_or(0.0) as u64));
     let thumb =
@@ -41,7 +39,7 @@ pub fn Transport(app: App) -> impl IntoView {
             <div class="buttons">
                 {button(icon::RESET, "Reset", "To the start, with the same seed", at_start, || Command::Seek(0))}
                 {button(icon::BACK, "Back", "To the previous event", at_start, || Command::Back)}
-                <button class="primary" on:click=toggle>
+                <button class="primary" on:click=move |_| app.run_or_pause()>
                     {move || if app.running.get() { labelled(icon::PAUSE, "Pause") } else { labelled(icon::RUN, "Run") }}
                 </button>
                 {button(icon::STEP, "Step", "To the next event", at_end, || Command::Step)}
@@ -52,7 +50,7 @@ pub fn Transport(app: App) -> impl IntoView {
                 title="Play speed"
                 on:change=move |event| app.speed.set(event_target_value(&event).parse().unwrap_or(1))
             >
-                {SPEEDS.map(speed)}
+                {(0..=MAX_SPEED.ilog2()).map(|power| speed(1 << power)).collect_view()}
             </select>
             <div class="timeline">
                 <input

@@ -30,22 +30,12 @@ pub fn Why(app: App) -> impl IntoView {
             </button>
         }
     };
-    let pause_option = move |(kind, index): (&EventKind, u8)| {
-        let is_chosen = move || app.pause_on.get() == Some(index);
-        view! { <option value=index prop:selected=is_chosen>{kind.label}</option> }
-    };
     let scope = move || app.selected.get().map(|node| format!("{node} only"));
     view! {
-        <section class="why" aria-label="Why">
+        <section class="why" aria-label="Why" hidden=move || app.hides("why")>
             <div class="heading">
                 <h2>"Why "<small>{scope}</small></h2>
-                <label>
-                    "Pause on"
-                    <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
-                        <option value="" prop:selected=move || app.pause_on.get().is_none()>"Nothing"</option>
-                        {move || kinds().map(pause_option).collect_view()}
-                    </select>
-                </label>
+                <PauseOn app />
             </div>
             <div class="filters" role="group" aria-label="Kinds of event">{move || kinds().map(filter).collect_view()}</div>
             <ol
@@ -55,12 +45,52 @@ pub fn Why(app: App) -> impl IntoView {
             >
                 {move || entries.get().into_iter().map(|logged| entry(app, logged)).collect_view()}
                 <Show when=move || entries.with(Vec::is_empty)>
-                    <li class="hint">
-                        {move || if app.is_at_end() { "The run has ended. Back shows its last events." } else { "No events here. Step goes to the next one." }}
-                    </li>
+                    <li class="hint">{move || no_events(app)}</li>
                 </Show>
             </ol>
         </section>
+    }
+}
+
+#[component]
+pub fn PauseOn(app: App) -> impl IntoView {
+    let option = move |(kind, index): (&EventKind, u8)| {
+        let is_chosen = move || app.pause_on.get() == Some(index);
+        view! { <option value=index prop:selected=is_chosen>{kind.label}</option> }
+    };
+    view! {
+        <label class="pause-on">
+            "Pause on"
+            <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
+                <option value="" prop:selected=move || app.pause_on.get().is_none()>"Nothing"</option>
+                {move || app.lab.get().0.event_kinds.iter().zip(0..).map(option).collect_view()}
+            </select>
+        </label>
+    }
+}
+
+/// What happened last, as a caption to the map where the log is out of sight.
+#[component]
+pub fn LatestEvents(app: App) -> impl IntoView {
+    let latest = Memo::new(move |_| {
+        let log = &app.panels.read().log;
+        let at_once = log.iter().take_while(|entry| entry.moment == log[0].moment);
+        let mut latest: Vec<LogEntry> = at_once.take(2).cloned().collect();
+        latest.reverse();
+        latest
+    });
+    view! {
+        <ol class="latest" aria-label="Latest events">
+            {move || latest.get().into_iter().map(|logged| entry(app, logged)).collect_view()}
+            <Show when=move || latest.with(Vec::is_empty)><li class="hint">{move || no_events(app)}</li></Show>
+        </ol>
+    }
+}
+
+fn no_events(app: App) -> &'static str {
+    match app.is_at_end() {
+        true => "The run has ended. Back shows its last events.",
+        false => "No events here. Step goes to the next one.",
     }
 }
 

@@ -35,7 +35,11 @@ impl Choice {
     fn named_by(fragment: &str) -> Option<Self> {
         let of_paper =
             |(at, paper): (usize, &Paper)| (0..paper.figures.len()).map(move |figure| Self(at, figure));
-        PAPERS.iter().enumerate().flat_map(of_paper).find(|choice| choice.address() == fragment)
+        PAPERS
+            .iter()
+            .enumerate()
+            .flat_map(of_paper)
+            .find(|choice| Some(&*choice.address()) == fragment.split('&').next())
     }
 }
 
@@ -95,7 +99,7 @@ impl Papers {
         self.reproduction.set(planned.ok());
         self.setup.set(setup);
         self.choice.set(Some(choice));
-        browser::replace_fragment(&choice.address());
+        self.app.set_address(&choice.address(), false);
         self.resume();
     }
 
