@@ -98,8 +98,8 @@ impl Layout {
         let ends =
             (0..self.aps.len() as u32).flat_map(|ap| [0, self.phones - 1].map(|phone| self.phone(ap, phone)));
         let origins = (0..self.routers.len() as u32).map(|router| self.origin(router));
-        let network =
-            Rect::around(ends.chain(origins).chain(self.aps.iter().chain(&self.routers).copied())).unwrap_or_default();
+        let network = Rect::around(ends.chain(origins).chain(self.aps.iter().chain(&self.routers).copied()))
+            .unwrap_or_default();
         let margin = if self.is_small { self.ap_radius + 12.0 } else { 6.0 };
         let network = network.grown(margin);
         let half_width = HALF_WIDTH.max(network.max.x - margin / 2.0).max(-network.min.x - margin / 2.0);

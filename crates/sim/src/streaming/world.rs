@@ -230,6 +230,7 @@ impl World for StreamingWorld {
     }
 
     fn retuned(&self, scenario: &Scenario) -> Option<Arc<dyn World>> {
-        Some(Arc::new(Self { config: Config::new(scenario).ok()?, ..self.clone() }))
+        let config = Config { seed: self.config.seed, ..Config::new(scenario).ok()? };
+        Some(Arc::new(Self { config, ..self.clone() }))
     }
 }

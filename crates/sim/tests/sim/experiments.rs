@@ -231,3 +231,15 @@ fn the_frozen_samples_open_and_give_the_same_results() {
     let shards = [include_str!("../frozen/shard-1-v1.json"), include_str!("../frozen/shard-2-v1.json")];
     assert_eq!(merge(shards.map(|text| ("shard", text))).unwrap(), saved);
 }
+
+#[test]
+fn a_shared_world_keeps_the_seed_of_its_run() {
+    let trial = |storage| {
+        let settings =
+            [("schemes", "policy"), ("policy", "random"), ("hours", "0.5"), ("storage_gb", storage)];
+        Trial::new(Arc::new(small(&settings)), 1)
+    };
+    let mut used = Workbench::default();
+    outcome(&trial("0.032"), &mut used);
+    assert_eq!(outcome(&trial("0.064"), &mut used), outcome(&trial("0.064"), &mut Workbench::default()));
+}
