@@ -38,7 +38,7 @@ pub struct Lab {
     pub summary: &'static str,
     pub paper: Paper,
     pub groups: &'static [ParamGroup],
-    /// Defaults for `schemes` and `runs`, if they are not all schemes and one run.
+    /// The default `schemes`, which a new scheme must not change, and `runs` if that is not 1.
     pub(crate) defaults: &'static [(&'static str, &'static str)],
     /// `None` for a lab without the mobility parameters.
     pub mobility: Option<LabMobility>,

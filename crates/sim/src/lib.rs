@@ -41,6 +41,7 @@ mod price;
 mod progress;
 mod ran;
 mod random;
+mod registry;
 mod results;
 mod runner;
 mod scenario;

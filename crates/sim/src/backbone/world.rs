@@ -200,6 +200,6 @@ impl World for BackboneWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(State::new(self, schemes::find(scheme)))
+        Box::new(State::new(self, schemes::built_in(scheme)))
     }
 }

@@ -146,7 +146,7 @@ impl Config {
     }
 
     fn check_scheme(&self, key: &str) -> Result<()> {
-        if schemes::find(key).rule(self).is_on_request() {
+        if schemes::built_in(key).rule(self).is_on_request() {
             return Ok(());
         }
         if self.has_mid() {

@@ -191,6 +191,6 @@ impl World for HandoffWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(Run::new(self, schemes::find(scheme)))
+        Box::new(Run::new(self, schemes::built_in(scheme)))
     }
 }

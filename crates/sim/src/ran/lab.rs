@@ -18,7 +18,7 @@ pub(crate) static LAB: Lab = Lab {
     presets: PRESETS,
     // Well into the first window, so that the tables have entries and the replies come soon.
     opening_moment: 14,
-    defaults: &[],
+    defaults: &[("schemes", "non-coordinated,coordinated,filtration,direct")],
     mobility: None,
     event_kinds: narration::EVENT_KINDS,
     legend: picture::LEGEND,

@@ -199,6 +199,6 @@ impl World for RanWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(Network::new(self, schemes::find(scheme)))
+        Box::new(Network::new(self, schemes::built_in(scheme)))
     }
 }

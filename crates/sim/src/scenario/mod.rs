@@ -54,9 +54,8 @@ impl Scenario {
     }
 
     fn defaults(lab: &'static Lab) -> Result<Self> {
-        let schemes = (lab.schemes)().iter().map(|scheme| scheme.key.to_owned()).collect();
         let values = lab.params().map(|param| param.parse(param.default)).collect::<Result<_>>()?;
-        Self { lab, seed: 1, runs: 1, schemes, values, data: BTreeMap::new() }
+        Self { lab, seed: 1, runs: 1, schemes: Vec::new(), values, data: BTreeMap::new() }
             .with(lab.defaults.iter().copied())
     }
 

@@ -1,11 +1,24 @@
-//! The registry of schemes. A new one is a file here and an entry in `SCHEMES`.
+//! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
 use super::benefit::Delay;
 use super::config::Config;
 use super::outlook::Outlook;
 use crate::cache::{ItemId, Policy};
 use crate::lab::SchemeInfo;
+use crate::registry::schemes;
 use crate::scenario::Scenario;
+
+schemes! {
+    none,
+    lru,
+    ica,
+    ica_repaired,
+    greedy,
+    popular,
+    handset,
+    handset_coop,
+    policy,
+}
 
 pub(super) struct Scheme {
     pub info: SchemeInfo,
@@ -37,38 +50,6 @@ impl Scheme {
     }
 }
 
-mod greedy;
-mod handset;
-mod handset_coop;
-mod ica;
-mod ica_repaired;
-mod lru;
-mod none;
-mod policy;
-mod popular;
-
-/// A scheme's place here picks its colour, so new ones go last.
-const SCHEMES: &[&Scheme] = &[
-    &none::SCHEME,
-    &lru::SCHEME,
-    &ica::SCHEME,
-    &ica_repaired::SCHEME,
-    &greedy::SCHEME,
-    &popular::SCHEME,
-    &handset::SCHEME,
-    &handset_coop::SCHEME,
-    &policy::SCHEME,
-];
-
-pub(super) fn all() -> Vec<&'static SchemeInfo> {
-    SCHEMES.iter().map(|scheme| &scheme.info).collect()
-}
-
 pub(super) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'static SchemeInfo> {
     if key == policy::SCHEME.info.key { vec![&scenario.policy("policy").info] } else { Vec::new() }
-}
-
-pub(super) fn find(key: &str) -> &'static Scheme {
-    let found = SCHEMES.iter().find(|scheme| scheme.info.key == key);
-    found.unwrap_or_else(|| unreachable!("a scenario names only registered schemes, and not `{key}`"))
 }

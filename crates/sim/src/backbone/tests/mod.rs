@@ -245,7 +245,7 @@ proptest! {
     #[test]
     fn the_table_of_delays_equals_a_walk_to_the_first_copy(scenario in scenarios()) {
         let world = world(&scenario.with([("routers", "caching")]).unwrap());
-        let mut state = State::new(world.clone(), schemes::find("ica"));
+        let mut state = State::new(world.clone(), schemes::built_in("ica"));
         state.advance(world.end(), &mut Events::ignored());
         for router in 0..world.topology.routers() {
             for (object, &present) in (0..).zip(state.routers.present_ms(&world, router)) {

@@ -1,14 +1,4 @@
-//! The registry of replacement policies. A new one is a file here and an entry in `POLICIES`.
-
-mod arc;
-mod belady;
-mod fifo;
-mod lfu;
-mod lru;
-mod lru_star;
-mod random;
-mod s3fifo;
-mod sieve;
+//! The registry of replacement policies. A new one is a file here and a line in `POLICIES`.
 
 pub use belady::next_uses;
 pub(crate) use lru::Lru;
@@ -18,20 +8,23 @@ use super::{Cache, ItemId};
 use crate::error::{Error, Result};
 use crate::lab::SchemeInfo;
 use crate::random::Random;
+use crate::registry::registry;
 use crate::scenario::param::Kind;
 
-/// Those that need the future go last.
-pub const POLICIES: &[Policy] = &[
-    lru::POLICY,
-    fifo::POLICY,
-    lfu::POLICY,
-    lru_star::POLICY,
-    random::POLICY,
-    sieve::POLICY,
-    s3fifo::POLICY,
-    arc::POLICY,
-    belady::POLICY,
-];
+registry! {
+    /// Those that need the future go last.
+    pub const POLICIES: &[Policy] = POLICY of [
+        lru,
+        fifo,
+        lfu,
+        lru_star,
+        random,
+        sieve,
+        s3fifo,
+        arc,
+        belady,
+    ];
+}
 
 /// The next use of an item that is not asked for again.
 pub const NEVER: u64 = u64::MAX;

@@ -35,6 +35,9 @@ pub(super) struct Naive {
 }
 
 impl Naive {
+    pub const POLICIES: [&str; 9] =
+        ["lru", "fifo", "lfu", "lru-star", "random", "sieve", "s3fifo", "arc", "belady"];
+
     pub fn new(policy: &'static str, capacity: u64, random: Random) -> Self {
         let (lists, ghosts) = Default::default();
         Self { policy, capacity, lists, ghosts, hand: 0, target: 0.0, has_evicted: false, random }
@@ -101,7 +104,7 @@ impl Naive {
                 self.hand %= list.len().max(1);
                 entry
             }
-            other => panic!("write a naive version of `{other}`"),
+            other => unreachable!("`{other}` has no naive version"),
         }
     }
 

@@ -15,7 +15,7 @@ fn hits(mut cache: Cache, trace: &[ItemId]) -> usize {
 }
 
 #[test]
-fn each_policy_equals_its_naive_version() {
+fn each_policy_keeps_its_books_and_equals_any_naive_version() {
     let cases = [0, 1, 2, 3, 7, 10, 25, 60, 1000]
         .into_iter()
         .flat_map(|capacity| [1, 3, 12].map(|size| (capacity, size)));
@@ -24,16 +24,18 @@ fn each_policy_equals_its_naive_version() {
     {
         let seed = capacity + largest;
         let (trace, mut cache) = (trace(seed, 90, 2500), policy.cache(capacity, seed, 0));
-        let mut naive = Naive::new(policy.info.key, capacity, Random::stream(seed, "policy", 0));
+        let (key, random) = (policy.info.key, Random::stream(seed, "policy", 0));
+        let mut naive = Naive::POLICIES.contains(&key).then(|| Naive::new(key, capacity, random));
         for (index, (&item, next_use)) in trace.iter().zip(next_uses(&trace)).enumerate() {
             let size = 1 + u64::from(item) * 7 % 13 % largest;
             let is_hit = cache.request_foreseeing(item, size, next_use).is_hit();
-            assert_eq!(
-                (!is_hit).then(|| cache.evicted().to_vec()),
-                naive.request(item, size, &trace[index + 1..]),
-                "{}, capacity {capacity}, sizes up to {largest}, request {index}",
-                policy.info.key
-            );
+            if let Some(naive) = &mut naive {
+                assert_eq!(
+                    (!is_hit).then(|| cache.evicted().to_vec()),
+                    naive.request(item, size, &trace[index + 1..]),
+                    "{key}, capacity {capacity}, sizes up to {largest}, request {index}"
+                );
+            }
             if index % 50 == 0 {
                 cache = cache.clone();
                 assert_eq!(cache.contents().count(), cache.len());

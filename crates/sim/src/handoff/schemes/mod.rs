@@ -1,9 +1,18 @@
-//! The registry of schemes. A new one is a file here and an entry in `SCHEMES`.
+//! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
 use super::config::Config;
 use super::neighbourhood::Cache;
 use super::{CACHES, LEAVES};
 use crate::lab::SchemeInfo;
+use crate::registry::schemes;
+
+schemes! {
+    naive,
+    oracle,
+    optimal,
+    epc,
+    #[cfg(test)] likeliest,
+}
 
 pub(super) struct Scheme {
     pub info: SchemeInfo,
@@ -79,21 +88,4 @@ pub(super) struct Problem {
     pub stores: [bool; LEAVES],
     /// The expected delay, summed over the leaves.
     pub delay: f64,
-}
-
-mod epc;
-mod naive;
-mod optimal;
-mod oracle;
-
-/// A scheme's place here picks its colour, so new ones go last.
-const SCHEMES: &[&Scheme] = &[&naive::SCHEME, &oracle::SCHEME, &optimal::SCHEME, &epc::SCHEME];
-
-pub(super) fn all() -> Vec<&'static SchemeInfo> {
-    SCHEMES.iter().map(|scheme| &scheme.info).collect()
-}
-
-pub(super) fn find(key: &str) -> &'static Scheme {
-    let found = SCHEMES.iter().find(|scheme| scheme.info.key == key);
-    found.unwrap_or_else(|| unreachable!("the handoff lab has no scheme `{key}`"))
 }

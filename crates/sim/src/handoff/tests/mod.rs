@@ -1,3 +1,4 @@
+mod example;
 mod partial;
 mod properties;
 mod reference;
@@ -34,7 +35,7 @@ fn config(settings: &str) -> Config {
 }
 
 fn start(scheme: &str, settings: &str) -> Run {
-    Run::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), schemes::find(scheme))
+    Run::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), schemes::built_in(scheme))
 }
 
 fn ended(scheme: &str, settings: &str) -> Run {

@@ -8,7 +8,7 @@ use crate::handoff::neighbourhood::Cache;
 use crate::handoff::schemes::{self, Claim, Rule};
 
 fn parts(scheme: &str, claims: &[Claim], leaf: &Cache, config: &Config) -> Vec<f64> {
-    let Rule::Anew(share) = schemes::find(scheme).for_parts else { panic!("{scheme} shares out anew") };
+    let Rule::Anew(share) = schemes::built_in(scheme).for_parts else { panic!("{scheme} shares out anew") };
     share(claims, leaf, config)
 }
 

@@ -69,12 +69,12 @@ fn looks(run: &Run, every_node: bool) -> String {
 }
 
 proptest! {
-    #![proptest_config(seeded(250))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_scenario_is_refused_or_keeps_its_books(
         settings in settings(),
-        scheme in select(&["epc", "naive", "oracle", "optimal"][..]),
+        scheme in select((LAB.schemes)()).prop_map(|scheme| scheme.key),
         pause in any::<prop::sample::Index>(),
     ) {
         let settings = format!("{settings} schemes={scheme}");

@@ -12,7 +12,7 @@ fn epc_decides(size: f64, change: impl FnOnce(&mut [Cache; CACHES])) -> Decision
     let mut caches = [Cache { capacity: 10.0, price: 1.5, ..Cache::default() }; CACHES];
     change(&mut caches);
     let claims = [0.7, 0.2, 0.1, 0.0, 0.0, 0.0, 0.0, 0.0].map(|weight| Claim { weight, saving: 9.0, size });
-    let Rule::OnRequest(decide) = schemes::find("epc").for_whole_objects else {
+    let Rule::OnRequest(decide) = schemes::built_in("epc").for_whole_objects else {
         panic!("epc decides on request")
     };
     decide(&Offer { claims, size, destination: 0, caches: &caches, config: &config("mid_share=0.25") })

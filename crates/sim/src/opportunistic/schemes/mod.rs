@@ -1,32 +1,23 @@
-//! The registry of schemes. A new one is a file here and an entry in `SCHEMES`.
-
-mod bulky;
-mod lfu;
-mod lru;
-mod lru_star;
-mod random;
-mod ranked;
-mod reactive;
-mod unlimited;
+//! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
 use super::access_point::Offer;
 use super::config::Config;
 use crate::cache::Policy;
 use crate::lab::SchemeInfo;
 use crate::random::Random;
+use crate::registry::schemes;
 use crate::scenario::Scenario;
 
-/// A scheme's place here picks its colour, so new ones go last.
-const SCHEMES: &[&Scheme] = &[
-    &lru::SCHEME,
-    &lfu::SCHEME,
-    &lru_star::SCHEME,
-    &reactive::SCHEME,
-    &random::SCHEME,
-    &bulky::SCHEME,
-    &unlimited::SCHEME,
-    &ranked::SCHEME,
-];
+schemes! {
+    lru,
+    lfu,
+    lru_star,
+    reactive,
+    random,
+    bulky,
+    unlimited,
+    ranked,
+}
 
 /// From an AP's popular videos, the most requested first, to the order in which it pushes them.
 type PushOrder = fn(&[Offer], Random) -> Vec<Offer>;
@@ -63,15 +54,7 @@ impl Scheme {
     }
 }
 
-pub(super) fn all() -> Vec<&'static SchemeInfo> {
-    SCHEMES.iter().map(|scheme| &scheme.info).collect()
-}
-
 pub(super) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'static SchemeInfo> {
-    let scheme = find(key);
+    let scheme = built_in(key);
     if scheme.has_aps() && !scheme.unlimited { vec![&scenario.policy("policy").info] } else { Vec::new() }
-}
-
-pub(super) fn find(key: &str) -> &'static Scheme {
-    SCHEMES.iter().find(|scheme| scheme.info.key == key).expect("a scenario names only registered schemes")
 }

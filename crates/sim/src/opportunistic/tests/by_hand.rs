@@ -48,7 +48,7 @@ fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> 
     let config = Config { capacity: cache_mb * MEGABYTE, ranking_steps: 10, ..papers };
     let owners = people.iter().enumerate().map(owner).collect();
     let world = OpportunisticWorld::new(config, 1, movement, vec![Point::default()], owners, |_| Ok(()));
-    Run::new(Arc::new(world.unwrap()), schemes::find(scheme))
+    Run::new(Arc::new(world.unwrap()), schemes::built_in(scheme))
 }
 
 /// Runs to the end of a step, and gives what was told on the way.

@@ -58,7 +58,7 @@ fn world_of(scenario: &Scenario) -> Arc<OpportunisticWorld> {
 }
 
 fn runs(world: &Arc<OpportunisticWorld>) -> impl Iterator<Item = Run> {
-    (LAB.schemes)().into_iter().map(|info| Run::new(Arc::clone(world), schemes::find(info.key)))
+    (LAB.schemes)().into_iter().map(|info| Run::new(Arc::clone(world), schemes::built_in(info.key)))
 }
 
 /// All that has come over Wi-Fi, but for what failed requests had got.
@@ -183,7 +183,7 @@ proptest! {
 
 fn at_end(settings: &[(&str, &str)], scheme: &str) -> Run {
     let world = world_of(&classroom().with(settings.iter().copied()).unwrap());
-    let mut run = Run::new(Arc::clone(&world), schemes::find(scheme));
+    let mut run = Run::new(Arc::clone(&world), schemes::built_in(scheme));
     run.advance(world.clock().end, &mut Events::ignored());
     run
 }
@@ -218,7 +218,7 @@ fn in_the_classroom_pushing_is_well_ahead_after_a_minute_of_watching() {
         let clock = world.clock();
         let minute = 60.0 * clock.pace * f64::from(clock.speed) * clock.ticks_per_unit;
         let [reactive, random] = ["reactive", "random"].map(|scheme| {
-            let mut run = Run::new(Arc::clone(&world), schemes::find(scheme));
+            let mut run = Run::new(Arc::clone(&world), schemes::built_in(scheme));
             run.advance(LAB.opening_moment + minute as u64, &mut Events::ignored());
             metric(&run, "hit_ratio").unwrap()
         });

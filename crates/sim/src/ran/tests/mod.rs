@@ -31,7 +31,7 @@ fn world(preset: &str, settings: &str) -> Arc<RanWorld> {
 }
 
 fn started(world: &Arc<RanWorld>, scheme: &str) -> Network {
-    Network::new(Arc::clone(world), schemes::find(scheme))
+    Network::new(Arc::clone(world), schemes::built_in(scheme))
 }
 
 fn finished(world: &Arc<RanWorld>, scheme: &str) -> Network {

@@ -22,7 +22,7 @@ prop_compose! {
 
 prop_compose! {
     fn phone_settings()(
-        (phones, room, policy) in (1..4, 1..4, 0..POLICIES.len() - 1),
+        (phones, room, policy) in (1..4, 1..4, 0..POLICIES.iter().filter(|policy| !policy.needs_future).count()),
         (volunteers, moves) in (prop_oneof![Just(0.0), 0.0..1.0], 0.0..1.0),
     ) -> String {
         let policy = POLICIES[policy].info.key;

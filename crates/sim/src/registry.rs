@@ -1,0 +1,36 @@
+//! Lists in which one line both declares a module and registers what it defines.
+//!
+//! `cargo fmt` does not find modules that a macro declares, so `cargo xtask test` names their files to it.
+
+/// Declares each module, and lists its constant `$item`.
+macro_rules! registry {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis const $list:ident: &[$kind:ty] = $item:ident of [$($(#[$only:meta])* $module:ident,)*];
+    ) => {
+        $($(#[$only])* mod $module;)*
+
+        $(#[$doc])*
+        $visibility const $list: &[$kind] = &[$($(#[$only])* $module::$item),*];
+    };
+}
+
+/// A lab's `SCHEMES`, of its own type `Scheme`. A scheme's place picks its colour, so new ones go last.
+macro_rules! schemes {
+    ($($entries:tt)*) => {
+        $crate::registry::registry! {
+            pub(super) const SCHEMES: &[Scheme] = SCHEME of [$($entries)*];
+        }
+
+        pub(super) fn all() -> Vec<&'static $crate::lab::SchemeInfo> {
+            SCHEMES.iter().map(|scheme| &scheme.info).collect()
+        }
+
+        pub(super) fn built_in(key: &str) -> &'static Scheme {
+            let found = SCHEMES.iter().find(|scheme| scheme.info.key == key);
+            found.unwrap_or_else(|| unreachable!("a scenario names only schemes on offer, and not `{key}`"))
+        }
+    };
+}
+
+pub(crate) use {registry, schemes};
