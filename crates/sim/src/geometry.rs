@@ -22,6 +22,10 @@ impl Point {
         dx * dx + dy * dy
     }
 
+    pub(crate) fn shifted(self, x: f32, y: f32) -> Self {
+        Self::new(self.x + x, self.y + y)
+    }
+
     /// The point `share` of the way to `other`.
     pub fn toward(self, other: Self, share: f32) -> Self {
         Self::new(self.x + (other.x - self.x) * share, self.y + (other.y - self.y) * share)
@@ -41,6 +45,10 @@ impl Rect {
             min: Point::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
             max: Point::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
         })
+    }
+
+    pub(crate) fn centred(centre: Point, half_width: f32, half_height: f32) -> Self {
+        Self { min: centre.shifted(-half_width, -half_height), max: centre.shifted(half_width, half_height) }
     }
 
     pub fn contains(&self, point: Point) -> bool {

@@ -77,7 +77,7 @@ impl Weighted {
 
     /// Index 0 is the most popular.
     pub fn zipf(count: u32, exponent: f64) -> Self {
-        Self::new((1..=count).map(|rank| libm::pow(f64::from(rank), -exponent)))
+        Self::new(crate::statistics::zipf_weights(count, exponent))
     }
 
     pub fn draw(&self, random: &mut Random) -> u32 {

@@ -47,6 +47,11 @@ fn central_probability(theta: f64, freedom: u32) -> f64 {
     if odd { (theta + sin * sum) / FRAC_PI_2 } else { sin * sum }
 }
 
+/// From the most popular down.
+pub(crate) fn zipf_weights(count: u32, exponent: f64) -> impl Iterator<Item = f64> + Clone {
+    (1..=count).map(move |rank| libm::pow(f64::from(rank), -exponent))
+}
+
 pub(crate) fn ratio(part: u64, whole: u64) -> Option<f64> {
     (whole > 0).then(|| part as f64 / whole as f64)
 }

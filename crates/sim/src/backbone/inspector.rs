@@ -2,14 +2,14 @@
 
 use super::benefit::Delay;
 use super::edge::Edge;
-use super::narration::{figure, rounded};
+use super::narration::figure;
 use super::optimum::{Choices, choose, value_of};
 use super::outlook::Valued;
 use super::picture::held_glyph;
 use super::routers::{kept_by_adversary, router_id};
 use super::state::State;
 use crate::cache::{Cache, Held, ItemId};
-use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section};
+use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, percent, significant};
 
 const ITEMS_SHOWN: usize = 32;
 const ROWS_SHOWN: usize = 6;
@@ -59,31 +59,11 @@ fn item(state: &State, object: ItemId, detail: String, glyph: Glyph) -> Item {
 /// An item's button has room for a benefit only beside a short name.
 fn brief(state: &State, benefit: f64) -> String {
     let config = &state.world.config;
-    if config.objects < 100 && config.max_size == 1 { rounded(benefit, 2) } else { String::new() }
+    if config.objects < 100 && config.max_size == 1 { significant(benefit, 2) } else { String::new() }
 }
 
 fn objects_word(state: &State) -> &'static str {
     if state.world.config.max_size == 1 { "Objects" } else { "Object/size" }
-}
-
-fn items(title: String, how_to_read: &str, all: impl Iterator<Item = Item>) -> Section {
-    let mut items: Vec<Item> = all.take(ITEMS_SHOWN + 1).collect();
-    let note = match items.len() {
-        0 => "Empty.".to_owned(),
-        1..=ITEMS_SHOWN => how_to_read.to_owned(),
-        _ => format!("{how_to_read} The first {ITEMS_SHOWN} are shown."),
-    };
-    items.truncate(ITEMS_SHOWN);
-    Section::Items { title, note, items }
-}
-
-fn table(title: &str, note: &str, head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Section {
-    Section::Table {
-        title: title.to_owned(),
-        note: note.to_owned(),
-        head: head.iter().map(|&name| name.to_owned()).collect(),
-        rows: rows.map(|cells| Row { cells, node: None }).collect(),
-    }
 }
 
 fn plain(state: &State, cache: &Cache) -> Section {
@@ -92,9 +72,11 @@ fn plain(state: &State, cache: &Cache) -> Section {
     };
     let title =
         format!("{} cache: {} of {} units", cache.policy().info.label, cache.used(), cache.capacity());
-    items(
+    Section::items(
         title,
         &format!("{}, the next to be evicted first.", objects_word(state)),
+        ITEMS_SHOWN,
+        cache.len(),
         cache.contents().map(held),
     )
 }
@@ -105,9 +87,11 @@ fn by_benefit(state: &State, mut queue: Vec<Valued>) -> Vec<Section> {
         item(state, valued.object, brief(state, valued.benefit()), held_glyph(valued.is_unknown()))
     };
     let title = format!("Queue: {used} of {} units", state.world.config.ap_cache);
-    let listing = items(
+    let listing = Section::items(
         title,
         &format!("{}, from the tail: unused the longest.", objects_word(state)),
+        ITEMS_SHOWN,
+        queue.len(),
         queue.iter().map(held),
     );
 
@@ -121,11 +105,11 @@ fn by_benefit(state: &State, mut queue: Vec<Valued>) -> Vec<Section> {
         };
         vec![(valued.object + 1).to_string(), figure(valued.popularity), delay, figure(valued.benefit())]
     };
-    let lowest = table(
+    let lowest = Section::table(
         "Lowest benefits now",
         "Popularity × delay ÷ size. The first is the one to beat.",
         &["Object", "Popularity", "Delay", "Benefit"],
-        queue.iter().take(ROWS_SHOWN).map(row),
+        queue.iter().take(ROWS_SHOWN).map(row).map(Row::from),
     );
     if queue.is_empty() { vec![listing] } else { vec![listing, lowest] }
 }
@@ -136,7 +120,7 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
     if world.config.max_size > 1 && capacity > MAX_KNAPSACK_UNITS {
         let note =
             format!("With unequal sizes, it is worked out for caches of up to {MAX_KNAPSACK_UNITS} units.");
-        return vec![table(title, &note, &[], std::iter::empty())];
+        return vec![Section::table(title, &note, &[], std::iter::empty())];
     }
     let delays = state.routers.present_ms(world, world.router_of(ap));
     let values = world.workload.popularity.iter().zip(delays).map(|(popularity, ms)| popularity * ms);
@@ -149,7 +133,7 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
     let best = value_of(&objects, &exact);
     let row = |(name, set): (&str, &Vec<usize>)| {
         let value = value_of(&objects, set);
-        let share = if best > 0.0 { format!("{:.0}%", 100.0 * value / best) } else { "–".to_owned() };
+        let share = if best > 0.0 { percent(value / best) } else { "–".to_owned() };
         vec![name.to_owned(), format!("{} ms", figure(value)), share]
     };
     let mut sets = vec![("Held now", &held), ("Exact knapsack", &exact)];
@@ -163,10 +147,17 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
         item(state, object as ItemId, brief(state, objects[object].1), glyph)
     };
     vec![
-        table(title, note, &["Set", "Saves", "Of the best"], sets.into_iter().map(row)),
-        items(
-            "The exact optimum".to_owned(),
+        Section::table(
+            title,
+            note,
+            &["Set", "Saves", "Of the best"],
+            sets.into_iter().map(row).map(Row::from),
+        ),
+        Section::items(
+            "The exact optimum",
             &format!("{}. Filled ones are held now.", objects_word(state)),
+            ITEMS_SHOWN,
+            exact.len(),
             exact.iter().map(chosen),
         ),
     ]

@@ -8,7 +8,7 @@ use super::trip::{Decision, Source, TIER_GLYPHS, Trip};
 use super::world::BackboneWorld;
 use crate::cache::ItemId;
 use crate::lab::EventKind;
-use crate::view::Event;
+use crate::view::{Event, listed, significant};
 
 /// In the order of `Source::tier`.
 pub(super) const EVENT_KINDS: &[EventKind] = &[
@@ -19,22 +19,8 @@ pub(super) const EVENT_KINDS: &[EventKind] = &[
 
 const EVICTIONS_NAMED: usize = 3;
 
-/// To three significant digits, without trailing zeros.
 pub(super) fn figure(number: f64) -> String {
-    rounded(number, 3)
-}
-
-pub(super) fn rounded(number: f64, digits: i32) -> String {
-    match number {
-        f64::INFINITY => "∞".to_owned(),
-        0.0 => "0".to_owned(),
-        ..1e-5 => format!("{number:.0e}"),
-        _ => {
-            let decimals = (digits - 1 - libm::floor(libm::log10(number)) as i32).max(0) as usize;
-            let text = format!("{number:.decimals$}");
-            if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
-        }
-    }
+    significant(number, 3)
 }
 
 pub(super) fn event(state: &State, trip: &Trip) -> Event {
@@ -49,7 +35,7 @@ pub(super) fn event(state: &State, trip: &Trip) -> Event {
 
 fn outcome(world: &BackboneWorld, trip: &Trip) -> String {
     let (config, object) = (&world.config, trip.request.object);
-    let (air, total) = (figure(config.air_ms), rounded(trip.source.delay_ms(world, object), 4));
+    let (air, total) = (figure(config.air_ms), significant(trip.source.delay_ms(world, object), 4));
     let through = |hops: u32| {
         let between = match hops {
             0 => String::new(),
@@ -73,11 +59,7 @@ fn outcome(world: &BackboneWorld, trip: &Trip) -> String {
 }
 
 fn list(objects: &[ItemId], name: impl Fn(ItemId) -> String) -> String {
-    let mut names: Vec<String> = objects.iter().take(EVICTIONS_NAMED).map(|&object| name(object)).collect();
-    if objects.len() > EVICTIONS_NAMED {
-        names.push(format!("{} more", objects.len() - EVICTIONS_NAMED));
-    }
-    names.join(" and ")
+    listed(objects.iter().copied().map(name), EVICTIONS_NAMED, " and ")
 }
 
 /// What a plain cache in the AP or the phone did.

@@ -2,7 +2,6 @@
 
 use super::edge::Edge;
 use super::layout::Layout;
-use super::narration::rounded;
 use super::queue_figure;
 use super::routers::{kept_by_adversary, router_id};
 use super::state::State;
@@ -12,6 +11,7 @@ use crate::cache::ItemId;
 use crate::geometry::{Point, Rect};
 use crate::view::{
     Align, Body, Cell, Figure, Focus, Frame, Glyph, Length, Node, NodeId, NodeKind, Tone, Transfer,
+    significant,
 };
 
 /// A larger cache is drawn as a gauge.
@@ -37,11 +37,7 @@ pub(super) const fn held_glyph(is_unknown: bool) -> Glyph {
 }
 
 pub(super) fn text(at: Point, text: String, align: Align, tone: Tone, bold: bool) -> Figure {
-    Figure::Text { at, text, height: Length::Map(TEXT_HEIGHT), align, tone, bold }
-}
-
-fn line(points: Vec<Point>, tone: Tone, width: f32) -> Figure {
-    Figure::Line { points, tone, width, dashed: false }
+    Figure::text(at, text, TEXT_HEIGHT, align, tone, bold)
 }
 
 pub(super) fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
@@ -109,15 +105,15 @@ impl Painter<'_> {
     fn network(&mut self, shows_phones: impl Fn(u32) -> bool) {
         let (world, layout) = (self.world, self.layout);
         for link in &world.topology.links {
-            self.frame.under.push(line(
-                link.map(|router| self.place(router_id(router))).into(),
+            self.frame.under.push(Figure::line(
+                link.map(|router| self.place(router_id(router))),
                 Tone::Muted,
                 1.5,
             ));
         }
         for ap in 0..world.aps() {
             let (id, router) = (NodeId::ap(ap as u16), self.place(router_id(world.router_of(ap))));
-            self.frame.under.push(line(
+            self.frame.under.push(Figure::line(
                 vec![self.place(id), router],
                 if layout.is_small { Tone::Muted } else { Tone::Faint },
                 1.0,
@@ -126,8 +122,7 @@ impl Painter<'_> {
             for phone in
                 (0..world.config.phones).filter(|_| shows_phones(ap)).map(|phone| phone_id(world, ap, phone))
             {
-                let points = vec![self.place(id), self.place(phone)];
-                self.frame.under.push(Figure::Line { points, tone: Tone::Faint, width: 1.0, dashed: true });
+                self.frame.under.push(Figure::dashed(self.place(id), self.place(phone), Tone::Faint, 1.0));
                 self.node(phone, layout.phone_radius);
             }
         }
@@ -194,11 +189,8 @@ impl Painter<'_> {
     fn bare(&mut self, id: NodeId, radius: f32) {
         let at = self.place(id);
         let (half_width, half_height) = if id.kind == NodeKind::Phone { (0.45, 0.75) } else { (0.7, 0.7) };
-        let corner =
-            |sign: f32| Point::new(at.x + sign * half_width * radius, at.y + sign * half_height * radius);
-        self.frame
-            .over
-            .push(Figure::Panel { rect: Rect { min: corner(-1.0), max: corner(1.0) }, edge: Tone::Muted });
+        let rect = Rect::centred(at, half_width * radius, half_height * radius);
+        self.frame.over.push(Figure::Panel { rect, edge: Tone::Muted });
         if id.kind == NodeKind::Ap {
             self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius / 2.0), glyph: Glyph::Ap });
         }
@@ -211,26 +203,12 @@ impl Painter<'_> {
         let offset = (radius * 1.1 + height) * if at.y < -1.0 { -1.0 } else { 1.0 };
         if id.kind == NodeKind::Router && !self.layout.is_small && self.world.config.router_cache > MAX_CELLS
         {
-            let (text, height) = ((id.index + 1).to_string(), Length::Map(radius * 1.2));
-            self.frame.over.push(Figure::Text {
-                at,
-                text,
-                height,
-                align: Align::Centre,
-                tone: Tone::Ink,
-                bold: false,
-            });
+            let number = (id.index + 1).to_string();
+            self.frame.over.push(Figure::text(at, number, radius * 1.2, Align::Centre, Tone::Ink, false));
         } else if id.kind != NodeKind::Phone {
             let (at, bold) = (Point::new(at.x, at.y + offset), id.kind == NodeKind::Ap);
-            let (height, tone) = (Length::Map(height), if bold { Tone::Ink } else { Tone::Muted });
-            self.frame.over.push(Figure::Text {
-                at,
-                text: id.to_string(),
-                height,
-                align: Align::Centre,
-                tone,
-                bold,
-            });
+            let tone = if bold { Tone::Ink } else { Tone::Muted };
+            self.frame.over.push(Figure::text(at, id.to_string(), height, Align::Centre, tone, bold));
         }
     }
 
@@ -257,7 +235,7 @@ impl Painter<'_> {
             stops.push(from.toward(to, progress));
         }
         let tone = if is_found { [Tone::Hit, Tone::Peer, Tone::Miss][tier] } else { Tone::Accent };
-        self.frame.under.push(line(stops, tone, 3.5));
+        self.frame.under.push(Figure::line(stops, tone, 3.5));
         self.headline(trip);
     }
 
@@ -265,8 +243,7 @@ impl Painter<'_> {
     fn origin(&mut self, object: ItemId) -> Point {
         let router = self.world.origins[object as usize].router;
         let at = self.layout.origin(router);
-        let points = vec![self.place(router_id(router)), at];
-        self.frame.under.push(Figure::Line { points, tone: Tone::Muted, width: 1.0, dashed: true });
+        self.frame.under.push(Figure::dashed(self.place(router_id(router)), at, Tone::Muted, 1.0));
         let radius = (0.6 * self.layout.router_radius).min(9.0);
         self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius), glyph: Glyph::Ring });
         if self.layout.is_small {
@@ -288,7 +265,7 @@ impl Painter<'_> {
             Source::Router { router, .. } => router_id(router).to_string(),
             Source::Origin { .. } => "the origin".to_owned(),
         };
-        let delay = rounded(trip.source.delay_ms(self.world, object), 3);
+        let delay = significant(trip.source.delay_ms(self.world, object), 3);
         let words = match self.phase < FOUND {
             true => format!("{phone} asks for object {}", object + 1),
             false => format!("{phone} gets object {} from {source} in {delay} ms", object + 1),

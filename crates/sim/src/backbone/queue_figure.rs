@@ -1,14 +1,13 @@
 //! One AP's queue, under the network: a box for each object, with its benefit below it.
 
 use super::benefit::Verdict;
-use super::narration::rounded;
 use super::outlook::Valued;
 use super::picture::{held_glyph, text};
 use super::state::State;
 use super::trip::Trip;
 use crate::cache::ItemId;
 use crate::geometry::{Point, Rect};
-use crate::view::{Align, Figure, Length, NodeId, Tone};
+use crate::view::{Align, Figure, Length, NodeId, Tone, significant};
 
 /// The last column is for the object that arrives or leaves. A longer queue shows its two ends.
 const COLUMNS: usize = 7;
@@ -107,7 +106,7 @@ impl Strip<'_> {
     fn title(&mut self, words: String, tone: Tone) {
         let Rect { min, max } = self.area;
         let points = vec![Point::new(min.x, max.y - 5.0), Point::new(max.x, max.y - 5.0)];
-        self.figures.push(Figure::Line { points, tone: Tone::Faint, width: 1.0, dashed: false });
+        self.figures.push(Figure::line(points, Tone::Faint, 1.0));
         self.figures.push(text(Point::new(min.x + 5.0, max.y - TITLE_ROW), words, Align::Left, tone, false));
     }
 
@@ -139,7 +138,8 @@ impl Strip<'_> {
             text(Point::new(at.x + 7.0, at.y), (object + 1).to_string(), Align::Centre, Tone::Ink, true),
         ]);
         let below = self.at(column, BENEFIT_ROW);
-        self.figures
-            .extend(benefit.map(|benefit| text(below, rounded(benefit, 2), Align::Centre, Tone::Ink, false)));
+        self.figures.extend(
+            benefit.map(|benefit| text(below, significant(benefit, 2), Align::Centre, Tone::Ink, false)),
+        );
     }
 }

@@ -111,10 +111,8 @@ impl Tally {
             self.samples.iter().enumerate().filter_map(point).collect()
         };
         let tiers = [("edge", Tone::Hit), ("router", Tone::Peer), ("origin", Tone::Miss)];
-        let series = |(tier, (label, tone)): (usize, (&str, Tone))| Series {
-            label: label.to_owned(),
-            tone,
-            points: recent(&|window| window.by_tier[tier].into()),
+        let series = |(tier, (label, tone)): (usize, (&str, Tone))| {
+            Series::new(label, tone, recent(&|window| window.by_tier[tier].into()))
         };
         let unknown = self
             .samples

@@ -4,6 +4,7 @@ use super::config::Config;
 use crate::cache::{ItemId, next_uses};
 use crate::data::RequestTrace;
 use crate::random::{Random, Weighted};
+use crate::statistics::zipf_weights;
 
 #[derive(Clone, Copy)]
 pub(super) struct Request {
@@ -34,7 +35,7 @@ impl Workload {
             phone: phones.below(config.phones) as u16,
         }));
 
-        let weights = (1..=config.objects).map(|rank| libm::pow(rank.into(), -config.zipf));
+        let weights = zipf_weights(config.objects, config.zipf);
         let total: f64 = weights.clone().sum();
         let mut sizes = Random::stream(seed, "sizes", 0);
         Self {

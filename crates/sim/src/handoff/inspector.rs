@@ -1,10 +1,10 @@
 //! What the inspector shows of a cache or a mobile.
 
-use super::narration::{amount, figure, occupancy, percent};
 use super::neighbourhood::{Mobile, Neighbourhood};
+use super::numbers::{amount, figure, occupancy};
 use super::run::Run;
 use super::{CACHES, LEAVES, MID};
-use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section};
+use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, percent};
 
 const ITEMS_SHOWN: usize = 160;
 
@@ -21,11 +21,6 @@ pub(super) fn describe(run: &Run, node: NodeId) -> Inspection {
         String::new()
     };
     Inspection { title: node.to_string(), summary: within + &summary, sections }
-}
-
-fn table(title: &str, note: &str, head: &[&str], rows: impl Iterator<Item = Row>) -> Section {
-    let head = head.iter().map(|&name| name.to_owned()).collect();
-    Section::Table { title: title.to_owned(), note: note.to_owned(), head, rows: rows.collect() }
 }
 
 fn price(run: &Run, neighbourhood: &Neighbourhood, cache: usize) -> String {
@@ -62,13 +57,9 @@ fn contents(run: &Run, neighbourhood: &Neighbourhood, cache: usize) -> Section {
         Item { id, label: (id + 1).to_string(), detail: detail(mobile), glyph: Glyph::Cached }
     };
     let held: Vec<&Mobile> = neighbourhood.waiting().filter(|mobile| mobile.held[cache] > 0.0).collect();
-    let note = match held.len() {
-        0 => "Empty.".to_owned(),
-        1..=ITEMS_SHOWN => format!("Each object by its mobile's number{meaning}, oldest first."),
-        _ => format!("The oldest {ITEMS_SHOWN} objects, each by its mobile's number{meaning}."),
-    };
+    let note = format!("Each object by its mobile's number{meaning}, oldest first.");
     let title = format!("Contents: {} slots", occupancy(&neighbourhood.caches[cache]));
-    Section::Items { title, note, items: held.into_iter().take(ITEMS_SHOWN).map(item).collect() }
+    Section::items(title, &note, ITEMS_SHOWN, held.len(), held.into_iter().map(item))
 }
 
 fn arrivals(neighbourhood: &Neighbourhood, leaf: usize) -> Section {
@@ -86,7 +77,7 @@ fn leaves_below(run: &Run, neighbourhood: &Neighbourhood) -> Section {
             vec![id.to_string(), occupancy(cache), amount(cache.asked), price(run, neighbourhood, leaf)];
         Row { cells, node: Some(id) }
     };
-    table("Its leaves", "In slots.", &["Leaf", "In use", "Asked", "Price"], (0..LEAVES).map(row))
+    Section::table("Its leaves", "In slots.", &["Leaf", "In use", "Asked", "Price"], (0..LEAVES).map(row))
 }
 
 fn mobile(run: &Run, neighbourhood: &Neighbourhood, seat: usize) -> (String, Vec<Section>) {
@@ -129,6 +120,11 @@ fn mobile(run: &Run, neighbourhood: &Neighbourhood, seat: usize) -> (String, Vec
     let note = "Chances and prices as they are now. Worth is the delay that a copy is expected to save.";
     (
         summary,
-        vec![table("Its object", note, &["Cache", "Chance", "Worth", "Price", "Stored"], caches.map(row))],
+        vec![Section::table(
+            "Its object",
+            note,
+            &["Cache", "Chance", "Worth", "Price", "Stored"],
+            caches.map(row),
+        )],
     )
 }

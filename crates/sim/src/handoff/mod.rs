@@ -9,6 +9,7 @@ mod inspector;
 mod lab;
 mod narration;
 mod neighbourhood;
+mod numbers;
 mod params;
 mod partial;
 mod picture;

@@ -1,11 +1,12 @@
 //! Puts each stage of a handoff into words, with the numbers that decided it.
 
-use super::neighbourhood::{Cache, Mobile, Neighbourhood};
+use super::neighbourhood::{Mobile, Neighbourhood};
+use super::numbers::{amount, figure, occupancy};
 use super::run::{Run, Stage};
 use super::schemes::{Claim, Problem};
 use super::{CACHES, LEAF_DELAY, LEAVES, MID};
 use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId};
+use crate::view::{Event, Events, Glyph, NodeId, percent};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -26,30 +27,6 @@ pub(super) const EVENT_KINDS: &[EventKind] = &[
     EventKind { key: "mid-decision", label: "Mid decision", glyph: Glyph::Shared },
     EventKind { key: "leaf-decision", label: "Leaf decision", glyph: Glyph::Prefetched },
 ];
-
-/// A price, bid or probability: about three digits of it.
-pub(super) fn figure(value: f64) -> String {
-    let decimals = match value.abs() {
-        99.95.. => 0,
-        9.995.. => 1,
-        0.0995.. | 0.0 => 2,
-        _ => 3,
-    };
-    format!("{value:.decimals$}")
-}
-
-/// A delay or a number of slots, which is often whole.
-pub(super) fn amount(value: f64) -> String {
-    ((value * 100.0).round() / 100.0).to_string()
-}
-
-pub(super) fn percent(share: f64) -> String {
-    format!("{:.0}%", share * 100.0)
-}
-
-pub(super) fn occupancy(cache: &Cache) -> String {
-    format!("{} of {}", amount(cache.used), cache.capacity)
-}
 
 /// Where a mobile that has left got its object.
 pub(super) fn outcome(run: &Run, neighbourhood: &Neighbourhood, leaver: &Mobile) -> Kind {

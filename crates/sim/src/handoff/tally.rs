@@ -233,16 +233,19 @@ impl Tally {
         let prices = |at: usize| self.samples[at].prices.map(f64::from);
         let mean_price =
             if scheme.priced { self.points(|at| mean_leaf_price(prices(at))) } else { Vec::new() };
-        let series = |label: &str, tone, points| Series { label: label.to_owned(), tone, points };
         let mut lines = Vec::new();
         if scheme.priced {
-            lines.extend((0..LEAVES).map(|leaf| series("", Tone::Muted, self.points(|at| prices(at)[leaf]))));
-            lines.push(series("mean of APs", Tone::Ahead, mean_price.clone()));
             lines.extend(
-                config.has_mid().then(|| series("mid cache", Tone::Peer, self.points(|at| prices(at)[MID]))),
+                (0..LEAVES).map(|leaf| Series::new("", Tone::Muted, self.points(|at| prices(at)[leaf]))),
+            );
+            lines.push(Series::new("mean of APs", Tone::Ahead, mean_price.clone()));
+            lines.extend(
+                config
+                    .has_mid()
+                    .then(|| Series::new("mid cache", Tone::Peer, self.points(|at| prices(at)[MID]))),
             );
         } else {
-            lines.push(series("no prices", Tone::Muted, self.points(|_| 0.0)));
+            lines.push(Series::new("no prices", Tone::Muted, self.points(|_| 0.0)));
         }
         let recent = self.points(|at| self.gain_between(at.saturating_sub(self.window()), at));
         let recent_title = format!("Gain of the last {} handoffs", self.window() as u32 * self.interval);

@@ -12,6 +12,7 @@ use crate::model::{Model, World};
 use crate::progress::Progress;
 use crate::random::{Random, Weighted};
 use crate::scenario::Scenario;
+use crate::statistics::zipf_weights;
 use crate::view::{Clock, NodeId, NodeKind, Scene, TimeUnit};
 
 const POPULARITY_RANKS: u32 = 100;
@@ -71,8 +72,8 @@ impl HandoffWorld {
             draw_requests(&config, topology.as_ref(), seed, index)
         };
         let requests = (0..config.neighbourhoods).map(draw).collect();
-        let popularity = |rank| config.popularity * libm::pow(f64::from(rank), -config.zipf);
-        let popularities = (1..=POPULARITY_RANKS).map(popularity).collect();
+        let popularities =
+            zipf_weights(POPULARITY_RANKS, config.zipf).map(|weight| config.popularity * weight).collect();
         Self { config, topology, requests, popularities, network_name: None }
     }
 

@@ -38,8 +38,8 @@ pub(super) fn all(run: &Run) -> Vec<Chart> {
         ..Chart::new(title, true, Plot::Compared(points))
     };
     let happened = SOURCES.into_iter().filter(|source| run.tally.counts.ended[source.0 as usize] > 0);
-    let layer = |(outcome, label, tone)| series(label, tone, curve(&|_, counts| counts.share(outcome)));
-    let patience = series("", Tone::Accent, run.world.patience_curve.clone());
+    let layer = |(outcome, label, tone)| Series::new(label, tone, curve(&|_, counts| counts.share(outcome)));
+    let patience = Series::new("", Tone::Accent, run.world.patience_curve.clone());
     vec![
         hit_chart("Hit ratio so far", curve(&|_, counts| counts.share(Outcome::Own))),
         hit_chart("Hit ratio, moving average", curve(&moving)),
@@ -57,10 +57,6 @@ pub(super) fn all(run: &Run) -> Vec<Chart> {
     ]
 }
 
-fn series(label: &str, tone: Tone, points: Vec<(f32, f32)>) -> Series {
-    Series { label: label.to_owned(), tone, points }
-}
-
 /// In order of patience.
 fn each_phone(run: &Run) -> Chart {
     let means =
@@ -70,7 +66,8 @@ fn each_phone(run: &Run) -> Chart {
     let line = |which: usize| {
         means.iter().zip(1u16..).map(|(pair, rank)| (rank.into(), pair[which] as f32)).collect()
     };
-    let lines = vec![series("Patience", Tone::Muted, line(0)), series("Delay", Tone::Accent, line(1))];
+    let lines =
+        vec![Series::new("Patience", Tone::Muted, line(0)), Series::new("Delay", Tone::Accent, line(1))];
     Chart {
         across: Some("phones".to_owned()),
         ..Chart::new("Delay of each phone, in seconds", false, Plot::Lines(lines))

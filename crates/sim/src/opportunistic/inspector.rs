@@ -32,18 +32,8 @@ fn item(id: ItemId, count: Option<u32>, glyph: Glyph) -> Item {
     Item { id, label: (id + 1).to_string(), detail: format!("{} MB{count}", megabytes(bytes_of(id))), glyph }
 }
 
-fn videos(title: String, order: &str, total: usize, all: impl Iterator<Item = Item>) -> Section {
-    let note = match total {
-        0 => "None yet.".to_owned(),
-        1..=VIDEOS_SHOWN => order.to_owned(),
-        _ => format!("{order} These are the first {VIDEOS_SHOWN} of {total}."),
-    };
-    Section::Items { title, note, items: all.take(VIDEOS_SHOWN).collect() }
-}
-
-fn table(title: &str, note: &str, head: &[&str], rows: Vec<Row>) -> Option<Section> {
-    let head = head.iter().map(|&name| name.to_owned()).collect();
-    (!rows.is_empty()).then(|| Section::Table { title: title.to_owned(), note: note.to_owned(), head, rows })
+fn table(title: &str, head: &[&str], rows: Vec<Row>) -> Option<Section> {
+    (!rows.is_empty()).then(|| Section::table(title, "", head, rows))
 }
 
 fn describe_phone(run: &Run, index: u16) -> Inspection {
@@ -76,16 +66,21 @@ fn describe_phone(run: &Run, index: u16) -> Inspection {
     });
     let policy = run.scheme.policy(config);
     let order = format!("The next to be evicted first. {} evicts {}.", policy.info.label, policy.evicts);
-    let cache = videos(format!("Cache: {}{limit}", size_text(cache.used())), &order, cache.len(), contents);
+    let cache = Section::items(
+        format!("Cache: {}{limit}", size_text(cache.used())),
+        &order,
+        VIDEOS_SHOWN,
+        cache.len(),
+        contents,
+    );
 
     let wait = |wait: &Waiting| {
         let Waiting { request, received, .. } = *wait;
         let left = format!("{} of {} s", request.deadline().saturating_sub(run.second()), request.patience);
-        Row { cells: vec![video(request.item), part_of(received, request.item), left], node: None }
+        Row::from(vec![video(request.item), part_of(received, request.item), left])
     };
     let waiting = table(
         "Waiting for",
-        "",
         &["Video", "Received", "Patience left"],
         phone.waiting.iter().map(wait).collect(),
     );
@@ -128,7 +123,7 @@ fn neighbours(run: &Run, index: u16) -> Option<Section> {
     let aps = if run.scheme.has_aps() { &contacts.with_aps[usize::from(index)][..] } else { &[] };
     let peers = in_range(run, &phone.peers, &contacts.with_peers[usize::from(index)]);
     let rows = in_range(run, &phone.aps, aps).into_iter().map(ap).chain(peers.into_iter().map(peer));
-    table("In range", "", &["Neighbour", "For", "Now"], rows.take(NEIGHBOURS_SHOWN).collect())
+    table("In range", &["Neighbour", "For", "Now"], rows.take(NEIGHBOURS_SHOWN).collect())
 }
 
 fn describe_ap(run: &Run, index: u16) -> Inspection {
@@ -138,7 +133,7 @@ fn describe_ap(run: &Run, index: u16) -> Inspection {
     };
     let offers = |title: &str, order, offers: &[Offer], glyph| {
         let items = offers.iter().map(|offer| item(offer.item, Some(offer.count), glyph));
-        videos(title.to_owned(), order, offers.len(), items)
+        Section::items(title, order, VIDEOS_SHOWN, offers.len(), items)
     };
     let mut summary = format!("It has served {}", plural(ap.served as usize, "request"));
     let mut sections =

@@ -73,14 +73,15 @@ impl Painter<'_> {
         let radius = Length::Pixels(if in_detail { 7.0 } else { 3.5 });
         self.frame.under.push(Figure::Glyph { at, radius, glyph: Glyph::Ap });
         if in_detail {
-            self.frame.under.push(Figure::Text {
-                at: self.beside(at, 0.0, -0.56),
-                text: (ap + 1).to_string(),
-                height: Length::Map(self.range * 0.36),
-                align: Align::Centre,
-                tone: Tone::Muted,
-                bold: true,
-            });
+            let (below, number) = (self.beside(at, 0.0, -0.56), (ap + 1).to_string());
+            self.frame.under.push(Figure::text(
+                below,
+                number,
+                self.range * 0.36,
+                Align::Centre,
+                Tone::Muted,
+                true,
+            ));
         }
     }
 

@@ -6,7 +6,7 @@ use super::network::Network;
 use super::pending::PendingTable;
 use super::uplink::Limit;
 use crate::cache::ItemId;
-use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, plural};
+use crate::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, cut_note, listed, plural};
 
 /// A longer list is cut, and its note says so.
 const LISTED: usize = 200;
@@ -59,8 +59,8 @@ fn of_station(network: &Network, index: u32) -> (String, Vec<Section>) {
                 shortened(network.phones.contents(holder).into_iter().map(|content| config.label(content)));
             Row { cells: vec![phone(holder).to_string(), held], node: Some(phone(holder)) }
         };
-        let rows = phones.filter(|&holder| network.phones.volunteers(holder)).map(row).collect();
-        sections.push(table(
+        let rows = phones.filter(|&holder| network.phones.volunteers(holder)).map(row);
+        sections.push(Section::table(
             "Catalogue of phones",
             "The volunteers now in this cell.",
             &["Phone", "Holds"],
@@ -83,10 +83,15 @@ fn of_gateway(network: &Network) -> (String, Vec<Section>) {
         let busy = network.uplinks.busy[index as usize].to_string();
         Row { cells: vec![station(index).to_string(), held, busy], node: Some(station(index)) }
     };
-    let rows = (0..config.stations).map(row).collect();
+    let rows = (0..config.stations).map(row);
     let sections = vec![
         pending(network, &network.gateway_table, "Stations", |journey| journey.station),
-        table("Catalogue", "Where each shared content is.", &["Station", "Shares", "Uploading"], rows),
+        Section::table(
+            "Catalogue",
+            "Where each shared content is.",
+            &["Station", "Shares", "Uploading"],
+            rows,
+        ),
     ];
     (summary, sections)
 }
@@ -125,19 +130,14 @@ fn pending(
     let note = match entries.len() {
         _ if !network.scheme.filters => "This scheme keeps none: every request goes on by itself.".to_owned(),
         0 => "Nothing is pending.".to_owned(),
-        count => format!("One request has gone on for each row.{}", cut_note(count)),
+        count => format!("One request has gone on for each row.{}", cut_note(count, LISTED)),
     };
-    table(
+    Section::table(
         "Pending requests",
         &note,
         &["Content", "Waiting", who],
-        entries.iter().take(LISTED).map(row).collect(),
+        entries.iter().take(LISTED).map(row),
     )
-}
-
-fn table(title: &str, note: &str, head: &[&str], rows: Vec<Row>) -> Section {
-    let head = head.iter().map(|&name| name.to_owned()).collect();
-    Section::Table { title: title.to_owned(), note: note.to_owned(), head, rows }
 }
 
 fn items(
@@ -148,25 +148,13 @@ fn items(
     held: impl ExactSizeIterator<Item = ItemId>,
 ) -> Section {
     let world = &network.world;
-    let note = if held.len() == 0 { "Empty.".to_owned() } else { format!("{note}{}", cut_note(held.len())) };
     let item = |id| {
         let detail = format!("{:.1}%", 100.0 * (world.top(id + 1) - world.top(id)));
         Item { id, label: world.config.label(id), detail, glyph }
     };
-    Section::Items { title: title.to_owned(), note, items: held.take(LISTED).map(item).collect() }
+    Section::items(title, note, LISTED, held.len(), held.map(item))
 }
 
-fn cut_note(count: usize) -> String {
-    if count > LISTED { format!(" The first {LISTED} of {count} are shown.") } else { String::new() }
-}
-
-/// The first few, and how many more there are.
 fn shortened(names: impl ExactSizeIterator<Item = String>) -> String {
-    const NAMED: usize = 6;
-    let (count, first) = (names.len(), names.take(NAMED).collect::<Vec<_>>().join(", "));
-    match count {
-        0 => "nothing".to_owned(),
-        1..=NAMED => first,
-        _ => format!("{first} and {} more", count - NAMED),
-    }
+    listed(names, 6, ", ")
 }

@@ -197,7 +197,7 @@ pub(super) fn charts(network: &Network) -> Vec<Chart> {
     if world.config.timing.is_timed() {
         charts.push(so_far("Latency so far (ms)", false, Counts::latency));
     }
-    let curve = Series { label: String::new(), tone: Tone::Accent, points: world.latency_curve() };
+    let curve = Series::new("", Tone::Accent, world.latency_curve());
     let present = world.config.latencies.mean(network.split, |count| world.top(count));
     charts.push(Chart {
         across: Some("shared part η".to_owned()),

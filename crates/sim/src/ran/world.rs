@@ -15,6 +15,7 @@ use crate::model::{Model, World};
 use crate::progress::Progress;
 use crate::random::{Random, Weighted};
 use crate::scenario::Scenario;
+use crate::statistics::zipf_weights;
 use crate::view::{Action, Clock, NodeKind, Scene};
 
 /// The most splits that the latency curve is worked out for, besides η = 0.
@@ -58,7 +59,7 @@ pub(crate) fn build(scenario: &Scenario, seed: u64, data: &Data, _: Progress) ->
 impl RanWorld {
     pub fn new(config: Config, seed: u64) -> Self {
         let weights: Vec<f64> = match config.zipf {
-            Some(zipf) => (1..=config.contents).map(|rank| libm::pow(rank.into(), -zipf)).collect(),
+            Some(zipf) => zipf_weights(config.contents, zipf).collect(),
             None => EXAMPLE.map(f64::from).to_vec(),
         };
         let asked: Vec<_> = match config.zipf {

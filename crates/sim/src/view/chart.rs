@@ -52,3 +52,9 @@ impl Chart {
         Self { title: title.to_owned(), share, across: None, content, level: None, place: None }
     }
 }
+
+impl Series {
+    pub(crate) fn new(label: &str, tone: Tone, points: Vec<(f32, f32)>) -> Self {
+        Self { label: label.to_owned(), tone, points }
+    }
+}

@@ -46,7 +46,3 @@ impl Events {
         self.told.drain(..)
     }
 }
-
-pub(crate) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

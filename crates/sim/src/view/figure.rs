@@ -91,3 +91,25 @@ pub enum Figure {
         bold: bool,
     },
 }
+
+impl Figure {
+    pub(crate) fn line(points: impl IntoIterator<Item = Point>, tone: Tone, width: f32) -> Self {
+        Self::Line { points: points.into_iter().collect(), tone, width, dashed: false }
+    }
+
+    pub(crate) fn dashed(from: Point, to: Point, tone: Tone, width: f32) -> Self {
+        Self::Line { points: vec![from, to], tone, width, dashed: true }
+    }
+
+    /// `height` is on the map.
+    pub(crate) fn text(
+        at: Point,
+        text: impl Into<String>,
+        height: f32,
+        align: Align,
+        tone: Tone,
+        bold: bool,
+    ) -> Self {
+        Self::Text { at, text: text.into(), height: Length::Map(height), align, tone, bold }
+    }
+}

@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::frame::{Glyph, NodeId};
+use super::words::cut_note;
 
 /// All that a scheme knows about one node.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,4 +54,29 @@ pub struct Row {
     pub cells: Vec<String>,
     /// What a click on the row selects.
     pub node: Option<NodeId>,
+}
+
+impl Section {
+    pub(crate) fn table(title: &str, note: &str, head: &[&str], rows: impl IntoIterator<Item = Row>) -> Self {
+        let head = head.iter().map(|&name| name.to_owned()).collect();
+        Self::Table { title: title.to_owned(), note: note.to_owned(), head, rows: rows.into_iter().collect() }
+    }
+
+    /// The first `most` of `count` items. The note says so if there are more, or none.
+    pub(crate) fn items(
+        title: impl Into<String>,
+        note: &str,
+        most: usize,
+        count: usize,
+        items: impl Iterator<Item = Item>,
+    ) -> Self {
+        let note = if count == 0 { "Empty.".to_owned() } else { format!("{note}{}", cut_note(count, most)) };
+        Self::Items { title: title.into(), note, items: items.take(most).collect() }
+    }
+}
+
+impl From<Vec<String>> for Row {
+    fn from(cells: Vec<String>) -> Self {
+        Self { cells, node: None }
+    }
 }

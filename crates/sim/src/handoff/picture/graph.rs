@@ -2,14 +2,14 @@
 
 use std::f32::consts::TAU;
 
-use super::{heading, layout, line, outcome_look, progress, text};
-use crate::geometry::Point;
+use super::{heading, layout, outcome_look, progress, text};
+use crate::geometry::{Point, Rect};
 use crate::handoff::MID;
-use crate::handoff::narration::{Kind, outcome, percent};
+use crate::handoff::narration::{Kind, outcome};
 use crate::handoff::neighbourhood::Neighbourhood;
 use crate::handoff::run::{Run, Stage};
 use crate::handoff::topology::Topology;
-use crate::view::{Align, Body, Figure, Frame, Length, Node, Tone};
+use crate::view::{Align, Body, Figure, Frame, Length, Node, Tone, percent};
 
 const CENTRE: Point = Point::new(0.0, 42.0);
 const RADII: Point = Point::new(148.0, 150.0);
@@ -30,7 +30,7 @@ pub(super) fn draw(run: &Run, topology: &Topology, phase: f32) -> Frame {
     for (node, links) in topology.links.iter().enumerate() {
         for (order, &other) in links.iter().enumerate().filter(|&(_, &other)| other < node) {
             let (tone, width) = if order == 0 { (Tone::Muted, 0.5) } else { (Tone::Faint, 0.7) };
-            frame.under.push(line([places[node], places[other]], tone, width));
+            frame.under.push(Figure::line([places[node], places[other]], tone, width));
         }
     }
     let size = |node: usize| 0.6 + 0.55 * (topology.links[node].len() as f32).sqrt();
@@ -40,19 +40,11 @@ pub(super) fn draw(run: &Run, topology: &Topology, phase: f32) -> Frame {
     let first_stubs: Vec<Point> = in_use.iter().map(|stubs| places[stubs[0]]).collect();
     for (neighbourhood, at) in run.neighbourhoods.iter().zip(badges(&first_stubs)) {
         let index = neighbourhood.index;
-        frame.under.push(Figure::Line {
-            points: vec![at, first_stubs[index]],
-            tone: Tone::Accent,
-            width: 0.8,
-            dashed: true,
-        });
+        frame.under.push(Figure::dashed(at, first_stubs[index], Tone::Accent, 0.8));
         frame.under.extend(topology.neighbourhoods[index].map(|stub| dot(stub, 2.6, Tone::Accent)));
         let gain = run.tally.gain_in(index).map_or("–".to_owned(), percent);
         frame.over.extend([
-            Figure::Panel {
-                rect: layout::around(at, 2.0 * BADGE_RADIUS, 2.0 * BADGE_RADIUS),
-                edge: Tone::Accent,
-            },
+            Figure::Panel { rect: Rect::centred(at, BADGE_RADIUS, BADGE_RADIUS), edge: Tone::Accent },
             heading(Point::new(at.x, at.y + 7.5), Align::Centre, Tone::Accent, (index + 1).to_string()),
             text(Point::new(at.x, at.y - 7.5), Align::Centre, Tone::Ink, gain),
         ]);
@@ -85,7 +77,7 @@ fn delivery(
     let along = if is_miss { progress(phase, 0.0, 0.8) } else { 1.0 } * (path.len() - 1) as f32;
     let hop = (along as usize).min(path.len() - 2);
     let at = path[hop].toward(path[hop + 1], along - hop as f32);
-    let trail = is_miss.then(|| line(path[..=hop].iter().copied().chain([at]), tone, 1.5));
+    let trail = is_miss.then(|| Figure::line(path[..=hop].iter().copied().chain([at]), tone, 1.5));
     trail.into_iter().chain([Figure::Glyph { at, radius: Length::Map(5.5), glyph }]).collect()
 }
 

@@ -15,15 +15,8 @@ const RING: [(f32, f32); LEAVES] =
     [(-1.0, 1.0), (0.0, 1.0), (1.0, 1.0), (1.0, 0.0), (1.0, -1.0), (0.0, -1.0), (-1.0, -1.0), (-1.0, 0.0)];
 const UPPER_ROW: f32 = 2.12;
 
-pub(super) fn around(centre: Point, width: f32, height: f32) -> Rect {
-    Rect {
-        min: Point::new(centre.x - width / 2.0, centre.y - height / 2.0),
-        max: Point::new(centre.x + width / 2.0, centre.y + height / 2.0),
-    }
-}
-
 fn tile_at((column, row): (f32, f32)) -> Rect {
-    around(Point::new(column * PITCH.x, row * PITCH.y), TILE.x, TILE.y)
+    Rect::centred(Point::new(column * PITCH.x, row * PITCH.y), TILE.x / 2.0, TILE.y / 2.0)
 }
 
 pub(super) fn tile(cache: usize) -> Rect {
@@ -45,7 +38,7 @@ pub(super) fn origin(world: &HandoffWorld) -> Rect {
         true => tile_at((-1.0, UPPER_ROW)).centre(),
         false => Point::new(0.0, ground().max.y + 21.0),
     };
-    around(centre, 64.0, 22.0)
+    Rect::centred(centre, 32.0, 11.0)
 }
 
 pub(in crate::handoff) fn bounds(world: &HandoffWorld) -> Rect {

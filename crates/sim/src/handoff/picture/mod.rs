@@ -10,7 +10,7 @@ pub(super) use layout::{bounds, spacing};
 use super::narration::{EVENT_KINDS, Kind};
 use super::run::Run;
 use crate::geometry::Point;
-use crate::view::{Align, Figure, Focus, Frame, Glyph, Length, Tone};
+use crate::view::{Align, Figure, Focus, Frame, Glyph, Tone};
 
 pub(super) const LEGEND: &[(Glyph, &str)] = &[
     (Glyph::Mobile, "Mobile, facing its likeliest AP"),
@@ -33,15 +33,11 @@ pub(super) fn draw(run: &Run, phase: f32, focus: &Focus) -> Frame {
 }
 
 fn text(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
-    Figure::Text { at, text: text.into(), height: Length::Map(TEXT_HEIGHT), align, tone, bold: false }
+    Figure::text(at, text, TEXT_HEIGHT, align, tone, false)
 }
 
 fn heading(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
-    Figure::Text { at, text: text.into(), height: Length::Map(TEXT_HEIGHT), align, tone, bold: true }
-}
-
-fn line(points: impl IntoIterator<Item = Point>, tone: Tone, width: f32) -> Figure {
-    Figure::Line { points: points.into_iter().collect(), tone, width, dashed: false }
+    Figure::text(at, text, TEXT_HEIGHT, align, tone, true)
 }
 
 fn outcome_look(outcome: Kind) -> (Glyph, Tone) {

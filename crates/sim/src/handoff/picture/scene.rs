@@ -1,14 +1,15 @@
 //! One neighbourhood, at the stage of a handoff that has just been done.
 
-use super::tile::{self, Remarks, Tiles, short};
-use super::{heading, layout, line, outcome_look, progress, text};
+use super::tile::{self, Remarks, Tiles};
+use super::{heading, layout, outcome_look, progress, text};
 use crate::geometry::Point;
-use crate::handoff::narration::{Kind, amount, outcome, percent};
+use crate::handoff::narration::{Kind, outcome};
 use crate::handoff::neighbourhood::{Mobile, Neighbourhood};
+use crate::handoff::numbers::{amount, short};
 use crate::handoff::run::{Run, Stage};
 use crate::handoff::schemes::{Claim, Problem};
 use crate::handoff::{CACHES, LEAVES, MID};
-use crate::view::{Align, Body, Figure, Focus, Frame, Glyph, Length, Node, NodeKind, Tone};
+use crate::view::{Align, Body, Figure, Focus, Frame, Glyph, Length, Node, NodeKind, Tone, percent};
 
 /// The phase by which all motion is over, so that there is time to read.
 const LANDED: f32 = 0.6;
@@ -64,7 +65,7 @@ impl Scene<'_> {
                 .map(|(x, y)| Point::new(x, y))
                 .into(),
         ];
-        self.frame.under.extend(wires.map(|wire| line(wire, Tone::Muted, 1.0)));
+        self.frame.under.extend(wires.map(|wire| Figure::line(wire, Tone::Muted, 1.0)));
         self.frame.under.push(Figure::Panel { rect: origin, edge: Tone::Muted });
         self.frame.under.push(heading(at, Align::Centre, Tone::Ink, "Origin"));
         if self.run.world.config.is_internet {

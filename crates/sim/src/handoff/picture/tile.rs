@@ -3,8 +3,8 @@
 use super::{heading, layout, text};
 use crate::geometry::{Point, Rect};
 use crate::handoff::MID;
-use crate::handoff::narration::figure;
 use crate::handoff::neighbourhood::{Mobile, Neighbourhood};
+use crate::handoff::numbers::short;
 use crate::handoff::run::{Run, Stage};
 use crate::view::{Align, Body, Cell, Figure, Frame, Glyph, Node, Tone};
 
@@ -132,14 +132,5 @@ impl Tiles<'_> {
             .into_iter()
             .flat_map(|mobile| std::iter::repeat_n(look(mobile), mobile.held[cache] as usize));
         slots.chain(std::iter::repeat(Glyph::Empty.into())).take(count).collect()
-    }
-}
-
-/// A number in the four characters that a tile has room for.
-pub(super) fn short(value: f64) -> String {
-    match figure(value) {
-        _ if value.abs() >= 9999.5 => format!("{value:.0e}"),
-        long if long.len() > 4 && value.abs() < 1.0 => long.replacen("0.", ".", 1),
-        fitting => fitting,
     }
 }

@@ -36,7 +36,7 @@ impl Layout {
     }
 
     pub fn origin(self) -> Point {
-        shifted(self.gateway(), 0.0, 54.0)
+        self.gateway().shifted(0.0, 54.0)
     }
 
     pub fn station(self, index: u32) -> Point {
@@ -61,12 +61,4 @@ impl Layout {
             Self::PHONES_TOP - down * pitch * 1.1,
         )
     }
-}
-
-pub(super) fn shifted(at: Point, x: f32, y: f32) -> Point {
-    Point::new(at.x + x, at.y + y)
-}
-
-pub(super) fn rect(centre: Point, half_width: f32, half_height: f32) -> Rect {
-    Rect { min: shifted(centre, -half_width, -half_height), max: shifted(centre, half_width, half_height) }
 }

@@ -44,8 +44,7 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn text(&mut self, at: Point, text: impl Into<String>, height: f32, align: Align, tone: Tone) {
-        let (text, height, bold) = (text.into(), Length::Map(height), tone != Tone::Muted);
-        self.frame.over.push(Figure::Text { at, text, height, align, tone, bold });
+        self.frame.over.push(Figure::text(at, text, height, align, tone, tone != Tone::Muted));
     }
 
     fn glyph(&mut self, at: Point, radius: f32, glyph: Glyph) {
@@ -53,7 +52,7 @@ impl Painter<'_> {
     }
 
     fn line(&mut self, points: Vec<Point>, tone: Tone, width: f32) {
-        self.frame.under.push(Figure::Line { points, tone, width, dashed: false });
+        self.frame.under.push(Figure::line(points, tone, width));
     }
 
     fn panel(&mut self, rect: Rect, edge: Tone) {

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::Painter;
-use super::layout::{Layout, rect, shifted};
+use super::layout::Layout;
 use crate::cache::ItemId;
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::ran::narration::{GATEWAY, ORIGIN, phone, station};
 use crate::view::{Align, Body, Figure, Glyph, Length, Node, NodeId, Tone};
 
@@ -24,7 +24,7 @@ impl Painter<'_> {
             let at = self.layout.station(index);
             let holds = |item| item < config.contents && self.network.split.holds(index, item);
             self.node(station(index), at, Layout::STATION_RADIUS, focus.item.is_some_and(holds));
-            self.panel(rect(at, Layout::STATION_RADIUS, Layout::STATION_RADIUS), Tone::Muted);
+            self.panel(Rect::centred(at, Layout::STATION_RADIUS, Layout::STATION_RADIUS), Tone::Muted);
             let columns = focus.detail.map(|seen| seen.min.x - Layout::PITCH..seen.max.x + Layout::PITCH);
             let is_in_sight = columns.is_none_or(|columns| columns.contains(&at.x));
             if is_in_sight {
@@ -44,40 +44,35 @@ impl Painter<'_> {
         let (radius, origin, gateway) = (Layout::HUB_RADIUS, self.layout.origin(), self.layout.gateway());
         for (id, at) in [(ORIGIN, origin), (GATEWAY, gateway)] {
             self.node(id, at, radius, false);
-            self.panel(rect(at, radius, radius), Tone::Ink);
-            self.text(shifted(at, -radius - 8.0, 0.0), id.kind.label(), 13.0, Align::Right, Tone::Ink);
+            self.panel(Rect::centred(at, radius, radius), Tone::Ink);
+            self.text(at.shifted(-radius - 8.0, 0.0), id.kind.label(), 13.0, Align::Right, Tone::Ink);
         }
-        let mut stroke = |at, [x0, y0, x1, y1]: [f32; 4]| {
-            self.line(vec![shifted(at, x0, y0), shifted(at, x1, y1)], Tone::Ink, 1.4);
+        let mut stroke = |at: Point, [x0, y0, x1, y1]: [f32; 4]| {
+            self.line(vec![at.shifted(x0, y0), at.shifted(x1, y1)], Tone::Ink, 1.4);
         };
         // A rack of servers, and a fork.
         [-6.0, 0.0, 6.0].into_iter().for_each(|y| stroke(origin, [-7.0, y, 7.0, y]));
         [-7.0, 0.0, 7.0].into_iter().for_each(|x| stroke(gateway, [0.0, 1.0, x, -7.0]));
         stroke(gateway, [0.0, 1.0, 0.0, 8.0]);
         if self.network.scheme.filters {
-            let table = shifted(gateway, 128.0, 22.0);
-            let (from, to) = (shifted(gateway, radius, 0.0), shifted(table, -68.0, -22.0));
-            self.frame.under.push(Figure::Line {
-                points: vec![from, to],
-                tone: Tone::Muted,
-                width: 1.0,
-                dashed: true,
-            });
-            self.panel(rect(table, 68.0, 30.0), Tone::Muted);
-            self.table(None, shifted(table, 0.0, 20.0), 4);
+            let table = gateway.shifted(128.0, 22.0);
+            let (from, to) = (gateway.shifted(radius, 0.0), table.shifted(-68.0, -22.0));
+            self.frame.under.push(Figure::dashed(from, to, Tone::Muted, 1.0));
+            self.panel(Rect::centred(table, 68.0, 30.0), Tone::Muted);
+            self.table(None, table.shifted(0.0, 20.0), 4);
         }
     }
 
     fn station(&mut self, index: u32, at: Point) {
-        self.text(shifted(at, 0.0, 41.0), station(index).to_string(), 12.5, Align::Centre, Tone::Ink);
-        self.cache(index, shifted(at, 0.0, 20.0));
+        self.text(at.shifted(0.0, 41.0), station(index).to_string(), 12.5, Align::Centre, Tone::Ink);
+        self.cache(index, at.shifted(0.0, 20.0));
         if self.network.scheme.filters {
-            self.table(Some(index), shifted(at, 0.0, -2.0), 3);
+            self.table(Some(index), at.shifted(0.0, -2.0), 3);
             return;
         }
         let waiting: u32 = self.traffic.waiting.get(&Some(index)).map_or(0, |entries| entries.values().sum());
-        self.text(shifted(at, 0.0, -14.0), "No pending table", CAPTION, Align::Centre, Tone::Muted);
-        self.text(shifted(at, 0.0, -30.0), format!("{waiting} waiting"), CAPTION, Align::Centre, Tone::Muted);
+        self.text(at.shifted(0.0, -14.0), "No pending table", CAPTION, Align::Centre, Tone::Muted);
+        self.text(at.shifted(0.0, -30.0), format!("{waiting} waiting"), CAPTION, Align::Centre, Tone::Muted);
     }
 
     fn cache(&mut self, index: u32, at: Point) {
@@ -92,7 +87,7 @@ impl Painter<'_> {
         }
         let pitch = (INNER_WIDTH / count as f32).min(25.0);
         for (slot, content) in local.chain(shared).enumerate() {
-            let at = shifted(at, (slot as f32 - (count - 1) as f32 / 2.0) * pitch, 0.0);
+            let at = at.shifted((slot as f32 - (count - 1) as f32 / 2.0) * pitch, 0.0);
             self.glyph(at, pitch * 0.55, if slot < local_count { Glyph::Cached } else { Glyph::Shared });
             let label = config.label(content);
             let height = (pitch * 1.4 / label.len() as f32).min(13.0);
@@ -111,9 +106,9 @@ impl Painter<'_> {
         for (count, from, to, tone) in [(local, 0.0, share, Tone::Hit), (shared, share, 1.0, Tone::Peer)] {
             if count > 0 {
                 let (centre, half) =
-                    (shifted(at, ((from + to) / 2.0 - 0.5) * INNER_WIDTH, 0.0), (to - from) / 2.0);
+                    (at.shifted(((from + to) / 2.0 - 0.5) * INNER_WIDTH, 0.0), (to - from) / 2.0);
                 let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
-                let points = corners.map(|(x, y)| shifted(centre, x * (half * INNER_WIDTH - 1.0), y * 10.0));
+                let points = corners.map(|(x, y)| centre.shifted(x * (half * INNER_WIDTH - 1.0), y * 10.0));
                 self.frame.under.push(Figure::Area { points: points.to_vec(), tone, opacity: 0.55 });
                 let label = format!("×{count}");
                 let height = (3.2 * half * INNER_WIDTH / label.chars().count() as f32).min(13.0);
@@ -129,7 +124,7 @@ impl Painter<'_> {
         let mut entries: Vec<(ItemId, u32)> = waiting.map(|(&content, &count)| (content, count)).collect();
         let place = |slot: usize| {
             let across = (slot % columns) as f32 - (columns - 1) as f32 / 2.0;
-            shifted(top, across * CHIP_PITCH.x, -((slot / columns) as f32 + 0.95) * CHIP_PITCH.y)
+            top.shifted(across * CHIP_PITCH.x, -((slot / columns) as f32 + 0.95) * CHIP_PITCH.y)
         };
         let last = 2 * columns - 1;
         if entries.len() > last + 1 {
@@ -143,7 +138,7 @@ impl Painter<'_> {
             let (label, tone) =
                 if count > 1 { (format!("{name}×{count}"), Tone::Accent) } else { (name, Tone::Muted) };
             let edge = if count > 1 { Tone::Accent } else { Tone::Faint };
-            self.panel(rect(place(slot), CHIP_PITCH.x / 2.0 - 1.5, CHIP_PITCH.y / 2.0 - 1.5), edge);
+            self.panel(Rect::centred(place(slot), CHIP_PITCH.x / 2.0 - 1.5, CHIP_PITCH.y / 2.0 - 1.5), edge);
             let height = (if count > 1 { 40.0 } else { 44.0 } / label.chars().count() as f32).min(12.0);
             self.text(place(slot), label, height, Align::Centre, tone);
         }
@@ -156,16 +151,16 @@ impl Painter<'_> {
         if !is_in_sight {
             return;
         }
-        self.panel(rect(at, pitch * 0.3, pitch * 0.45), Tone::Muted);
+        self.panel(Rect::centred(at, pitch * 0.3, pitch * 0.45), Tone::Muted);
         if phones.volunteers(index) {
-            self.glyph(shifted(at, pitch * 0.3, pitch * 0.42), pitch * 0.2, Glyph::Star);
+            self.glyph(at.shifted(pitch * 0.3, pitch * 0.42), pitch * 0.2, Glyph::Star);
         }
         if let Some(&(content, glyph)) = self.traffic.phones.get(&index) {
             self.glyph(at, pitch * 0.21, glyph);
             if self.layout.phones_are_in_one_row() {
                 let label = self.network.world.config.label(content);
                 let height = (pitch * 1.4 / label.len() as f32).min(11.0);
-                self.text(shifted(at, 0.0, -pitch * 0.45 - 10.0), label, height, Align::Centre, Tone::Muted);
+                self.text(at.shifted(0.0, -pitch * 0.45 - 10.0), label, height, Align::Centre, Tone::Muted);
             }
         }
     }

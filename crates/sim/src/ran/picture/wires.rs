@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Painter;
-use super::layout::{Layout, shifted};
+use super::layout::Layout;
 use super::traffic::Wire;
 use crate::geometry::Point;
 use crate::view::{Align, Glyph, Tone, Transfer};
@@ -37,23 +37,23 @@ impl Painter<'_> {
     fn open_count(&mut self, wire: Wire) {
         let Some(open) = self.traffic.open.get(&wire) else { return };
         let [from, to] = self.ends(wire);
-        let at = if wire == Wire::Core { from.toward(to, 0.5) } else { shifted(from, 0.0, 14.0) };
+        let at = if wire == Wire::Core { from.toward(to, 0.5) } else { from.shifted(0.0, 14.0) };
         let side = if from.x < to.x || wire == Wire::Core { -1.0 } else { 1.0 };
         let align = if side < 0.0 { Align::Right } else { Align::Left };
-        self.text(shifted(at, 8.0 * side, 0.0), format!("{open} sent"), 12.0, align, Tone::Accent);
+        self.text(at.shifted(8.0 * side, 0.0), format!("{open} sent"), 12.0, align, Tone::Accent);
     }
 
     fn ends(&self, wire: Wire) -> [Point; 2] {
         let (radius, hub) = (Layout::STATION_RADIUS, Layout::HUB_RADIUS);
         let (origin, gateway) = (self.layout.origin(), self.layout.gateway());
-        let edge = |station, x: f32, y: f32| shifted(self.layout.station(station), x * radius, y * radius);
+        let edge = |station, x: f32, y: f32| self.layout.station(station).shifted(x * radius, y * radius);
         match wire {
             Wire::Air { phone, station } => [
-                shifted(self.phone_place(phone), 0.0, self.layout.phone_pitch() * 0.45),
+                self.phone_place(phone).shifted(0.0, self.layout.phone_pitch() * 0.45),
                 edge(station, 0.0, -1.0),
             ],
-            Wire::Backhaul(station) => [edge(station, 0.0, 1.0), shifted(gateway, 0.0, -hub)],
-            Wire::Core => [shifted(gateway, 0.0, hub), shifted(origin, 0.0, -hub)],
+            Wire::Backhaul(station) => [edge(station, 0.0, 1.0), gateway.shifted(0.0, -hub)],
+            Wire::Core => [gateway.shifted(0.0, hub), origin.shifted(0.0, -hub)],
             Wire::Direct(from, to) => {
                 let side = if from < to { 1.0 } else { -1.0 };
                 [edge(from, side, 0.0), edge(to, -side, 0.0)]
