@@ -5,7 +5,7 @@ use edgelab_sim::Scenario;
 use edgelab_sim::internal::calibrate;
 use serde_json::json;
 
-use crate::input::Overrides;
+use crate::overrides::Overrides;
 use crate::progress;
 use crate::table::Table;
 

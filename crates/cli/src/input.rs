@@ -1,45 +1,16 @@
-//! From arguments and files to a scenario and its data.
+//! Reads the scenarios and data sets that arguments name.
 
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use edgelab_import::{Columns, Import, Importer, Request, RequestSummary, read_requests};
 use edgelab_sim::internal::{DataRef, LINK_PREFIX, Preview};
 use edgelab_sim::{Data, DataKind, Scenario};
 use walkdir::WalkDir;
 
 use crate::progress;
-
-#[derive(clap::Args)]
-pub struct Overrides {
-    /// Any parameter, `seed`, `runs` or `schemes=a,b` (repeatable)
-    #[arg(long = "set", value_name = "KEY=VALUE")]
-    settings: Vec<String>,
-    /// A mobility trace: a file, folder or archive (repeatable)
-    #[arg(long = "trace", value_name = "PATH")]
-    traces: Vec<PathBuf>,
-    /// The APs' positions: CSV, OpenCelliD, WiGLE or GeoJSON (repeatable)
-    #[arg(long, value_name = "PATH")]
-    aps: Vec<PathBuf>,
-    /// A network: an edge list or GraphML
-    #[arg(long, value_name = "PATH")]
-    topology: Vec<PathBuf>,
-    /// A request trace: one id a line, CSV or oracleGeneral
-    #[arg(long, value_name = "PATH")]
-    requests: Vec<PathBuf>,
-    /// GeoJSON outlines, for the page to draw under the map (repeatable)
-    #[arg(long, value_name = "PATH")]
-    backdrop: Vec<PathBuf>,
-    /// What a table's columns mean, as `id=taxi,time=2,lat=4,lon=3`. For data other than the first given,
-    /// start with its option, as `aps:lat=2,lon=3` (repeatable)
-    #[arg(long, value_name = "[KIND:]MAPPING")]
-    columns: Vec<String>,
-    /// Use the data given here, even where the scenario names other data
-    #[arg(long)]
-    replace_data: bool,
-}
 
 /// The files of one data set.
 #[derive(clap::Args)]
@@ -68,84 +39,6 @@ pub fn kind_name(kind: DataKind) -> &'static str {
 
 pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-}
-
-impl Overrides {
-    pub fn apply(&self, base: Scenario) -> Result<(Scenario, Data)> {
-        let split = |setting: &'_ String| {
-            let (key, value) = setting
-                .split_once('=')
-                .with_context(|| format!("`--set {setting}` needs the form key=value"))?;
-            Ok((key.trim().to_owned(), value.to_owned()))
-        };
-        let settings: Vec<(String, String)> = self.settings.iter().map(split).collect::<Result<_>>()?;
-        let is_set = |key: &str| settings.iter().any(|setting| setting.0 == key);
-        let mut scenario = base.with(settings.iter().map(|(key, value)| (&**key, &**value)))?;
-
-        let mut data = Data::default();
-        if !self.traces.is_empty() && is_set("mobility") && !scenario.uses_trace() {
-            bail!("`--trace` and `--set mobility` disagree. Leave one of them out.");
-        }
-        for (kind, paths, columns) in self.given(&scenario)? {
-            let Import { data: set, warnings, .. } = import(paths, Some(kind), columns)?;
-            warn(&warnings);
-            let may_replace = self.replace_data || (kind == DataKind::Trace && is_set("mobility"));
-            if let Some(wanted) =
-                scenario.data_ref(kind).filter(|wanted| wanted.hash != set.hash() && !may_replace)
-            {
-                bail!(
-                    "this scenario needs the {} {} (content hash {}), but {} has the hash {}. \
-                     To run it on that instead, add `--replace-data`.",
-                    kind.noun(),
-                    wanted.name,
-                    wanted.hash,
-                    set.name(),
-                    set.hash()
-                );
-            }
-            scenario = scenario.with_data(&set)?;
-            data.add(set);
-        }
-        for param in scenario.lab().params().filter(|param| is_set(param.key) && !scenario.applies(param)) {
-            if let Some((key, values)) = param.applies_when {
-                eprintln!(
-                    "warning: `{}` has no effect unless `{key}` is {}.",
-                    param.key,
-                    values.join(" or ")
-                );
-            }
-        }
-        Ok((scenario, data))
-    }
-
-    /// Each kind of data that is given, with its files and its column mapping.
-    fn given(&self, scenario: &Scenario) -> Result<Vec<(DataKind, &[PathBuf], Columns)>> {
-        // A lab without mobility has only one kind of trace.
-        let means_requests = scenario.lab().takes(DataKind::Requests) && self.requests.is_empty();
-        let trace = if means_requests && !scenario.lab().takes(DataKind::Trace) {
-            DataKind::Requests
-        } else {
-            DataKind::Trace
-        };
-        let all = [
-            (trace, &self.traces),
-            (DataKind::Aps, &self.aps),
-            (DataKind::Topology, &self.topology),
-            (DataKind::Requests, &self.requests),
-            (DataKind::Backdrop, &self.backdrop),
-        ];
-        let with_files = all.into_iter().filter(|(_, paths)| !paths.is_empty());
-        let mut given: Vec<_> =
-            with_files.map(|(kind, paths)| (kind, &paths[..], Columns::default())).collect();
-        for text in &self.columns {
-            let prefixed =
-                text.split_once(':').and_then(|(key, rest)| Some((DataKind::from_key(key)?, rest)));
-            let own = given.iter_mut().find(|own| prefixed.is_none_or(|(kind, _)| kind == own.0));
-            let own = own.with_context(|| format!("`--columns {text}` is for data that is not given."))?;
-            own.2 = prefixed.map_or(&**text, |(_, rest)| rest).parse()?;
-        }
-        Ok(given)
-    }
 }
 
 /// The trace for the papers' figures, if any is given. They keep to San Francisco, so no other will do.
@@ -212,7 +105,7 @@ fn explained(error: edgelab_import::Error) -> anyhow::Error {
     }
 }
 
-fn import(paths: &[PathBuf], kind: Option<DataKind>, columns: Columns) -> Result<Import> {
+pub fn import(paths: &[PathBuf], kind: Option<DataKind>, columns: Columns) -> Result<Import> {
     let unreadable = |path: &Path| format!("cannot read {}", path.display());
     let mut files = Vec::new();
     for path in paths {

@@ -6,6 +6,7 @@ mod inspect;
 mod journal;
 mod lookup;
 mod output;
+mod overrides;
 mod pack;
 mod pool;
 mod progress;
@@ -22,7 +23,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use input::{Files, Overrides};
+use crate::overrides::Overrides;
+use input::Files;
 use output::{Destination, Format};
 
 /// Wireless edge caching simulations.

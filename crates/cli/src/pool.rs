@@ -16,6 +16,10 @@ use crate::progress;
 /// What a trial gave for each of its schemes, or why it could not run.
 pub type Finished = Result<Vec<Outcome>, edgelab_sim::Error>;
 
+pub fn threads(jobs: Option<NonZeroUsize>, tasks: usize) -> usize {
+    jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(tasks.max(1))
+}
+
 /// Runs the `wanted` trials, and tells `hear` of each as it ends. An error from that stops the rest.
 pub fn run(
     trials: &[Trial],
@@ -25,7 +29,7 @@ pub fn run(
     hear: impl FnMut(usize, Finished) -> Result<()> + Send,
 ) -> Result<()> {
     let tasks: usize = wanted.iter().map(|&trial| trials[trial].scenario.schemes().len()).sum();
-    let cores = jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(tasks.max(1));
+    let cores = threads(jobs, tasks);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build()?;
     let (groups, next) = (by_world(trials, wanted), AtomicUsize::new(0));
     let bar = progress::tasks(tasks as u64).with_message("Simulating");

@@ -16,8 +16,8 @@ use crate::table::Table;
 pub fn run(scenario: &Scenario, data: &Data, jobs: Option<NonZeroUsize>) -> Result<Results> {
     check_data(scenario, data)?;
     let tasks = scenario.runs() as usize * scenario.schemes().len();
-    let cores = jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cores.min(tasks)).build()?;
+    let cores = crate::pool::threads(jobs, tasks);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build()?;
     let bar = progress::tasks(tasks as u64);
     let mut runs = Vec::new();
     // In waves, so that no more worlds are in memory than there are threads.

@@ -61,7 +61,7 @@ pub use trace::{Fix, Trace, TraceSummary};
 /// What EdgeLab's own page and command line need beyond the public API. It changes with them.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cache::{Access, Cache, Held, ItemId, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
+    pub use crate::cache::{Cache, NEVER, POLICIES, Policy, next_uses};
     pub use crate::csv::csv_line;
     pub use crate::data::{ApList, Content, Network, NetworkNode, Outlines, Place, RequestTrace, Space};
     pub use crate::experiment::*;

@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally};
+use super::{metrics, narration, params, picture, schemes};
 use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
@@ -15,7 +15,7 @@ pub(crate) static LAB: Lab = Lab {
     imports: &[(DataKind::Topology, None), (DataKind::Requests, None)],
     schemes: schemes::all,
     built_on: schemes::built_on,
-    metrics: tally::METRICS,
+    metrics: metrics::METRICS,
     columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
     presets: PRESETS,
     // The caches are full, and the unknown objects have yet to take over.

@@ -10,6 +10,7 @@ mod edge;
 mod inspector;
 mod lab;
 mod layout;
+mod metrics;
 mod narration;
 mod optimum;
 mod outlook;

@@ -2,8 +2,8 @@
 
 use sha2::{Digest, Sha256};
 
-use super::{DataKind, Place, Space};
-use crate::error::Error;
+use super::{DataKind, Network, Place, RequestTrace, Space};
+
 use crate::trace::Trace;
 
 #[derive(Debug)]
@@ -22,43 +22,9 @@ pub struct ApList {
     pub places: Vec<Place>,
 }
 
-/// An undirected, connected graph.
-#[derive(Debug, PartialEq)]
-pub struct Network {
-    pub nodes: Vec<NetworkNode>,
-    /// Sorted, each with its lower node first.
-    pub links: Vec<[u32; 2]>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct NetworkNode {
-    pub name: String,
-    /// In degrees. It only serves the picture.
-    pub place: Option<Place>,
-}
-
-/// Objects and APs are numbered from 0, in the order of their first request.
-#[derive(Debug, Default, PartialEq)]
-pub struct RequestTrace {
-    /// By request, in the order of time.
-    pub objects: Vec<u32>,
-    /// By request, or empty.
-    pub aps: Vec<u32>,
-    /// By object, in bytes, or empty.
-    pub sizes: Vec<u32>,
-}
-
 /// In degrees. An outline is the lines or rings of one feature. A ring ends where it starts.
 #[derive(Debug, Default, PartialEq)]
 pub struct Outlines(pub Vec<Vec<Vec<Place>>>);
-
-/// A request trace's objects, from the most requested down. Of two with one count, the earlier comes first.
-pub(crate) struct Ranking {
-    /// By object.
-    pub ranks: Vec<u32>,
-    /// By rank: the object, and its number of requests.
-    pub objects: Vec<(u32, u32)>,
-}
 
 impl ApList {
     pub const MAX: usize = 20_000;
@@ -69,104 +35,6 @@ impl Outlines {
 
     pub fn lines(&self) -> impl Iterator<Item = &Vec<Place>> {
         self.0.iter().flatten()
-    }
-}
-
-impl RequestTrace {
-    pub const MAX: usize = 20_000_000;
-
-    pub fn object_count(&self) -> usize {
-        self.objects.iter().max().map_or(0, |&last| last as usize + 1)
-    }
-
-    /// 0 if the trace names none.
-    pub fn ap_count(&self) -> usize {
-        self.aps.iter().max().map_or(0, |&last| last as usize + 1)
-    }
-
-    pub(crate) fn ranking(&self) -> Ranking {
-        let mut objects: Vec<(u32, u32)> =
-            (0..self.object_count() as u32).map(|object| (object, 0)).collect();
-        self.objects.iter().for_each(|&object| objects[object as usize].1 += 1);
-        objects.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let mut ranks = vec![0; objects.len()];
-        objects.iter().zip(0..).for_each(|(&(object, _), rank)| ranks[object as usize] = rank);
-        Ranking { ranks, objects }
-    }
-
-    /// Over the objects, in bytes.
-    pub(crate) fn mean_size(&self) -> Option<f64> {
-        let total: u64 = self.sizes.iter().map(|&bytes| u64::from(bytes)).sum();
-        (!self.sizes.is_empty()).then(|| total as f64 / self.sizes.len() as f64)
-    }
-
-    /// Which of a lab's `count` APs gets a request, if the trace says. Its own are dealt out in turn.
-    pub(crate) fn ap_among(&self, request: usize, count: u32) -> Option<u32> {
-        self.aps.get(request).map(|ap| ap % count)
-    }
-
-    fn is_whole(&self) -> bool {
-        let counts_up = |numbers: &[u32]| {
-            numbers.iter().try_fold(0, |next: u32, &n| (n <= next).then(|| next.max(n + 1))).is_some()
-        };
-        (1..=Self::MAX).contains(&self.objects.len())
-            && counts_up(&self.objects)
-            && counts_up(&self.aps)
-            && [0, self.objects.len()].contains(&self.aps.len())
-            && [0, self.object_count()].contains(&self.sizes.len())
-    }
-}
-
-impl Network {
-    pub const MAX_NODES: usize = 100_000;
-    pub const MAX_LINKS: usize = 1_000_000;
-
-    /// For each node, in rising order.
-    pub(crate) fn neighbours(&self) -> Vec<Vec<usize>> {
-        let mut neighbours = vec![Vec::new(); self.nodes.len()];
-        for &[a, b] in &self.links {
-            neighbours[a as usize].push(b as usize);
-            neighbours[b as usize].push(a as usize);
-        }
-        neighbours
-    }
-
-    /// Refuses more nodes than a lab can take.
-    pub(crate) fn check_size(&self, name: &str, limit: usize) -> Result<(), Error> {
-        let (nodes, links) = (self.nodes.len(), self.links.len());
-        if nodes <= limit && links <= 20 * limit {
-            return Ok(());
-        }
-        let message = format!(
-            "{name} has {nodes} nodes and {links} links, and this lab's limits are {limit} and {}. Use a smaller network.",
-            20 * limit
-        );
-        Err(Error::new(message))
-    }
-
-    /// For each node, the lowest node that it can reach.
-    pub fn parts(&self) -> Vec<u32> {
-        let mut parents: Vec<u32> = (0..self.nodes.len() as u32).collect();
-        let root = |parents: &mut [u32], mut node: u32| {
-            while parents[node as usize] != node {
-                parents[node as usize] = parents[parents[node as usize] as usize];
-                node = parents[node as usize];
-            }
-            node
-        };
-        for link in &self.links {
-            let [a, b] = link.map(|node| root(&mut parents, node));
-            parents[a.max(b) as usize] = a.min(b);
-        }
-        (0..parents.len() as u32).map(|node| root(&mut parents, node)).collect()
-    }
-
-    fn is_whole(&self) -> bool {
-        self.nodes.len() <= Self::MAX_NODES
-            && (1..=Self::MAX_LINKS).contains(&self.links.len())
-            && self.links.is_sorted_by(|a, b| a < b)
-            && self.links.iter().all(|&[a, b]| a < b && (b as usize) < self.nodes.len())
-            && self.parts().iter().all(|&part| part == 0)
     }
 }
 

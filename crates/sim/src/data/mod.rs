@@ -1,12 +1,16 @@
 //! Imported data sets. A scenario names each by the hash of its content.
 
 mod content;
+mod network;
 mod place;
+mod requests;
 
 use std::sync::Arc;
 
-pub use content::{ApList, Content, Network, NetworkNode, Outlines, RequestTrace};
+pub use content::{ApList, Content, Outlines};
+pub use network::{Network, NetworkNode};
 pub use place::{Place, Space};
+pub use requests::RequestTrace;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, excerpt};

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 use super::{Axis, Experiment, Presentation};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
-use crate::scenario::file::{as_setting, check_keys, object};
+use crate::scenario::file::{as_setting, check_keys, check_version, object};
 use crate::scenario::packing::{pack, unpack};
 
 pub const EXPERIMENT_LINK_PREFIX: &str = "#e=";
@@ -63,16 +63,7 @@ impl Experiment {
 
     pub(super) fn from_value(json: &Json) -> Result<Self> {
         let fields = object(json, "an experiment")?;
-        match fields.get("version").map_or(Some(VERSION), Json::as_u64) {
-            Some(VERSION) => {}
-            Some(newer) if newer > VERSION => {
-                return Err(Error::new(format!(
-                    "this experiment has version {newer}, from a newer EdgeLab; this one reads version \
-                     {VERSION}. Update EdgeLab to open it."
-                )));
-            }
-            _ => return Err(Error::new(format!("`version` must be {VERSION}."))),
-        }
+        check_version(fields, "experiment", VERSION)?;
         let (Some(scenario), Some(Json::Array(axes))) = (fields.get("scenario"), fields.get("vary")) else {
             return Err(Error::new("an experiment needs a `scenario`, and a list of what to `vary`."));
         };

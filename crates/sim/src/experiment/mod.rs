@@ -4,6 +4,7 @@ mod axis;
 mod export;
 mod file;
 mod findings;
+mod presentation;
 mod shard;
 mod trial;
 
@@ -12,7 +13,7 @@ use std::sync::Arc;
 pub use axis::Axis;
 pub use file::EXPERIMENT_LINK_PREFIX;
 pub use findings::Findings;
-use serde::{Deserialize, Serialize};
+pub use presentation::{ChartKind, Presentation};
 pub use shard::{Shard, merge};
 pub use trial::{Outcome, Trial, Workbench, by_world};
 
@@ -36,46 +37,6 @@ pub struct Experiment {
     /// The first axis changes slowest.
     points: Vec<Arc<Scenario>>,
     presentation: Presentation,
-}
-
-/// How the results are shown. It has no say in what is run.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Presentation {
-    /// `None` picks the kind that suits the axes.
-    pub kind: Option<ChartKind>,
-    /// `None` is the lab's headline.
-    pub metric: Option<String>,
-    /// The scheme from which differences are taken. `None` is the first.
-    pub baseline: Option<String>,
-    /// Whether the chart shows those differences.
-    pub difference: bool,
-    pub log_x: bool,
-    pub log_y: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum ChartKind {
-    Lines,
-    Bars,
-    Histogram,
-    HeatMap,
-}
-
-impl ChartKind {
-    /// Each with its key and label.
-    pub const ALL: [(Self, &str, &str); 4] = [
-        (Self::Lines, "lines", "Lines"),
-        (Self::Bars, "bars", "Bars"),
-        (Self::Histogram, "histogram", "Histogram of the runs"),
-        (Self::HeatMap, "heat-map", "Heat map"),
-    ];
-
-    pub fn parse(key: &str) -> Result<Self> {
-        let found = Self::ALL.iter().find(|kind| kind.1 == key).map(|kind| kind.0);
-        found.ok_or_else(|| Error::unknown("kind of chart", key, Self::ALL.map(|kind| kind.1)))
-    }
 }
 
 impl Experiment {
@@ -208,13 +169,8 @@ impl Experiment {
 
     /// What a user should know before the runs begin.
     pub fn warnings(&self) -> Vec<String> {
-        let idle = |axis: &Axis| {
-            let (key, values) = axis.param.applies_when?;
-            let message =
-                format!("`{}` has no effect unless `{key}` is {}.", axis.param.key, values.join(" or "));
-            (!self.points.iter().any(|point| point.applies(axis.param))).then_some(message)
-        };
-        self.axes.iter().filter_map(idle).collect()
+        let is_idle = |axis: &&Axis| !self.points.iter().any(|point| point.applies(axis.param));
+        self.axes.iter().filter(is_idle).filter_map(|axis| axis.param.idle_warning()).collect()
     }
 }
 

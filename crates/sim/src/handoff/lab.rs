@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally};
+use super::{metrics, narration, params, picture, schemes};
 use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
@@ -15,7 +15,7 @@ pub(crate) static LAB: Lab = Lab {
     imports: &[(DataKind::Topology, Some(("topology", "internet")))],
     schemes: schemes::all,
     built_on: |_, _| Vec::new(),
-    metrics: tally::METRICS,
+    metrics: metrics::METRICS,
     columns: &[("leaf_hit_ratio", "Leaf hits")],
     presets: PRESETS,
     // 600 handoffs of three stages, by when the chances are measured and the prices have found their level.

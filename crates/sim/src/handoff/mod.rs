@@ -7,6 +7,7 @@
 mod config;
 mod inspector;
 mod lab;
+mod metrics;
 mod narration;
 mod neighbourhood;
 mod numbers;

@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally};
+use super::{metrics, narration, params, picture, schemes};
 use crate::lab::{Lab, LabMobility, Paper, Preset};
 
 pub(crate) static LAB: Lab = Lab {
@@ -18,7 +18,7 @@ pub(crate) static LAB: Lab = Lab {
     imports: &[],
     schemes: schemes::all,
     built_on: schemes::built_on,
-    metrics: tally::METRICS,
+    metrics: metrics::METRICS,
     columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],
     presets: PRESETS,
     // Twenty minutes of 5 s steps, with two turns for each of 24 phones.

@@ -12,6 +12,7 @@ mod config;
 mod demand;
 mod inspector;
 mod lab;
+mod metrics;
 mod narration;
 mod params;
 mod phone;

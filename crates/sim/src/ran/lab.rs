@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally};
+use super::{metrics, narration, params, picture, schemes};
 use crate::data::DataKind;
 use crate::lab::{Lab, Paper, Preset};
 
@@ -13,7 +13,7 @@ pub(crate) static LAB: Lab = Lab {
     imports: &[(DataKind::Requests, None)],
     schemes: schemes::all,
     built_on: |_, _| Vec::new(),
-    metrics: tally::METRICS,
+    metrics: metrics::METRICS,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],
     presets: PRESETS,
     // Well into the first window, so that the tables have entries and the replies come soon.

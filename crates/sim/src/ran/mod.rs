@@ -9,6 +9,7 @@ mod inspector;
 mod journey;
 mod lab;
 mod latency;
+mod metrics;
 mod narration;
 mod network;
 mod params;

@@ -63,7 +63,7 @@ impl Scenario {
 
     pub(crate) fn from_value(json: &Json) -> Result<Self> {
         let fields = object(json, "a scenario")?;
-        check_version(fields.get("version"))?;
+        check_version(fields, "scenario", VERSION)?;
         check_keys(fields, "key", &KEYS)?;
         let model = fields.get("model").and_then(Json::as_str);
         let lab = Lab::find(
@@ -136,14 +136,15 @@ pub(crate) fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str])
     }
 }
 
-fn check_version(version: Option<&Json>) -> Result<()> {
-    match version.map_or(Some(1), Json::as_u64) {
-        Some(1..=VERSION) => Ok(()),
-        Some(newer) if newer > VERSION => Err(Error::new(format!(
-            "this scenario has version {newer}, from a newer EdgeLab; this one reads version {VERSION}. \
+/// A file without a version has the first.
+pub(crate) fn check_version(fields: &Map<String, Json>, what: &str, newest: u64) -> Result<()> {
+    match fields.get("version").map_or(Some(1), Json::as_u64) {
+        Some(known) if (1..=newest).contains(&known) => Ok(()),
+        Some(newer) if newer > newest => Err(Error::new(format!(
+            "this {what} has version {newer}, from a newer EdgeLab; this one reads version {newest}. \
              Update EdgeLab to open it."
         ))),
-        _ => Err(Error::new(format!("`version` must be {VERSION}."))),
+        _ => Err(Error::new(format!("`version` must be {newest}."))),
     }
 }
 

@@ -117,6 +117,12 @@ impl Param {
         self.default == AUTO
     }
 
+    /// What to tell a user who sets it where it does not apply.
+    pub fn idle_warning(&self) -> Option<String> {
+        let (key, values) = self.applies_when?;
+        Some(format!("`{}` has no effect unless `{key}` is {}.", self.key, values.join(" or ")))
+    }
+
     /// The values that it takes, in words.
     pub fn range(&self) -> String {
         let values = match self.kind {

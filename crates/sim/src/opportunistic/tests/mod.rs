@@ -1,8 +1,8 @@
 mod by_hand;
 mod properties;
 
+use super::metrics::METRICS;
 use super::run::Run;
-use super::tally::METRICS;
 use crate::model::Model;
 
 fn metric(run: &Run, key: &str) -> Option<f64> {
