@@ -47,6 +47,8 @@ mod runner;
 mod scenario;
 mod statistics;
 mod streaming;
+#[cfg(test)]
+mod testing;
 mod trace;
 mod view;
 

@@ -2,7 +2,8 @@ use edgelab_figures::{PAPERS, Reproduction, Setup};
 use edgelab_sim::internal::DataRef;
 use serde_json::Value;
 
-use crate::support::{edgelab, json, mean, printed};
+use crate::refusals::assert_refused;
+use crate::support::{json, mean, printed};
 use crate::text;
 
 fn claim<'a>(claims: &'a Value, start: &str) -> &'a Value {
@@ -105,8 +106,6 @@ fn mistakes_are_named() {
         (&["ran", "--set", "schemes=direct"], "picks its own"),
         (&["streaming", "--trace", text(&munich)], "not in San Francisco"),
     ] {
-        let output = edgelab(&[&["reproduce"], args].concat());
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && message.contains(cause), "{message}");
+        assert_refused(&[&["reproduce"], args].concat(), cause);
     }
 }

@@ -4,6 +4,7 @@ use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
+use crate::refusals::assert_refused;
 use crate::support::{edgelab, printed};
 use crate::text;
 
@@ -12,13 +13,6 @@ const SWEEP: &str =
 
 fn sweep<'a>(options: &[&'a str]) -> Vec<&'a str> {
     SWEEP.split(' ').chain(options.iter().copied()).collect()
-}
-
-#[track_caller]
-fn refusal(args: &[&str]) -> String {
-    let output = edgelab(args);
-    assert_eq!((output.status.code(), &*output.stdout), (Some(2), &[][..]));
-    String::from_utf8(output.stderr).unwrap()
 }
 
 fn journals(folder: &Path) -> Vec<PathBuf> {
@@ -43,7 +37,7 @@ fn one_job_two_jobs_and_shards_under_gnu_parallel_agree() {
     let paths = [4, 2, 1, 3].map(|index| folder.path().join(format!("shard-{index}.json")));
     let merge = [&["merge"][..], &paths.each_ref().map(|path| text(path))].concat();
     assert_eq!(printed(&[&merge[..], &["--format", "json"]].concat()), whole);
-    assert!(refusal(&merge[..4]).contains("shard 3/4 is missing"));
+    assert_refused(&merge[..4], "shard 3/4 is missing");
     assert_eq!(journals(folder.path()), [] as [PathBuf; 0]);
 }
 
@@ -114,8 +108,9 @@ fn bad_sweeps_are_refused_before_they_start() {
         ("--vary zipf=1 --svg /no/such/folder.svg", "no folder"),
         ("--vary mobility=city,trace", "--trace"),
     ] {
-        let message =
-            refusal(&["sweep", "streaming-small"].into_iter().chain(options.split(' ')).collect::<Vec<_>>());
-        assert!(message.contains(cause), "{options}: {message}");
+        assert_refused(
+            &["sweep", "streaming-small"].into_iter().chain(options.split(' ')).collect::<Vec<_>>(),
+            cause,
+        );
     }
 }

@@ -3,7 +3,6 @@ mod reference_figures;
 use std::sync::Arc;
 
 use proptest::prelude::*;
-use proptest::sample::select;
 
 use super::config::Config;
 use super::state::State;
@@ -12,6 +11,7 @@ use super::workload::{Request, Workload};
 use super::world::{BackboneWorld, Origin};
 use super::{LAB, schemes};
 use crate::model::{Model, World};
+use crate::testing::{mean, seeded, variants};
 use crate::view::{Events, Focus, NodeId};
 use crate::{Data, Results, Scenario, run};
 
@@ -25,10 +25,6 @@ fn results(preset: &str, settings: &[(&str, &str)]) -> Results {
 
 fn world(scenario: &Scenario) -> Arc<BackboneWorld> {
     Arc::new(super::world::make(scenario, scenario.seed(), &Default::default()).unwrap())
-}
-
-fn mean(results: &Results, scheme: &str, metric: &str) -> f64 {
-    results.metric(scheme, metric).unwrap().mean
 }
 
 #[track_caller]
@@ -197,10 +193,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
         ("origin_ms", delays),
         ("origin_spread", &["0", "3"]),
     ];
-    let setting = |(key, values): (&'static str, &[&'static str])| {
-        select(values.to_vec()).prop_map(move |value| (key, value))
-    };
-    choices.map(setting).prop_map(|settings| scenario("backbone", &settings))
+    variants("backbone", &choices)
 }
 
 /// All that the page can be shown of a model.
@@ -220,7 +213,7 @@ fn views(model: &dyn Model, world: &BackboneWorld) -> String {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 30, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn any_scenario_runs_and_looks_the_same_however_it_is_reached(scenario in scenarios()) {

@@ -3,8 +3,6 @@
 use std::sync::Arc;
 
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use super::metric;
 use crate::geometry::Rect;
@@ -14,6 +12,7 @@ use crate::opportunistic::run::Run;
 use crate::opportunistic::world::{self, OpportunisticWorld};
 use crate::opportunistic::{LAB, schemes};
 use crate::runner::measure;
+use crate::testing::{seeded, variants};
 use crate::view::{Events, Focus, NodeId, NodeKind};
 use crate::{Data, Scenario};
 
@@ -45,8 +44,7 @@ const CHOICES: [(&str, &[&str]); 24] = [
 ];
 
 fn scenarios() -> impl Strategy<Value = Scenario> {
-    let setting = |(key, values): (&'static str, &[&'static str])| (Just(key), select(values.to_vec()));
-    CHOICES.map(setting).prop_map(|settings| classroom().with(settings).unwrap())
+    variants("opportunistic-small", &CHOICES)
 }
 
 fn classroom() -> Scenario {
@@ -97,12 +95,7 @@ fn check_tick(run: &mut Run, link_bytes: u64) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn no_link_exceeds_its_rate_or_range_and_the_cutting_of_a_run_changes_nothing(scenario in scenarios()) {

@@ -5,22 +5,16 @@ mod views;
 
 use std::sync::Arc;
 
-use proptest::test_runner::{Config as Cases, RngSeed};
-
 use super::config::Config;
 use super::network::Network;
 use super::world::RanWorld;
 use super::{LAB, schemes};
 use crate::Scenario;
 use crate::model::{Model, World};
+use crate::testing::{assert_near, scenario, seeded};
 use crate::view::Events;
 
 const SCHEMES: [&str; 4] = ["non-coordinated", "coordinated", "filtration", "direct"];
-
-/// `settings` are `key=value` words.
-fn scenario(preset: &str, settings: &str) -> Result<Scenario, crate::Error> {
-    Scenario::preset(preset)?.with(settings.split_whitespace().map(|word| word.split_once('=').unwrap()))
-}
 
 fn world_of(scenario: &Scenario) -> Arc<RanWorld> {
     Arc::new(RanWorld::new(Config::new(scenario).unwrap(), scenario.seed()))
@@ -42,13 +36,4 @@ fn finished(world: &Arc<RanWorld>, scheme: &str) -> Network {
 
 fn metric(network: &Network, key: &str) -> f64 {
     network.measurements()[LAB.metrics.iter().position(|metric| metric.key == key).unwrap()].unwrap()
-}
-
-fn seeded(cases: u32) -> Cases {
-    Cases { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Cases::default() }
-}
-
-#[track_caller]
-fn assert_near(measured: f64, expected: f64, tolerance: f64) {
-    assert!((measured - expected).abs() <= tolerance, "{measured} against {expected} ± {tolerance}");
 }
