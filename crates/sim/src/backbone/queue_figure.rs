@@ -2,7 +2,7 @@
 
 use super::benefit::Verdict;
 use super::outlook::Valued;
-use super::picture::{held_glyph, text};
+use super::picture::{TEXT_HEIGHT, held_glyph, text};
 use super::state::State;
 use super::trip::Trip;
 use crate::cache::ItemId;
@@ -85,6 +85,8 @@ const TITLE_ROW: f32 = 20.0;
 const BOX_ROW: f32 = 45.0;
 const BENEFIT_ROW: f32 = 69.0;
 const BOX_HALF_HEIGHT: f32 = 13.0;
+/// As a share of the text's height, in a wide bold font.
+const DIGIT_WIDTH: f32 = 0.67;
 
 struct Strip<'a> {
     state: &'a State,
@@ -130,16 +132,25 @@ impl Strip<'_> {
 
     fn entry(&mut self, column: usize, Entry { object, benefit }: Entry, edge: Tone) {
         let (at, half_width) = (self.at(column, BOX_ROW), self.pitch() * 0.46);
-        let corner = |sign: f32| Point::new(at.x + sign * half_width, at.y + sign * BOX_HALF_HEIGHT);
         let glyph = held_glyph(self.state.is_unknown(self.ap, object));
+        // Long numbers need the whole box, so the glyph then sits on its corner.
+        let (mark, radius, indent) = match self.state.world.workload.objects() {
+            ..10_000 => (at.shifted(9.0 - half_width, 0.0), 6.0, 14.0),
+            _ => (at.shifted(4.0 - half_width, BOX_HALF_HEIGHT - 1.0), 5.0, 0.0),
+        };
+        let room = 2.0 * half_width - indent - 4.0;
         self.figures.extend([
-            Figure::Panel { rect: Rect { min: corner(-1.0), max: corner(1.0) }, edge },
-            Figure::Glyph { at: Point::new(at.x - half_width + 9.0, at.y), radius: Length::Map(6.0), glyph },
-            text(Point::new(at.x + 7.0, at.y), (object + 1).to_string(), Align::Centre, Tone::Ink, true),
+            Figure::Panel { rect: Rect::centred(at, half_width, BOX_HALF_HEIGHT), edge },
+            Figure::Glyph { at: mark, radius: Length::Map(radius), glyph },
+            fitted(at.shifted(indent / 2.0, 0.0), (object + 1).to_string(), room, true),
         ]);
-        let below = self.at(column, BENEFIT_ROW);
-        self.figures.extend(
-            benefit.map(|benefit| text(below, significant(benefit, 2), Align::Centre, Tone::Ink, false)),
-        );
+        let (below, room) = (self.at(column, BENEFIT_ROW), 2.0 * half_width);
+        self.figures.extend(benefit.map(|benefit| fitted(below, significant(benefit, 2), room, false)));
     }
+}
+
+/// Set smaller if it would be wider than `room`.
+fn fitted(at: Point, number: String, room: f32, bold: bool) -> Figure {
+    let height = TEXT_HEIGHT.min(room / (DIGIT_WIDTH * number.chars().count() as f32));
+    Figure::text(at, number, height, Align::Centre, Tone::Ink, bold)
 }

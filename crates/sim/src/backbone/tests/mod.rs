@@ -12,7 +12,7 @@ use super::world::{BackboneWorld, Origin};
 use super::{LAB, schemes};
 use crate::model::{Model, World};
 use crate::testing::{mean, seeded, variants};
-use crate::view::{Events, Focus, NodeId};
+use crate::view::{Events, Figure, Focus, Length, NodeId};
 use crate::{Data, Results, Scenario, run};
 
 fn scenario(preset: &str, settings: &[(&str, &str)]) -> Scenario {
@@ -162,6 +162,24 @@ fn the_literal_rule_silts_up_in_the_classroom() {
 fn a_network_too_large_is_refused() {
     let error = Scenario::preset("backbone").unwrap().with([("objects", "1000000")]).unwrap_err();
     assert_eq!(error.key(), Some("objects"));
+}
+
+#[test]
+fn the_queues_numbers_stay_inside_their_boxes() {
+    for objects in ["9999", "99999", "1000000"] {
+        let world = world(&scenario("backbone-small", &[("objects", objects), ("zipf", "0")]));
+        let mut state = State::new(world, schemes::built_in("greedy"));
+        state.advance(40, &mut Events::ignored());
+        let figures = super::queue_figure::draw(&state, 0, true);
+        let boxed = figures.windows(3).filter_map(|three| match three {
+            [Figure::Panel { rect, .. }, _, Figure::Text { at, text, height: Length::Map(height), .. }] => {
+                // Arial's digits are 0.556 of its height wide, and Verdana's 0.636.
+                Some(rect.contains(at.shifted(0.636 * height * text.len() as f32 / 2.0, 0.0)))
+            }
+            _ => None,
+        });
+        assert!(boxed.clone().count() >= 4 && boxed.clone().all(|is_inside| is_inside), "{objects}");
+    }
 }
 
 fn scenarios() -> impl Strategy<Value = Scenario> {
