@@ -20,7 +20,7 @@ pub(super) fn describe(run: &Run, node: NodeId) -> Inspection {
     } else {
         String::new()
     };
-    Inspection { title: node.to_string(), summary: within + &summary, sections }
+    Inspection { title: node.name(&run.world.census()), summary: within + &summary, sections }
 }
 
 fn price(run: &Run, neighbourhood: &Neighbourhood, cache: usize) -> String {

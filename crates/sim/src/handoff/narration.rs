@@ -95,7 +95,8 @@ impl Narrator<'_> {
     /// Names each cache, with a remark in brackets. A remark that holds for all is made once.
     fn list(&self, caches: &[usize], remark: impl Fn(usize) -> String) -> String {
         let remarks: Vec<String> = caches.iter().map(|&cache| remark(cache)).collect();
-        let names = caches.iter().map(|&cache| self.id(cache).to_string());
+        let census = self.run.world.census();
+        let names = caches.iter().map(|&cache| self.id(cache).name(&census));
         if caches.len() > 2 && remarks.iter().all(|remark| *remark == remarks[0]) {
             return format!("{} (each {})", names.collect::<Vec<_>>().join(", "), remarks[0]);
         }

@@ -102,6 +102,12 @@ impl HandoffWorld {
         }
     }
 
+    pub fn census(&self) -> Vec<(NodeKind, u32)> {
+        let mut census = vec![(NodeKind::Ap, LEAVES), (NodeKind::Mobile, self.config.mobiles)];
+        census.extend(self.shows_mid().then_some((NodeKind::Mid, 1)));
+        census.into_iter().map(|(kind, each)| (kind, (each * self.config.neighbourhoods) as u32)).collect()
+    }
+
     /// In the Internet topology a mid cache stands for its neighbourhood, even if it has no slots.
     pub fn shows_mid(&self) -> bool {
         self.config.has_mid() || self.config.is_internet
@@ -161,9 +167,6 @@ impl World for HandoffWorld {
     }
 
     fn scene(&self) -> Scene {
-        let Config { neighbourhoods, mobiles, .. } = self.config;
-        let mut census = vec![(NodeKind::Ap, LEAVES), (NodeKind::Mobile, mobiles)];
-        census.extend(self.shows_mid().then_some((NodeKind::Mid, 1)));
         Scene {
             caption: match (self.topology.as_ref().map(|topology| topology.links.len()), &self.network_name) {
                 (Some(nodes), Some(name)) => format!("Imported topology of {nodes} nodes: {name}"),
@@ -172,8 +175,8 @@ impl World for HandoffWorld {
             },
             bounds: picture::bounds(self),
             backdrop: None,
-            spacing: picture::spacing(mobiles),
-            census: census.into_iter().map(|(kind, each)| (kind, (each * neighbourhoods) as u32)).collect(),
+            spacing: picture::spacing(self.config.mobiles),
+            census: self.census(),
             clock: self.clock(),
             actions: Vec::new(),
         }

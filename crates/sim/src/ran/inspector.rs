@@ -13,10 +13,10 @@ const LISTED: usize = 200;
 
 pub(super) fn describe(network: &Network, node: NodeId) -> Inspection {
     let counts = &network.tally.counts;
-    let (title, (summary, sections)) = match node.kind {
-        NodeKind::Station => (node.to_string(), of_station(network, node.index)),
-        NodeKind::Phone => (node.to_string(), of_phone(network, node.index)),
-        NodeKind::Gateway => (node.kind.label().to_owned(), of_gateway(network)),
+    let (summary, sections) = match node.kind {
+        NodeKind::Station => of_station(network, node.index),
+        NodeKind::Phone => of_phone(network, node.index),
+        NodeKind::Gateway => of_gateway(network),
         _ => {
             let summary = format!(
                 "Holds every content. It has been asked {} for {}; {} of these found a peer's uplink busy.",
@@ -24,10 +24,10 @@ pub(super) fn describe(network: &Network, node: NodeId) -> Inspection {
                 plural(counts.requests as usize, "request"),
                 counts.overflowed
             );
-            (node.kind.label().to_owned(), (summary, Vec::new()))
+            (summary, Vec::new())
         }
     };
-    Inspection { title, summary, sections }
+    Inspection { title: node.to_string(), summary, sections }
 }
 
 fn of_station(network: &Network, index: u32) -> (String, Vec<Section>) {

@@ -46,6 +46,12 @@ impl NodeId {
         census.iter().any(|&(kind, count)| kind == self.kind && self.index < count)
     }
 
+    /// As it displays, but a scene's only mid cache has no number.
+    pub fn name(self, census: &[(NodeKind, u32)]) -> String {
+        let is_lone = self.kind == NodeKind::Mid && census.contains(&(NodeKind::Mid, 1));
+        if is_lone { self.kind.label().to_owned() } else { self.to_string() }
+    }
+
     pub(crate) fn ap(index: u16) -> Self {
         Self { kind: NodeKind::Ap, index: index.into() }
     }
@@ -57,7 +63,10 @@ impl NodeId {
 
 impl fmt::Display for NodeId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.kind.label(), self.index + 1)
+        match self.kind {
+            NodeKind::Gateway | NodeKind::Origin => f.write_str(self.kind.label()),
+            _ => write!(f, "{} {}", self.kind.label(), self.index + 1),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod playback;
 mod scenarios;
 mod short_links;
 mod traces;
+mod views;
 
 use std::sync::Arc;
 

@@ -1,0 +1,27 @@
+//! What holds for the views of every lab.
+
+use std::collections::BTreeSet;
+
+use edgelab_sim::Scenario;
+use edgelab_sim::internal::{Events, NodeId, NodeKind};
+
+use crate::world_of;
+
+fn preset(key: &str, settings: &[(&str, &str)]) -> Scenario {
+    Scenario::preset(key).unwrap().with(settings.iter().copied()).unwrap()
+}
+
+#[test]
+fn a_lone_gateway_origin_or_mid_cache_has_no_number() {
+    for (key, kind, name) in [
+        ("ran-small", NodeKind::Gateway, "Gateway"),
+        ("ran-small", NodeKind::Origin, "Origin"),
+        ("handoff-two-level", NodeKind::Mid, "Mid cache"),
+        ("handoff-internet", NodeKind::Mid, "Mid cache 1"),
+    ] {
+        let (scenario, node) = (preset(key, &[]), NodeId { kind, index: 0 });
+        let world = world_of(&scenario);
+        assert_eq!(node.name(&world.scene().census), name);
+        assert_eq!(world.start(&scenario.schemes()[0]).describe(node).title, name);
+    }
+}
