@@ -57,6 +57,8 @@ pub struct Lab {
     /// The moment at which the page opens that preset, so that it need not start with nothing to see.
     pub opening_moment: u64,
     pub event_kinds: &'static [EventKind],
+    /// Whether the scenario has the part of the network that an event of this kind needs.
+    pub(crate) can_happen: fn(&Scenario, &EventKind) -> bool,
     pub legend: &'static [(Glyph, &'static str)],
     /// Checks what no single parameter's range can.
     pub(crate) check: fn(&Scenario) -> Result<()>,

@@ -21,6 +21,7 @@ pub(crate) static LAB: Lab = Lab {
     // The caches are full, and the unknown objects have yet to take over.
     opening_moment: 24,
     event_kinds: narration::EVENT_KINDS,
+    can_happen: |_, _| true,
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

@@ -21,6 +21,9 @@ pub(crate) static LAB: Lab = Lab {
     // 600 handoffs of three stages, by when the chances are measured and the prices have found their level.
     opening_moment: 600 * 3,
     event_kinds: narration::EVENT_KINDS,
+    can_happen: |scenario, kind| {
+        !kind.key.starts_with("mid-") || Config::new(scenario).is_ok_and(|config| config.has_mid())
+    },
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

@@ -25,6 +25,7 @@ pub(crate) static LAB: Lab = Lab {
     opening_moment: 240 * 2 * 24,
     defaults: &[("schemes", "reactive,random,bulky,unlimited")],
     event_kinds: narration::EVENT_KINDS,
+    can_happen: |_, _| true,
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

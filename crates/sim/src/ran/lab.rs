@@ -21,6 +21,9 @@ pub(crate) static LAB: Lab = Lab {
     defaults: &[("schemes", "non-coordinated,coordinated,filtration,direct")],
     mobility: None,
     event_kinds: narration::EVENT_KINDS,
+    can_happen: |scenario, kind| {
+        kind.key != "phone" || scenario.number("volunteer_share") + scenario.number("move_chance") > 0.0
+    },
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

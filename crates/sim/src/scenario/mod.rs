@@ -15,7 +15,7 @@ use param::{Kind, Param, Value};
 use crate::cache::Policy;
 use crate::data::{DataKind, DataSet};
 use crate::error::{Error, Result};
-use crate::lab::{LABS, Lab};
+use crate::lab::{EventKind, LABS, Lab};
 use crate::trace::Trace;
 
 /// At most fifteen digits, which any JSON reader holds exactly.
@@ -216,6 +216,12 @@ impl Scenario {
         param
             .applies_when
             .is_none_or(|(key, values)| self.get(key).is_some_and(|value| values.contains(&&*value)))
+    }
+
+    /// The kinds of event that its network allows, each with its number among the lab's.
+    #[doc(hidden)]
+    pub fn event_kinds(&self) -> Vec<(&'static EventKind, u8)> {
+        self.lab.event_kinds.iter().zip(0..).filter(|(kind, _)| (self.lab.can_happen)(self, kind)).collect()
     }
 
     fn value(&self, key: &str) -> Option<&Value> {

@@ -25,6 +25,7 @@ pub(crate) static LAB: Lab = Lab {
     opening_moment: 180 * 30,
     defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
+    can_happen: |scenario, kind| kind.key != "phone-hit" || super::arena::parts::phones_share(scenario),
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

@@ -25,3 +25,23 @@ fn a_lone_gateway_origin_or_mid_cache_has_no_number() {
         assert_eq!(world.start(&scenario.schemes()[0]).describe(node).title, name);
     }
 }
+
+#[test]
+fn the_kinds_of_event_on_offer_are_those_that_happen() {
+    let composed = ("composed", "Mine = net-predict+share");
+    for scenario in [
+        preset("streaming-small", &[composed]),
+        preset("streaming-small", &[composed, ("schemes", "Mine")]),
+        preset("handoff-small", &[]),
+        preset("handoff-two-level", &[]),
+        preset("ran-small", &[]),
+        preset("ran-phones", &[]),
+    ] {
+        let (world, mut events) = (world_of(&scenario), Events::listening(None));
+        for scheme in scenario.schemes() {
+            world.clone().start(scheme).advance(world.clock().end.min(50_000), &mut events);
+        }
+        let happened: BTreeSet<u8> = events.drain().map(|event| event.kind).collect();
+        assert_eq!(happened, scenario.event_kinds().iter().map(|kind| kind.1).collect(), "{scenario:?}");
+    }
+}

@@ -91,6 +91,12 @@ pub(in crate::streaming) fn built_on(scenario: &Scenario, key: &str) -> Vec<&'st
     }
 }
 
+pub(in crate::streaming) fn phones_share(scenario: &Scenario) -> bool {
+    let mut compared =
+        scenario.composed().filter(|(name, _)| scenario.schemes().iter().any(|key| key == name));
+    compared.any(|(_, recipe)| Parts::of(recipe).sharing != Sharing::Off)
+}
+
 /// A word for each of the four choices.
 fn words_of(recipe: &str) -> Result<[&'static str; 4], String> {
     let (choices, mut chosen) = (choices(), [None; 4]);
