@@ -21,19 +21,25 @@ pub trait World: Send + Sync {
     /// What a reader of the results should know about this world.
     fn notes(&self) -> Vec<String>;
 
+    /// Fewer than usual where ticks are slow.
+    fn slice_ticks(&self) -> u64 {
+        SLICE_TICKS
+    }
+
     /// A scheme at moment 0.
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model>;
 
     /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
     fn batch(self: Arc<Self>, scheme: &str, _viewable: bool) -> Box<dyn Batch> {
-        stepwise(self.clock().end, self.start(scheme))
+        let (end, slice) = (self.clock().end, self.slice_ticks());
+        Box::new(Stepwise { model: self.start(scheme), moment: 0, warm_up: 0, end, slice })
     }
 
     /// A whole run whose metrics leave out the ticks before `warm_up`, which is a whole number of the
     /// clock's units. `None` if the model cannot.
     fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
-        let (end, mut model) = (self.clock().end, self.start(scheme));
-        model.restart_metrics().then(|| Box::new(Stepwise { moment: 0, warm_up, end, model }) as _)
+        let (end, slice, mut model) = (self.clock().end, self.slice_ticks(), self.start(scheme));
+        model.restart_metrics().then(|| Box::new(Stepwise { moment: 0, warm_up, end, slice, model }) as _)
     }
 
     /// This world under a scenario that differs from its own only in parameters marked as tuning.
@@ -89,17 +95,18 @@ struct Stepwise {
     moment: u64,
     warm_up: u64,
     end: u64,
+    slice: u64,
 }
 
 /// `model` is at moment 0.
 pub(crate) fn stepwise(end: u64, model: Box<dyn Model>) -> Box<dyn Batch> {
-    Box::new(Stepwise { model, moment: 0, warm_up: 0, end })
+    Box::new(Stepwise { model, moment: 0, warm_up: 0, end, slice: SLICE_TICKS })
 }
 
 impl Batch for Stepwise {
     fn work(&mut self) -> Option<f64> {
         let stop = if self.moment < self.warm_up { self.warm_up } else { self.end };
-        self.moment = stop.min(self.moment + SLICE_TICKS);
+        self.moment = stop.min(self.moment + self.slice);
         self.model.advance(self.moment, &mut Events::ignored());
         if self.moment == self.warm_up {
             self.model.restart_metrics();

@@ -5,6 +5,7 @@
 //! a handoff through its stages.
 
 mod config;
+mod effort;
 mod inspector;
 mod lab;
 mod metrics;

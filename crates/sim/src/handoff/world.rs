@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::config::Config;
+use super::effort::Effort;
 use super::run::{Run, Stage};
 use super::topology::Topology;
 use super::{LEAVES, picture, row, schemes};
@@ -42,6 +43,7 @@ pub(super) struct HandoffWorld {
     popularities: Vec<f64>,
     /// Of an imported topology.
     network_name: Option<String>,
+    effort: Effort,
 }
 
 pub(crate) fn build(
@@ -52,12 +54,14 @@ pub(crate) fn build(
 ) -> Result<Arc<dyn World>> {
     let mut config = Config::new(scenario)?;
     let Some((name, network)) = data.network_for(scenario)? else {
-        return Ok(Arc::new(HandoffWorld::new(config, seed, progress)));
+        let effort = Effort::of(scenario, &config);
+        return Ok(Arc::new(HandoffWorld { effort, ..HandoffWorld::new(config, seed, progress) }));
     };
     let topology = Topology::imported(name, network, config.neighbourhoods, seed)?;
     config.neighbourhoods = topology.neighbourhoods.len();
+    let effort = Effort::of(scenario, &config);
     let world = HandoffWorld::on(config, Some(topology), seed, progress);
-    Ok(Arc::new(HandoffWorld { network_name: Some(name.to_owned()), ..world }))
+    Ok(Arc::new(HandoffWorld { network_name: Some(name.to_owned()), effort, ..world }))
 }
 
 impl HandoffWorld {
@@ -74,7 +78,7 @@ impl HandoffWorld {
         let requests = (0..config.neighbourhoods).map(draw).collect();
         let popularities =
             zipf_weights(POPULARITY_RANKS, config.zipf).map(|weight| config.popularity * weight).collect();
-        Self { config, topology, requests, popularities, network_name: None }
+        Self { config, topology, requests, popularities, network_name: None, effort: Effort::default() }
     }
 
     /// The paper's r.
@@ -191,7 +195,11 @@ impl World for HandoffWorld {
             let count = self.config.neighbourhoods;
             format!("Neighbourhoods in {name}: {count}. Their APs are the nodes with the fewest links.")
         });
-        imported.chain(late).chain(utility.map(|_| parts.to_owned())).collect()
+        imported.chain(late).chain(utility.map(|_| parts.to_owned())).chain(self.effort.note()).collect()
+    }
+
+    fn slice_ticks(&self) -> u64 {
+        self.effort.slice_ticks(Stage::all(&self.config).len())
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {

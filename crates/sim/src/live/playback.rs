@@ -211,7 +211,8 @@ impl Playback {
                  Finish still gives the whole results. To watch a later part, set `start_hour`.",
             ));
         }
-        let slice_end = target.min(self.moment + SLICE_TICKS).min(self.history.next_due(self.moment));
+        let slice_end =
+            target.min(self.moment + self.world.slice_ticks()).min(self.history.next_due(self.moment));
         let mut stopped = false;
         if self.moment < silent_until {
             self.moment = slice_end.min(silent_until);

@@ -8,7 +8,7 @@ use super::history::{Models, bytes};
 use super::log::Filter;
 use super::playback::MAX_LIVE_BYTES;
 use crate::csv::csv_line;
-use crate::model::{SLICE_TICKS, World};
+use crate::model::World;
 use crate::scenario::Scenario;
 use crate::view::{Events, TimeUnit};
 
@@ -104,7 +104,7 @@ fn events(
                 count += 1;
             }
         }
-        let is_pause = moment % SLICE_TICKS == 0;
+        let is_pause = moment % world.slice_ticks() == 0;
         if moment < clock.end && (count >= MAX_EVENTS || (is_pause && bytes(&models) > MAX_LIVE_BYTES / 2)) {
             return (csv, Some(moment));
         }
