@@ -1,8 +1,9 @@
 mod commands;
 mod data;
+mod docs;
 mod papers;
 mod reference_figures;
-mod reference_page;
+
 mod refusals;
 mod replay;
 mod support;

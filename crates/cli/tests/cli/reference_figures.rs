@@ -125,3 +125,9 @@ fn the_full_city_meets_its_calibration() {
         assert_eq!(row["within"], true, "{row}");
     }
 }
+
+#[test]
+#[ignore = "takes minutes"]
+fn the_whole_page_of_claims_is_as_measured_now() {
+    crate::docs::claims::assert_measured_now(&[]);
+}
