@@ -21,6 +21,20 @@ pub fn release_cli() -> PathBuf {
     target().join("release").join(format!("edgelab{}", env::consts::EXE_SUFFIX))
 }
 
+/// The schemes and policies. A macro declares their modules, so `cargo fmt` does not find them by itself.
+pub fn registries() -> std::io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for module in root().join("crates/sim/src").read_dir()? {
+        let module = module?.path();
+        for folder in
+            ["schemes", "policies"].map(|name| module.join(name)).iter().filter(|path| path.is_dir())
+        {
+            files.extend(folder.read_dir()?.flatten().map(|file| file.path()));
+        }
+    }
+    Ok(files)
+}
+
 /// Outside `target/`, so that tools outlive `cargo clean` and serve every checkout.
 pub fn tools() -> PathBuf {
     let cache = folder_in("XDG_CACHE_HOME").or_else(|| match env::consts::OS {

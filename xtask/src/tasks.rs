@@ -34,7 +34,7 @@ pub fn test() -> Result<()> {
     let site = SiteBuilder::set_up()?;
     ensure_gnu_parallel()?;
 
-    cargo().args(["fmt", "--all", "--check"]).run()?;
+    cargo().args(["fmt", "--all", "--check", "--"]).args(paths::registries()?).run()?;
     cargo().args(["clippy", "--all-targets"]).args(NATIVE_PACKAGES).args(DENY_WARNINGS).run()?;
     site.wasm.clippy()?.args(["-p", "edgelab-web", "--all-targets"]).args(DENY_WARNINGS).run()?;
     // These crates' tests run natively, and their test dependencies do not build for wasm32.
