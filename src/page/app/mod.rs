@@ -224,6 +224,10 @@ impl App {
         }
     }
 
+    pub fn name_of(self, node: NodeId) -> String {
+        node.name(&self.stage.get().map(|stage| stage.scene.census.clone()).unwrap_or_default())
+    }
+
     pub fn select(self, node: Option<NodeId>) {
         self.selected.set(node);
         self.related.set(Vec::new());

@@ -94,7 +94,7 @@ pub(super) fn MapTable(app: App) -> impl IntoView {
     let row = move |node: NodeId| {
         view! {
             <tr aria-current=move || (app.selected.get() == Some(node)).then_some("true")>
-                <th scope="row"><button class="link" on:click=move |_| app.select(Some(node))>{node.to_string()}</button></th>
+                <th scope="row"><button class="link" on:click=move |_| app.select(Some(node))>{move || app.name_of(node)}</button></th>
                 {move || (0..panes.get()).map(|pane| view! { <td>{move || state(node, pane)}</td> }).collect_view()}
             </tr>
         }

@@ -18,7 +18,7 @@ pub fn Why(app: App) -> impl IntoView {
             app.panels.with(|panels| panels.log.clone())
         }
     });
-    let kinds = move || app.lab.get().0.event_kinds.iter().zip(0u8..);
+    let kinds = move || app.scenario.read().event_kinds().into_iter();
     let filter = move |(kind, index): (&'static EventKind, u8)| {
         view! {
             <button
@@ -30,7 +30,7 @@ pub fn Why(app: App) -> impl IntoView {
             </button>
         }
     };
-    let scope = move || app.selected.get().map(|node| format!("{node} only"));
+    let scope = move || app.selected.get().map(|node| format!("{} only", app.name_of(node)));
     view! {
         <section class="why" aria-label="Why" hidden=move || app.hides("why")>
             <div class="heading">
@@ -63,7 +63,7 @@ pub fn PauseOn(app: App) -> impl IntoView {
             "Pause on"
             <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
                 <option value="" prop:selected=move || app.pause_on.get().is_none()>"Nothing"</option>
-                {move || app.lab.get().0.event_kinds.iter().zip(0..).map(option).collect_view()}
+                {move || app.scenario.read().event_kinds().into_iter().map(option).collect_view()}
             </select>
         </label>
     }
