@@ -148,6 +148,13 @@ pub fn focus(id: &str) {
     let _ = document().get_element_by_id(id).map(|element| element.unchecked_into::<HtmlElement>().focus());
 }
 
+/// Brings an element to the top, where the page is one long column. It never moves a page around this one.
+pub fn scroll_to(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        window().scroll_by_with_x_and_y(0.0, element.get_bounding_client_rect().top() - 4.0);
+    }
+}
+
 /// Calls `on_frame` before every repaint, with the seconds since the last.
 pub fn on_every_frame(on_frame: impl FnMut(f64) + 'static) {
     fn schedule(mut on_frame: Box<dyn FnMut(f64)>, last: f64) {

@@ -8,9 +8,9 @@ use leptos::prelude::*;
 use super::answer::question;
 use super::player::Phase;
 use crate::app::{App, Screen};
-use crate::format;
 use crate::icon::{self, icon_button};
 use crate::panels::figure_of;
+use crate::{browser, format};
 
 /// A note as text nodes, with its settings and figures filled in. `figure` takes a [`Piece::Figure`]'s fields.
 pub(super) fn filled<F>(text: &str, scenario: &Scenario, figure: F) -> impl IntoView + use<F>
@@ -116,12 +116,19 @@ fn scene(app: App, scene: Scene) -> impl IntoView {
     });
     let pointer =
         Pointer::ALL.into_iter().find(|pointer| Some(pointer.0) == scene.point && pointer.0 != Pointer::Map);
+    let pointer = pointer.map(|(_, key, name)| {
+        view! {
+            <p class="pointer" hidden=move || app.is_bare() || app.hides(key)>
+                "Look at "<button class="link" on:click=move |_| browser::scroll_to(&format!(".{key}"))>{name}</button>"."
+            </p>
+        }
+    });
     view! {
         <h2>
             <small>{format!("{} of {}", player.at.get() + 1, player.count())}</small>" "{scene.title}
         </h2>
         <p class="note">{live_text(app, &scene.note, &scene.scenario)}</p>
-        {pointer.map(|pointer| view! { <p class="pointer" hidden=move || app.is_bare()>"Look at "{pointer.2}"."</p> })}
+        {pointer}
         {scene.question.map(|asked| question(app, asked, scene.scenario))}
         <Show when=move || has_strayed.get()>
             <p class="callout">

@@ -71,8 +71,7 @@ fn gallery(app: App) -> impl IntoView {
         <section aria-labelledby="lessons-title">
             <h2 id="lessons-title">"Lessons"</h2>
             <p class="lead">
-                "Each takes about ten minutes: look, predict, then run and see. Present fills the screen, and works \
-                 with a presenter's remote."
+                "Look, predict, then run and see. Present fills the screen, and works with a presenter's remote."
             </p>
             <ul class="tiles">{built_in.collect_view()}</ul>
         </section>

@@ -233,11 +233,13 @@ impl App {
                 }
                 (Phase::Starting(before), _) => {
                     untrack(|| self.run_to_the_end());
+                    browser::scroll_to(".stage");
                     player.phase.set(Phase::Running(before));
                 }
                 (Phase::Running(_), None) if at_end.get() => self.request_results(),
                 (Phase::Running(before), Some(after)) if at_end.get() => {
                     untrack(|| self.reset_speed());
+                    browser::scroll_to(".lesson .question");
                     player.phase.set(Phase::Answered { before: before.unwrap_or(after.clone()), after });
                 }
                 _ => {}

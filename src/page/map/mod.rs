@@ -43,16 +43,16 @@ pub fn Map(app: App) -> impl IntoView {
     let gestures = Gestures::new(app, viewport);
     let pane_count = Memo::new(move |_| app.schemes.with(Vec::len).min(MAX_PANES));
     let columns = RwSignal::new(2);
+    let shape = Memo::new(move |_| {
+        app.stage.get().map_or(1.0, |stage| stage.scene.bounds.width() / stage.scene.bounds.height())
+    });
 
     browser::on_every_frame(move |_| {
         let in_sight = grid.get_untracked().filter(|grid| grid.client_width() > 0);
         if let Some((grid, canvas)) = in_sight.zip(canvases[0].get_untracked()) {
-            let shape = app
-                .stage
-                .get_untracked()
-                .map_or(1.0, |stage| stage.scene.bounds.width() / stage.scene.bounds.height());
-            let aspect =
-                f64::from(grid.client_width()) / f64::from(grid.client_height().max(1)) / f64::from(shape);
+            let aspect = f64::from(grid.client_width())
+                / f64::from(grid.client_height().max(1))
+                / f64::from(shape.get_untracked());
             set_if_changed(columns, best_columns(pane_count.get_untracked(), aspect));
             set_if_changed(size, size.get_untracked().measured(&canvas));
         }
@@ -79,6 +79,7 @@ pub fn Map(app: App) -> impl IntoView {
                 node_ref=grid
                 data-count=pane_count
                 style:--columns=move || columns.get().to_string()
+                style:--shape=move || shape.get().to_string()
             >
                 {panes}
             </div>

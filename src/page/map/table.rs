@@ -30,7 +30,8 @@ impl App {
     }
 
     pub fn switch_table(self) {
-        let first = self.selected.get_untracked().unwrap_or(NodeId { kind: NodeKind::Ap, index: 0 });
+        let kind = untrack(|| self.census()).first().map_or(NodeKind::Ap, |entry| entry.0);
+        let first = self.selected.get_untracked().unwrap_or(NodeId { kind, index: 0 });
         let first = NodeId { index: first.index / PAGE_ROWS * PAGE_ROWS, ..first };
         self.listing.update(|listing| *listing = listing.is_none().then_some(first));
     }

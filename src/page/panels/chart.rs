@@ -104,6 +104,12 @@ fn drawing(app: App, index: usize) -> Option<Drawing> {
 }
 
 fn stacked(mut curves: Vec<Curve>) -> Vec<Curve> {
+    // A lone point has no area, so it stands for all the time before it.
+    for curve in &mut curves {
+        if let [(_, only)] = curve.points[..] {
+            curve.points.insert(0, (0.0, only));
+        }
+    }
     let mut base: Vec<(f64, f64)> =
         curves.iter().take(1).flat_map(|curve| &curve.points).map(|point| (point.0, 0.0)).collect();
     for curve in &mut curves {

@@ -49,7 +49,7 @@ pub fn scheme_tabs(app: App, label: &'static str) -> impl IntoView {
         view! { <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>{scheme.key}</button> }
     };
     view! {
-        <div class="tabs" role="group" aria-label=label>
+        <div class="tabs" role="group" aria-label=label hidden=move || app.schemes.read().len() == 1>
             {move || app.schemes.get().into_iter().enumerate().map(tab).collect_view()}
         </div>
     }
