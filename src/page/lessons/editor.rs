@@ -49,6 +49,7 @@ pub(super) fn Editor(app: App) -> impl IntoView {
                 {text_field("Title", 1, move || shelf.draft.read().title.clone(), move |text| app.change_lesson(|lesson| lesson.title = text))}
                 {text_field("Summary", 1, move || shelf.draft.read().summary.clone(), move |text| app.change_lesson(|lesson| lesson.summary = text))}
             </div>
+            <p class="hint">"In a note, a key in double braces, such as "<code>"{{seed}}"</code>", shows that setting."</p>
             <ol class="scenes">
                 <For each=move || 0..count.get() key=|at| *at let:at>{scene_entry(app, at, deleted)}</For>
             </ol>

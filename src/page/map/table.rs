@@ -9,6 +9,8 @@ use crate::format;
 use crate::icon::{self, icon_button};
 
 const PAGE_ROWS: u32 = 25;
+/// The inspector lists a larger cache.
+const MOST_NAMED_ITEMS: usize = 16;
 
 impl App {
     fn census(self) -> Vec<(NodeKind, u32)> {
@@ -40,7 +42,11 @@ impl App {
 /// What the map draws of a node and its summary leaves out.
 fn drawn(app: App, node: &Node) -> Option<String> {
     let [cached, ahead] = node.fill.map(|share| (share * 100.0).round());
+    let numbers: Vec<String> = node.cells.iter().filter_map(|cell| Some(cell.number?.to_string())).collect();
     match node.body {
+        Body::Store if (1..=MOST_NAMED_ITEMS).contains(&numbers.len()) => {
+            Some(format!(" It holds {}.", numbers.join(", ")))
+        }
         Body::Store if ahead > 0.0 && app.lab.get().mobility.is_some() => {
             Some(format!(" {cached}% cached, {ahead}% prefetched."))
         }

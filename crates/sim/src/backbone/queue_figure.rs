@@ -35,7 +35,7 @@ pub(super) fn draw(state: &State, ap: u32, is_decided: bool) -> Vec<Figure> {
     };
     let has_benefits = state.plain_cache(node).is_none();
     let order =
-        if has_benefits { "queue, newest first, with benefits" } else { "cache, the next to leave last" };
+        if has_benefits { "queue, newest first, with benefits" } else { "cache; the rightmost leaves next" };
     strip.title(format!("{node}: {order}"), Tone::Ink);
     strip.queue(if is_decided { &after } else { &before }, trip.map(|trip| trip.request.object));
     if let Some((label, entry, tone)) = trip.and_then(|trip| passer_by(trip, &before, is_decided)) {
