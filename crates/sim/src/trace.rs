@@ -61,6 +61,7 @@ pub struct Trace {
     name: String,
     hash: String,
     space: Space,
+    bounds: [f64; 4],
     /// Sorted by id, each with its fixes sorted by time. None is empty.
     pub(crate) mobiles: Vec<(String, Vec<Fix>)>,
 }
@@ -111,7 +112,8 @@ impl Trace {
             fixes.sort_unstable();
             fixes.shrink_to_fit();
         }
-        Ok(Self { name: excerpt(name), hash: content_hash(space, &mobiles), space, mobiles })
+        let bounds = space.bounds(mobiles.iter().flat_map(|(_, fixes)| fixes).map(Fix::place));
+        Ok(Self { name: excerpt(name), hash: content_hash(space, &mobiles), space, bounds, mobiles })
     }
 
     pub fn name(&self) -> &str {
@@ -132,7 +134,7 @@ impl Trace {
             fixes: self.mobiles.iter().map(|(_, fixes)| fixes.len()).sum(),
             start: times(<[Fix]>::first).min().unwrap_or_default(),
             end: times(<[Fix]>::last).max().unwrap_or_default(),
-            bounds: self.space.bounds(self.fixes().map(Fix::place)),
+            bounds: self.bounds,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Caches, for every lab. [`Cache`] keeps the contents, and one of the [`POLICIES`] says what leaves.
 
 mod bounded;
+mod counters;
 mod ghosts;
 mod policies;
 mod popularity;
@@ -51,6 +52,12 @@ pub(crate) trait Contents {
     /// The item's recent requests, for a policy that counts them.
     fn count(&self, _item: ItemId) -> Option<f32> {
         None
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let items = self.eviction_order();
+        let counts = items.iter().map_while(|&item| self.count(item)).collect();
+        Snapshot::in_eviction_order(items, counts)
     }
 
     fn bytes(&self) -> usize;

@@ -4,9 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::binary_heap::{BinaryHeap, PeekMut};
 
-use rustc_hash::FxHashMap;
-
-use super::{Access, Contents, ItemId, SlotCache, table_bytes};
+use super::counters::Counters;
+use super::{Access, Contents, ItemId, SlotCache, Snapshot};
 
 /// Equation (1) of the paper: at the end of each period, every count is multiplied by `factor`.
 #[derive(Clone, Copy, Debug)]
@@ -17,28 +16,6 @@ pub(crate) struct Ageing {
 
 /// A power of two, so that dividing by it rounds nothing.
 const MAX_WEIGHT: f32 = (1u64 << 60) as f32;
-
-/// A count whose sign tells whether the item is cached. Counters are most of a large run's memory.
-#[derive(Clone, Copy, Default)]
-struct Counter(f32);
-
-impl Counter {
-    fn count(self) -> f32 {
-        self.0.abs()
-    }
-
-    fn is_cached(self) -> bool {
-        self.0.is_sign_negative()
-    }
-
-    fn add(&mut self, weight: f32) {
-        self.0 += weight.copysign(self.0);
-    }
-
-    fn toggle_cached(&mut self) {
-        self.0 = -self.0;
-    }
-}
 
 /// Orders by count, then by admission. The bits of a float that is not negative sort as it does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +28,7 @@ struct Rank {
 #[derive(Clone)]
 pub(crate) struct Popularity {
     capacity: u32,
-    counters: FxHashMap<ItemId, Counter>,
+    counters: Counters,
     items: Vec<ItemId>,
     /// A hit leaves its rank stale, and so too low. The lowest is brought up to date when it matters.
     ranks: BinaryHeap<Reverse<Rank>>,
@@ -63,10 +40,11 @@ pub(crate) struct Popularity {
 }
 
 impl Popularity {
-    pub fn new(capacity: u32, ageing: Option<Ageing>) -> Self {
+    /// `run` is how many consecutive items are usually asked for in a row. No result depends on it.
+    pub fn new(capacity: u32, ageing: Option<Ageing>, run: u32) -> Self {
         Self {
             capacity,
-            counters: FxHashMap::default(),
+            counters: Counters::new(run),
             items: Vec::new(),
             ranks: BinaryHeap::new(),
             admissions: 0,
@@ -84,17 +62,14 @@ impl Popularity {
             self.weight /= factor;
             if self.weight > MAX_WEIGHT {
                 self.weight /= MAX_WEIGHT;
-                self.counters.retain(|_, counter| {
-                    counter.0 /= MAX_WEIGHT;
-                    counter.is_cached() || counter.count() > 0.0
-                });
+                self.counters.divide(MAX_WEIGHT);
                 self.ranks = self.fresh_ranks().map(Reverse).collect();
             }
         }
     }
 
     fn fresh_ranks(&self) -> impl Iterator<Item = Rank> {
-        let count = |slot: u32| self.counters[&self.items[slot as usize]].count();
+        let count = |slot: u32| self.counters.get(self.items[slot as usize]).count();
         self.ranks.iter().map(move |&Reverse(rank)| Rank { count_bits: count(rank.slot).to_bits(), ..rank })
     }
 
@@ -102,7 +77,7 @@ impl Popularity {
     fn evict_below(&mut self, count: f32) -> Option<u32> {
         loop {
             let mut lowest = self.ranks.peek_mut().filter(|lowest| lowest.0.count_bits < count.to_bits())?;
-            let counter = self.counters.get_mut(&self.items[lowest.0.slot as usize])?;
+            let counter = self.counters.get_mut(self.items[lowest.0.slot as usize]);
             if counter.count().to_bits() == lowest.0.count_bits {
                 counter.toggle_cached();
                 return Some(PeekMut::pop(lowest).0.slot);
@@ -117,7 +92,7 @@ impl SlotCache for Popularity {
         if second >= self.next_ageing {
             self.age(second);
         }
-        let counter = self.counters.entry(item).or_default();
+        let counter = self.counters.get_mut(item);
         counter.add(self.weight);
         if counter.is_cached() {
             return Access::Hit;
@@ -129,7 +104,7 @@ impl SlotCache for Popularity {
             (self.items.len() as u32 - 1, None)
         } else {
             let Some(slot) = self.evict_below(count) else { return Access::Refused };
-            self.counters.entry(item).and_modify(Counter::toggle_cached);
+            self.counters.get_mut(item).toggle_cached();
             (slot, Some(std::mem::replace(&mut self.items[slot as usize], item)))
         };
         self.ranks.push(Reverse(Rank { count_bits: count.to_bits(), admission: self.admissions, slot }));
@@ -152,7 +127,7 @@ impl SlotCache for Popularity {
 
 impl Contents for Popularity {
     fn contains(&self, item: ItemId) -> bool {
-        self.counters.get(&item).is_some_and(|counter| counter.is_cached())
+        self.counters.get(item).is_cached()
     }
 
     fn slots(&self) -> &[ItemId] {
@@ -166,11 +141,18 @@ impl Contents for Popularity {
     }
 
     fn count(&self, item: ItemId) -> Option<f32> {
-        Some(self.counters.get(&item).map_or(0.0, |counter| counter.count() / self.weight))
+        Some(self.counters.get(item).count() / self.weight)
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let mut admissions = vec![0; self.items.len()];
+        self.ranks.iter().for_each(|Reverse(rank)| admissions[rank.slot as usize] = rank.admission);
+        let counts = self.items.iter().map(|&item| self.counters.get(item).count()).collect();
+        Snapshot::by_count(self.items.clone(), counts, self.weight, admissions)
     }
 
     fn bytes(&self) -> usize {
-        table_bytes(&self.counters) + self.items.capacity() * size_of::<(ItemId, Rank)>()
+        self.counters.bytes() + self.items.capacity() * size_of::<(ItemId, Rank)>()
     }
 }
 
@@ -201,7 +183,7 @@ mod tests {
         let halving = Ageing { factor: 0.5, period_seconds: 20 };
         for (capacity, ageing) in [0, 1, 4, 12].into_iter().flat_map(|c| [(c, None), (c, Some(halving))]) {
             let (mut cache, mut counts, mut held) =
-                (Popularity::new(capacity, ageing), [0.0; 30], Vec::new());
+                (Popularity::new(capacity, ageing, capacity), [0.0; 30], Vec::new());
             let (zipf, mut random) = (Weighted::zipf(30, 0.5), Random::stream(1, "test", capacity));
             // 200 periods, so that the weight is scaled back several times.
             for second in 0..4000 {
@@ -215,6 +197,9 @@ mod tests {
                 let mut order = held.clone();
                 order.sort_by(|&a, &b| counts[a as usize].total_cmp(&counts[b as usize]));
                 assert_eq!(cache.eviction_order(), order);
+                let snapshot = cache.snapshot();
+                assert!(held.iter().all(|&item| snapshot.count(item) == Some(counts[item as usize])));
+                assert_eq!(snapshot.eviction_order(), order);
             }
         }
     }

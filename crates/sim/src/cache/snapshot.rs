@@ -3,18 +3,24 @@
 use super::{Contents, ItemId};
 
 pub(crate) struct Snapshot {
-    /// In eviction order.
-    items: Vec<ItemId>,
+    items: Box<[ItemId]>,
     /// Empty unless the policy counts.
-    counts: Vec<f32>,
+    counts: Box<[f32]>,
+    /// What one request adds to a count.
+    weight: f32,
+    /// Empty if the items are in eviction order.
+    admissions: Box<[u32]>,
 }
 
 impl Snapshot {
-    pub fn of(contents: &dyn Contents) -> Self {
-        let items = contents.eviction_order();
-        let mut counts: Vec<f32> = items.iter().map_while(|&item| contents.count(item)).collect();
-        counts.shrink_to_fit();
-        Self { items, counts }
+    pub fn in_eviction_order(items: Vec<ItemId>, counts: Vec<f32>) -> Self {
+        Self::by_count(items, counts, 1.0, Vec::new())
+    }
+
+    /// The lowest count leaves first, and then the earliest admission. Few snapshots are ever looked
+    /// into, so they are sorted only then.
+    pub fn by_count(items: Vec<ItemId>, counts: Vec<f32>, weight: f32, admissions: Vec<u32>) -> Self {
+        Self { items: items.into(), counts: counts.into(), weight, admissions: admissions.into() }
     }
 }
 
@@ -28,14 +34,18 @@ impl Contents for Snapshot {
     }
 
     fn eviction_order(&self) -> Vec<ItemId> {
-        self.items.clone()
+        let mut places: Vec<usize> = (0..self.items.len()).collect();
+        if !self.admissions.is_empty() {
+            places.sort_by_key(|&place| (self.counts[place].to_bits(), self.admissions[place]));
+        }
+        places.into_iter().map(|place| self.items[place]).collect()
     }
 
     fn count(&self, item: ItemId) -> Option<f32> {
-        self.counts.get(self.items.iter().position(|&held| held == item)?).copied()
+        self.counts.get(self.items.iter().position(|&held| held == item)?).map(|count| count / self.weight)
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(&*self.items) + size_of_val(&*self.counts)
+        size_of_val(&*self.items) + size_of_val(&*self.counts) + size_of_val(&*self.admissions)
     }
 }

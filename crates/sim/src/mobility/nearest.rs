@@ -1,21 +1,28 @@
 //! Finds the nearest AP through a grid of short candidate lists.
 
-use rstar::RTree;
 use rstar::primitives::GeomWithData;
+use rstar::{PointDistance, RTree};
 
 use crate::geometry::{Point, Rect};
 
-/// With this many cells an AP, most lists hold two to four candidates.
 const CELLS_PER_AP: f64 = 100.0;
+/// No AP has this index.
+const NO_AP: u16 = u16::MAX;
+
+/// Up to four candidates in rising order, with the last repeated to fill it. If the first is `NO_AP`, the
+/// last two give the place of a longer list.
+type Cell = [u16; 4];
+const UNVISITED: Cell = [NO_AP; 4];
 
 pub(super) struct NearestAp {
     tree: RTree<GeomWithData<[f64; 2], u16>>,
+    aps: Vec<Point>,
     origin: Point,
-    cell_size: f64,
+    cells_per_metre: f64,
     columns: usize,
-    /// Each cell's range of `candidates`. It is found on the first visit, since most cells get none.
-    cells: Vec<(u32, u32)>,
-    candidates: Vec<(Point, u16)>,
+    /// Each is filled on its first visit, since most get none.
+    cells: Vec<Cell>,
+    long_lists: Vec<Vec<u16>>,
 }
 
 impl NearestAp {
@@ -27,50 +34,100 @@ impl NearestAp {
         let columns = per_side + 2;
         Self {
             tree: RTree::bulk_load(aps.iter().enumerate().map(entry).collect()),
+            aps: aps.to_vec(),
             origin: region.min,
-            cell_size: side / per_side as f64,
+            cells_per_metre: per_side as f64 / side,
             columns,
-            cells: vec![(0, 0); columns * columns],
-            candidates: Vec::new(),
+            cells: vec![UNVISITED; columns * columns],
+            long_lists: Vec::new(),
         }
     }
 
     /// `at` must be inside the region. Ties go to the lower index.
+    #[inline]
     pub fn find(&mut self, at: Point) -> u16 {
-        let index =
-            |value: f32, origin: f32| ((f64::from(value) - f64::from(origin)) / self.cell_size) as usize;
+        let index = |value: f32, origin: f32| {
+            ((f64::from(value) - f64::from(origin)) * self.cells_per_metre) as u32 as usize
+        };
         let (column, row) = (index(at.x, self.origin.x), index(at.y, self.origin.y));
-        let cell = row * self.columns + column;
-        if self.cells[cell].1 == 0 {
-            self.cells[cell] = self.list_candidates(column, row);
+        match self.cells[row * self.columns + column] {
+            [NO_AP, ..] => self.find_slowly(at, column, row),
+            candidates => self.nearest_of(&candidates, at),
         }
-        let (from, to) = self.cells[cell];
-        let mut best = (f64::INFINITY, 0);
-        for &(position, ap) in &self.candidates[from as usize..to as usize] {
-            let distance = position.distance_squared(at);
-            if distance < best.0 {
-                best = (distance, ap);
-            }
-        }
-        best.1
     }
 
-    /// An AP can be nearest somewhere in the cell only if it is within a diagonal of being nearest at its centre.
+    #[inline]
+    fn nearest_of(&self, candidates: &[u16], at: Point) -> u16 {
+        // The bits of a float that is not negative sort as it does, and are compared without a branch.
+        let distance = |&ap: &u16| self.aps[usize::from(ap)].distance_squared(at).to_bits();
+        candidates.iter().copied().min_by_key(distance).unwrap_or_default()
+    }
+
     #[cold]
-    fn list_candidates(&mut self, column: usize, row: usize) -> (u32, u32) {
-        let middle = |index: usize, origin: f32| f64::from(origin) + (index as f64 + 0.5) * self.cell_size;
-        let centre = [middle(column, self.origin.x), middle(row, self.origin.y)];
-        let from = self.candidates.len();
-        let mut reach = None;
-        for (ap, distance_squared) in self.tree.nearest_neighbor_iter_with_distance_2(&centre) {
+    fn find_slowly(&mut self, at: Point, column: usize, row: usize) -> u16 {
+        let cell = row * self.columns + column;
+        if self.cells[cell] == UNVISITED {
+            let candidates = self.candidates(column, row);
+            self.cells[cell] = if candidates.len() <= UNVISITED.len() {
+                std::array::from_fn(|place| candidates[place.min(candidates.len() - 1)])
+            } else {
+                let list = self.long_lists.len();
+                self.long_lists.push(candidates);
+                [NO_AP, 0, (list >> 16) as u16, list as u16]
+            };
+        }
+        match self.cells[cell] {
+            [NO_AP, _, high, low] => {
+                self.nearest_of(&self.long_lists[usize::from(high) << 16 | usize::from(low)], at)
+            }
+            candidates => self.nearest_of(&candidates, at),
+        }
+    }
+
+    /// An AP can be nearest somewhere in the cell only if it is within a diagonal of being nearest at its
+    /// centre, and only if the one that is nearest there does not beat it at all four corners.
+    fn candidates(&self, column: usize, row: usize) -> Vec<u16> {
+        let side = 1.0 / self.cells_per_metre;
+        let middle = |index: usize, origin: f32| f64::from(origin) + (index as f64 + 0.5) * side;
+        let [x, y] = [middle(column, self.origin.x), middle(row, self.origin.y)];
+        // The margins here are far wider than any rounding.
+        let corners = [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]]
+            .map(|[east, north]| [x + east * side * 0.501, y + north * side * 0.501]);
+        let (mut nearest, mut candidates) = (None, Vec::new());
+        for (ap, distance_squared) in self.tree.nearest_neighbor_iter_with_distance_2(&[x, y]) {
             let distance = distance_squared.sqrt();
-            if distance > *reach.get_or_insert(distance + self.cell_size * 1.42) {
+            let (nearest, reach) = *nearest.get_or_insert((ap, distance + side * 1.42));
+            if distance > reach {
                 break;
             }
-            let [x, y] = *ap.geom();
-            self.candidates.push((Point::new(x as f32, y as f32), ap.data));
+            let lead = |corner| ap.distance_2(corner) - nearest.distance_2(corner);
+            if corners.iter().any(|corner| lead(corner) <= reach * reach * 1e-9) {
+                candidates.push(ap.data);
+            }
         }
-        self.candidates[from..].sort_unstable_by_key(|&(_, ap)| ap);
-        (from as u32, self.candidates.len() as u32)
+        candidates.sort_unstable();
+        candidates
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn it_equals_a_search_of_every_ap_in_crowds_and_on_ties() {
+        let mut random = Random::stream(1, "test", 0);
+        // Whole metres make many ties, and the smaller squares put dozens of APs in one cell.
+        for side in [4, 30, 1000] {
+            let mut point = || Point::new(random.below(side) as f32, random.below(side) as f32);
+            let aps: Vec<Point> = (0..60).map(|_| point()).collect();
+            let mut nearest = NearestAp::new(&aps, Rect::default().grown(1000.0));
+            for at in (0..5000).map(|_| point()) {
+                let distance = |ap: usize| aps[ap].distance_squared(at);
+                let expected = (0..aps.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+                assert_eq!(Some(usize::from(nearest.find(at))), expected, "{at:?}");
+            }
+        }
     }
 }

@@ -3,83 +3,27 @@
 //! Requests and prefetch messages do not depend on any cache. So the planner first runs through the
 //! whole time, and then each AP replays its own requests and messages, in the order of the stepped run.
 
-use std::cmp::Reverse;
 use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::sync::Arc;
 
+use super::agenda::Turn;
 use super::itinerary::Requests;
+use super::mail::{Mail, Message};
 use super::state::{State, Stores};
 use super::stepped::Stepped;
 use super::store::Store;
+use super::visits::Visit;
 use super::world::StreamingWorld;
-use crate::cache::{ItemId, Snapshot};
+use crate::cache::{Contents, Snapshot};
 use crate::model::{Batch, Model, World};
 
-const TURNS_PER_SLICE: usize = 20_000;
 /// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.
-const PLANNING_SHARE: f64 = 0.35;
-
-/// A second and a mobile, ordered as the stepped run orders them.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Turn(u64);
-
-impl Turn {
-    const LAST: Self = Self(u64::MAX);
-
-    fn new(second: u32, mobile: u16) -> Self {
-        Self(u64::from(second) << 16 | u64::from(mobile))
-    }
-
-    fn second(self) -> u32 {
-        (self.0 >> 16) as u32
-    }
-
-    fn mobile(self) -> u16 {
-        self.0 as u16
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Visit {
-    mobile: u16,
-    stay: u32,
-}
-
-impl Visit {
-    fn first_turn(self, world: &StreamingWorld) -> Turn {
-        Turn::new(world.itinerary(self.mobile).stays[self.stay as usize].start, self.mobile)
-    }
-}
-
-pub(super) fn visits_by_ap(world: &StreamingWorld) -> Vec<Vec<Visit>> {
-    let mut by_ap = vec![Vec::new(); world.aps.len()];
-    for (itinerary, mobile) in world.itineraries.iter().zip(0..) {
-        for (stay, index) in itinerary.stays.iter().zip(0..) {
-            by_ap[usize::from(stay.ap)].push(Visit { mobile, stay: index });
-        }
-    }
-    for visits in &mut by_ap {
-        visits.shrink_to_fit();
-        visits.sort_by_cached_key(|visit| visit.first_turn(world));
-    }
-    by_ap
-}
-
-/// An order to prefetch, kept small: a long run holds tens of millions.
-#[derive(Clone, Copy)]
-struct Message {
-    second: u32,
-    mobile: u16,
-    count: u16,
-    first: ItemId,
-}
+const PLANNING_SHARE: f64 = 0.45;
+const VISITS_READ_TOGETHER: usize = 256;
 
 pub(super) struct ApByAp {
     state: State,
-    /// Each mobile's next turn in the planner.
-    agenda: BinaryHeap<Reverse<Turn>>,
-    /// By target AP, in time order.
-    messages: Vec<Vec<Message>>,
+    mail: Mail,
     replayed: usize,
     snapshots: Option<Vec<[Snapshot; 2]>>,
 }
@@ -87,36 +31,8 @@ pub(super) struct ApByAp {
 impl ApByAp {
     /// `state` is at moment 0, and has no network.
     pub fn new(state: State, viewable: bool) -> Self {
-        let (aps, mobiles) = (state.world.aps.len(), state.world.itineraries.len() as u16);
-        let first_turns = (state.prefetcher.iter())
-            .flat_map(|planner| (0..mobiles).map(|mobile| Reverse(Turn::new(planner.due(mobile), mobile))));
-        let agenda = first_turns.collect();
-        Self {
-            state,
-            agenda,
-            messages: vec![Vec::new(); aps],
-            replayed: 0,
-            snapshots: viewable.then(Vec::new),
-        }
-    }
-
-    /// Gives the second that it has reached, or `None` when there is nothing left to plan.
-    fn plan_slice(&mut self) -> Option<u32> {
-        let (world, planner) = (&*self.state.world, self.state.prefetcher.as_mut()?);
-        let mut second = 0;
-        for _ in 0..TURNS_PER_SLICE {
-            let mut next = self.agenda.peek_mut().filter(|next| next.0.second() < world.movement.seconds)?;
-            let mobile = next.0.mobile();
-            second = next.0.second();
-            for order in planner.turn(world, second, mobile).iter().flat_map(|plan| &plan.orders) {
-                if !order.chunks.is_empty() {
-                    let (first, count) = (order.chunks.start, order.chunks.len() as u16);
-                    self.messages[usize::from(order.target)].push(Message { second, mobile, count, first });
-                }
-            }
-            next.0 = Turn::new(planner.due(mobile), mobile);
-        }
-        Some(second)
+        let mail = Mail::new(&state.world, state.prefetcher.as_deref(), viewable);
+        Self { state, mail, replayed: 0, snapshots: viewable.then(Vec::new) }
     }
 
     /// Merges the streams of the mobiles at the AP with its messages. Within a turn, messages go first.
@@ -124,51 +40,68 @@ impl ApByAp {
         let State { world, parts, tally, .. } = &mut self.state;
         let (world, config) = (&**world, &world.config);
         let mut store = Store::new(parts, world, ap as u16);
-        let mut messages = std::mem::take(&mut self.messages[ap]).into_iter().peekable();
-        let mut visits = world.visits(ap).iter().map(|visit| (visit.first_turn(world), visit)).peekable();
+        let messages = self.mail.collect(ap);
+        let mut messages = &messages[..];
         let mut streams: BinaryHeap<Stream> = BinaryHeap::new();
-        loop {
-            let next_visit = visits.peek().map_or(Turn::LAST, |&(turn, _)| turn);
-            let next_message =
-                messages.peek().map_or(Turn::LAST, |message| Turn::new(message.second, message.mobile));
-            while let Some(mut stream) =
-                streams.peek_mut().filter(|stream| stream.turn < next_visit.min(next_message))
-            {
-                let (requests, mobile) = (stream.requests, stream.turn.mobile());
-                tally.add_request(requests.second, store.request(requests.chunk(config), requests.second));
-                match requests.rest(world.itinerary(mobile), config) {
-                    Some(rest) => *stream = Stream::new(rest, mobile),
-                    None => drop(PeekMut::pop(stream)),
+        let arrivals = world.visits(ap).chunks(VISITS_READ_TOGETHER).flat_map(|visits| read(visits, world));
+        for arrival in arrivals.map(Some).chain([None]) {
+            let next_arrival = arrival.as_ref().map_or(Turn::LAST, |(turn, _)| *turn);
+            loop {
+                let next_message = messages.first().map_or(Turn::LAST, Message::turn);
+                while let Some(mut stream) =
+                    streams.peek_mut().filter(|stream| stream.turn < next_arrival.min(next_message))
+                {
+                    let (requests, mobile) = (stream.requests, stream.turn.mobile());
+                    let served = store.request(requests.chunk(config), requests.second);
+                    tally.add_request(requests.second, served);
+                    match requests.rest(world.itinerary(mobile), config) {
+                        Some(rest) => *stream = Stream::new(rest, mobile),
+                        None => drop(PeekMut::pop(stream)),
+                    }
                 }
-            }
-            if let Some(Message { second, first, count, .. }) =
-                messages.next_if(|_| next_message < next_visit)
-            {
+                if next_message >= next_arrival {
+                    break;
+                }
+                let Message { second, first, count, .. } = messages[0];
                 for chunk in first..first + u32::from(count) {
                     tally.add_prefetch(second, store.prefetch(chunk, second));
                 }
-            } else if let Some((_, &Visit { mobile, stay })) = visits.next() {
-                let requests = world.itinerary(mobile).requests(stay as usize, config);
-                streams.extend(requests.map(|requests| Stream::new(requests, mobile)));
-            } else {
-                return store;
+                messages = &messages[1..];
             }
+            streams.extend(arrival.map(|(turn, requests)| Stream::new(requests, turn.mobile())));
         }
+        store
     }
+}
+
+/// The turn in which each visit begins, and its requests. An AP's stays lie all over memory, and in a
+/// loop of their own the processor waits for many at once.
+fn read(visits: &[Visit], world: &StreamingWorld) -> Vec<(Turn, Requests)> {
+    let span = |&Visit { stay, mobile }| (mobile, world.itinerary(mobile).span(stay as usize));
+    let spans: Vec<_> = visits.iter().map(span).collect();
+    let mut arrivals = Vec::with_capacity(visits.len());
+    for (mobile, span) in spans {
+        let requests = world.itinerary(mobile).requests(span, &world.config);
+        arrivals.extend(requests.map(|requests| (Turn::new(span.start, mobile), requests)));
+    }
+    arrivals
 }
 
 impl Batch for ApByAp {
     fn work(&mut self) -> Option<f64> {
-        if let Some(second) = self.plan_slice() {
-            return Some(PLANNING_SHARE * f64::from(second) / f64::from(self.state.world.movement.seconds));
+        let State { world, prefetcher, .. } = &mut self.state;
+        if let Some(done) =
+            prefetcher.as_mut().and_then(|planner| self.mail.plan_slice(world, &mut **planner))
+        {
+            return Some(PLANNING_SHARE * done);
         }
-        let aps = self.messages.len();
+        let aps = world.aps.len();
         if self.replayed == aps {
             return None;
         }
         let store = self.replay(self.replayed);
         if let Some(snapshots) = &mut self.snapshots {
-            snapshots.push(store.shelves().map(Snapshot::of));
+            snapshots.push(store.shelves().map(Contents::snapshot));
         }
         self.replayed += 1;
         let planning = if self.state.prefetcher.is_some() { PLANNING_SHARE } else { 0.0 };

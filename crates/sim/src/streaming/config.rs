@@ -137,6 +137,12 @@ impl Config {
         file * self.file_chunks + offset
     }
 
+    /// Roughly how many consecutive chunks a mobile asks one AP for.
+    pub fn usual_run(&self) -> u32 {
+        const USUAL_STAY_SECONDS: u32 = 16;
+        (self.pace.requests_within(USUAL_STAY_SECONDS) as u32).min(self.file_chunks)
+    }
+
     /// A chunk's file, and its offset in the file.
     pub fn locate(&self, chunk: ItemId) -> (u32, u32) {
         (chunk / self.file_chunks, chunk % self.file_chunks)

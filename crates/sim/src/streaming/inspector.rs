@@ -22,7 +22,7 @@ pub(super) fn describe(state: &State, node: NodeId) -> Inspection {
 
 fn describe_ap(state: &State, ap: u16) -> Inspection {
     let is_here = |&mobile: &u16| {
-        state.stay_of(mobile).is_some_and(|stay| state.world.itinerary(mobile).stays[stay].ap == ap)
+        state.stay_of(mobile).is_some_and(|stay| state.world.itinerary(mobile).stay(stay).ap == ap)
     };
     let visitors = (0..state.world.itineraries.len() as u16).filter(is_here).count();
     let mut sections = vec![shelf(state, ap, CACHE)];
@@ -138,7 +138,7 @@ fn describe_mobile(state: &State, mobile: u16) -> Inspection {
     };
     let itinerary = state.world.itinerary(mobile);
     let here = Situation::of(mobile, itinerary, stay);
-    let elapsed = state.last_turn(mobile).map_or(0, |second| second + 1 - itinerary.stays[stay].start);
+    let elapsed = state.last_turn(mobile).map_or(0, |second| second + 1 - itinerary.stay(stay).start);
     let from = here.previous.map(|previous| format!(", from {}", NodeId::ap(previous))).unwrap_or_default();
     let mut summary = format!("At {} for {elapsed} s{from}.", NodeId::ap(here.ap));
     if let Some(phones) = &state.phones {

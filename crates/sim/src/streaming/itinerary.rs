@@ -9,11 +9,28 @@ use crate::mobility::association::Stay;
 use crate::random::{Random, Weighted};
 
 pub(super) struct Itinerary {
-    pub stays: Vec<Stay>,
-    /// How long its stream has run when each stay begins.
-    online_before: Vec<u32>,
+    /// One for each stay, and a last one that never begins.
+    arrivals: Vec<Arrival>,
     /// The files that it streams, back to back.
     files: Vec<u32>,
+}
+
+/// Packed, since a long run holds tens of millions. The next one tells how long the stay lasts.
+#[derive(Clone, Copy)]
+#[repr(C, packed(2))]
+struct Arrival {
+    second: u32,
+    /// How long the stream has run.
+    online: u32,
+    ap: u16,
+}
+
+/// A stay, in the time of the run and of the stream.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    pub start: u32,
+    online_from: u32,
+    online_to: u32,
 }
 
 /// A place in a mobile's stream.
@@ -34,35 +51,52 @@ impl Itinerary {
         popularity: &Weighted,
         mut random: Random,
     ) -> Self {
-        let mut online = head_start;
-        let mut add = |stay: &Stay| {
+        let (mut online, mut arrivals) = (head_start, Vec::with_capacity(stays.len() + 1));
+        for stay in stays {
+            arrivals.push(Arrival { second: stay.start, online, ap: stay.ap });
             online += stay.seconds();
-            online - stay.seconds()
-        };
-        let online_before = stays.iter().map(&mut add).collect();
+        }
+        arrivals.push(Arrival { second: NEVER, online, ap: 0 });
         let files = config.pace.requests_within(online) / u64::from(config.file_chunks) + 1;
-        Self { stays, online_before, files: (0..files).map(|_| popularity.draw(&mut random)).collect() }
+        Self { arrivals, files: (0..files).map(|_| popularity.draw(&mut random)).collect() }
+    }
+
+    #[inline]
+    pub fn stay(&self, stay: usize) -> Stay {
+        let Span { start, online_from, online_to } = self.span(stay);
+        Stay { ap: self.arrivals[stay].ap, start, end: start + (online_to - online_from) }
+    }
+
+    #[inline]
+    pub fn span(&self, stay: usize) -> Span {
+        let (online_to, arrival) = (self.arrivals[stay + 1].online, self.arrivals[stay]);
+        Span { start: arrival.second, online_from: arrival.online, online_to }
+    }
+
+    pub fn stays(&self) -> impl ExactSizeIterator<Item = Stay> {
+        (0..self.arrivals.len() - 1).map(|stay| self.stay(stay))
     }
 
     /// The AP that it came from, unless it was offline before this stay.
     pub fn previous_ap(&self, stay: usize) -> Option<u16> {
-        let previous = self.stays.get(stay.checked_sub(1)?)?;
-        (previous.end == self.stays[stay].start).then_some(previous.ap)
+        let previous = self.stay(stay.checked_sub(1)?);
+        (previous.end == self.start_of(stay)).then_some(previous.ap)
     }
 
     /// The AP that it goes to, unless it goes offline after this stay.
     pub fn next_ap(&self, stay: usize) -> Option<u16> {
-        self.stays.get(stay + 1).filter(|next| next.start == self.stays[stay].end).map(|next| next.ap)
+        let next = self.arrivals[stay + 1];
+        (self.stay(stay).end == { next.second }).then_some(next.ap)
     }
 
     /// When a stay begins, if there is one.
     pub fn start_of(&self, stay: usize) -> u32 {
-        self.stays.get(stay).map_or(NEVER, |stay| stay.start)
+        self.arrivals.get(stay).map_or(NEVER, |arrival| arrival.second)
     }
 
     /// When in the run a request falls due, if the mobile stays online from this stay on.
     pub fn due_microseconds(&self, stay: usize, request: u64, config: &Config) -> i64 {
-        let shift = i64::from(self.stays[stay].start) - i64::from(self.online_before[stay]);
+        let shift = i64::from(self.arrivals[stay].second) - i64::from(self.arrivals[stay].online);
         shift * MICROSECONDS as i64 + (request * config.pace.chunk_microseconds) as i64
     }
 
@@ -83,26 +117,32 @@ impl Itinerary {
     }
 
     pub fn stay_at(&self, second: u32) -> Option<usize> {
-        let stay = self.stays.partition_point(|stay| stay.end <= second);
-        (self.stays.get(stay)?.start <= second).then_some(stay)
+        let stays = &self.arrivals[..self.arrivals.len() - 1];
+        let stay = stays.partition_point(|arrival| second >= { arrival.second }).checked_sub(1)?;
+        (second < self.stay(stay).end).then_some(stay)
     }
 
     /// The index of the first request that falls due `seconds` or more into a stay, if the mobile stays online.
     pub fn request_due(&self, stay: usize, seconds: u32, config: &Config) -> u64 {
-        config.pace.requests_within(self.online_before[stay] + seconds)
+        config.pace.requests_within(self.arrivals[stay].online + seconds)
     }
 
     /// The next request from `seconds` into a stay, which must not be past its end.
     pub fn playhead(&self, stay: usize, seconds: u32, config: &Config) -> Playhead {
-        let (request, chunks) = (self.request_due(stay, seconds, config), u64::from(config.file_chunks));
+        self.playhead_at(self.request_due(stay, seconds, config), config)
+    }
+
+    fn playhead_at(&self, request: u64, config: &Config) -> Playhead {
+        let chunks = u64::from(config.file_chunks);
         Playhead { request, file: self.files[(request / chunks) as usize], offset: (request % chunks) as u32 }
     }
 
     /// The requests of a stay, unless it is too short to have any.
-    pub fn requests(&self, stay: usize, config: &Config) -> Option<Requests> {
-        let playhead = self.playhead(stay, 0, config);
-        let shift = self.stays[stay].start.wrapping_sub(self.online_before[stay]);
-        let end = self.request_due(stay, self.stays[stay].seconds(), config);
+    #[inline]
+    pub fn requests(&self, stay: Span, config: &Config) -> Option<Requests> {
+        let playhead = self.playhead_at(config.pace.requests_within(stay.online_from), config);
+        let shift = stay.start.wrapping_sub(stay.online_from);
+        let end = config.pace.requests_within(stay.online_to);
         let second = shift.wrapping_add(config.pace.second_of(playhead.request));
         (playhead.request < end).then_some(Requests { second, playhead, end, shift })
     }

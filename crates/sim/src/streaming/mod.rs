@@ -4,12 +4,14 @@
 //! `store`, `planner` and `prefetch` hold the rules, and `arena` the parts that other labs lend. `stepped`
 //! applies them in time order, and `batch` AP by AP while the APs are independent.
 
+mod agenda;
 mod arena;
 mod batch;
 mod config;
 mod inspector;
 mod itinerary;
 mod lab;
+mod mail;
 mod narration;
 mod params;
 mod picture;
@@ -24,6 +26,7 @@ mod studies;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod visits;
 mod world;
 
 pub use arena::edits::ApEdit;

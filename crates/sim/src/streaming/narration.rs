@@ -65,10 +65,10 @@ impl<'a> Narrator<'a> {
             return;
         }
         let (mobile, itinerary) = (NodeId::mobile(self.mobile), self.state.world.itinerary(self.mobile));
-        let (ap, previous) = (itinerary.stays[stay].ap, itinerary.previous_ap(stay));
+        let (ap, previous) = (itinerary.stay(stay).ap, itinerary.previous_ap(stay));
         let text = match previous {
             Some(previous) => {
-                let seconds = itinerary.stays[stay - 1].seconds();
+                let seconds = itinerary.stay(stay - 1).seconds();
                 format!("{mobile} moves to {} after {seconds} s at {}.", NodeId::ap(ap), NodeId::ap(previous))
             }
             None => format!("{mobile} comes online at {}.", NodeId::ap(ap)),

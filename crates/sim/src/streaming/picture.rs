@@ -109,7 +109,7 @@ impl Painter<'_> {
         let is_selected = self.focus.selected == Some(node.id);
         if is_selected || self.in_detail(at) {
             if let Some(stay) = self.state.stay_of(mobile) {
-                let ap = world.itinerary(mobile).stays[stay].ap;
+                let ap = world.itinerary(mobile).stay(stay).ap;
                 self.frame.links.push(Link { from: self.place(ap), to: at, kind: LinkKind::Air });
                 if is_selected {
                     self.predictions(mobile, stay, at);

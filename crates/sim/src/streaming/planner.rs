@@ -68,6 +68,11 @@ impl Planner {
         }
     }
 
+    /// Gives each mobile tables of its own.
+    pub fn personal(self) -> Self {
+        Self { tables: self.tables.for_each_of(self.courses.len()), ..self }
+    }
+
     fn arriving(world: &StreamingWorld, mobile: u16, stay: usize) -> Course {
         Course { stay, phase: Phase::Arriving, due: world.itinerary(mobile).start_of(stay) }
     }
@@ -85,7 +90,7 @@ impl Planner {
         let itinerary = world.itinerary(mobile);
         let (mut course, mut plan) = (self.courses[usize::from(mobile)], None);
         while course.due == second {
-            let stay = itinerary.stays[course.stay];
+            let stay = itinerary.stay(course.stay);
             let situation = Situation::of(mobile, itinerary, course.stay);
             let leaving = |forecast| Course { phase: Phase::Leaving(forecast), due: stay.end, ..course };
             course = match course.phase {
@@ -158,7 +163,7 @@ impl Planner {
                 .collect(),
         };
         let plan = Plan { ap: here.ap, orders };
-        if itinerary.stays[stay].start + forecast.prefetch_after >= self.scored_from {
+        if itinerary.stay(stay).start + forecast.prefetch_after >= self.scored_from {
             self.score.add_plan(&plan, forecast);
         }
         Some(plan)
@@ -182,6 +187,14 @@ impl Prefetcher for Planner {
 
     fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
         self.follow(world, second, mobile)
+    }
+
+    fn is_personal(&self) -> bool {
+        self.tables.are_personal() && !matches!(self.targets, Targets::Affordable(_))
+    }
+
+    fn forget(&mut self, mobile: u16) {
+        self.tables.forget(mobile);
     }
 
     fn explain(&self, world: &StreamingWorld, mobile: u16, plan: &Plan) -> String {
@@ -249,7 +262,8 @@ impl From<&Stays> for Forecast {
 
 /// The next file is not known yet, so a range stops at the end of this one.
 fn padded_within_file(first: u64, count: u64, config: &Config) -> Range<u32> {
-    let padding = libm::round(config.padding * count as f64 / 2.0) as u64;
+    let padding =
+        if config.padding == 0.0 { 0 } else { libm::round(config.padding * count as f64 / 2.0) as u64 };
     let clip = |offset: u64| offset.min(config.file_chunks.into()) as u32;
     clip(first.saturating_sub(padding))..clip(first + count + padding)
 }

@@ -1,7 +1,5 @@
 //! The tables from which a scheme predicts where a mobile goes next, and when.
 
-use std::collections::VecDeque;
-
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -18,7 +16,7 @@ pub(super) struct Situation {
 
 impl Situation {
     pub fn of(mobile: u16, itinerary: &Itinerary, stay: usize) -> Self {
-        Self { mobile, ap: itinerary.stays[stay].ap, previous: itinerary.previous_ap(stay) }
+        Self { mobile, ap: itinerary.stay(stay).ap, previous: itinerary.previous_ap(stay) }
     }
 }
 
@@ -104,20 +102,31 @@ impl Transitions {
 /// The latest stays, in seconds. Never empty.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stays {
-    by_age: VecDeque<u32>,
-    sorted: Vec<u32>,
+    /// Once it is full, a ring that starts at `oldest`.
+    by_age: SmallVec<[u32; 4]>,
+    oldest: usize,
+    sorted: SmallVec<[u32; 4]>,
     total: u64,
 }
 
 impl Stays {
     fn add(&mut self, seconds: u32, history: usize) {
-        if let Some(oldest) = (self.by_age.len() == history).then(|| self.by_age.pop_front()).flatten() {
-            self.sorted.remove(self.sorted.partition_point(|&stay| stay < oldest));
-            self.total -= u64::from(oldest);
-        }
-        self.by_age.push_back(seconds);
-        self.sorted.insert(self.sorted.partition_point(|&stay| stay <= seconds), seconds);
         self.total += u64::from(seconds);
+        let place = self.sorted.partition_point(|&stay| stay <= seconds);
+        if self.by_age.len() < history {
+            self.by_age.push(seconds);
+            return self.sorted.insert(place, seconds);
+        }
+        let dropped = std::mem::replace(&mut self.by_age[self.oldest], seconds);
+        self.oldest = if self.oldest + 1 == history { 0 } else { self.oldest + 1 };
+        self.total -= u64::from(dropped);
+        // The stays between the two move by one, toward the gap.
+        let sorted = &mut self.sorted[..];
+        let gap = sorted.partition_point(|&stay| stay < dropped);
+        let (moved, to, place) =
+            if gap < place { (gap + 1..place, gap, place - 1) } else { (place..gap, place + 1, place) };
+        sorted.copy_within(moved, to);
+        sorted[place] = seconds;
     }
 
     pub fn sorted(&self) -> &[u32] {
@@ -137,49 +146,73 @@ impl Stays {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Tables {
-    predictor: Predictor,
-    history: usize,
+#[derive(Clone, Default)]
+struct Rows {
     transitions: FxHashMap<u64, Transitions>,
     stays: FxHashMap<u64, Stays>,
     kept_stays: usize,
 }
 
+#[derive(Clone)]
+pub(super) struct Tables {
+    predictor: Predictor,
+    history: usize,
+    /// One set for all mobiles, or one for each.
+    sets: Vec<Rows>,
+}
+
 impl Tables {
     pub fn new(predictor: Predictor, history: usize) -> Self {
-        Self {
-            predictor,
-            history,
-            transitions: FxHashMap::default(),
-            stays: FxHashMap::default(),
-            kept_stays: 0,
-        }
+        Self { predictor, history, sets: vec![Rows::default()] }
+    }
+
+    /// Empty tables in which no two of these mobiles share a row.
+    pub fn for_each_of(&self, mobiles: usize) -> Self {
+        Self { sets: vec![Rows::default(); mobiles], ..*self }
+    }
+
+    pub fn are_personal(&self) -> bool {
+        self.sets.len() > 1
+    }
+
+    fn set_of(&self, mobile: u16) -> usize {
+        if self.are_personal() { mobile.into() } else { 0 }
+    }
+
+    /// Empties the rows that this mobile reads.
+    pub fn forget(&mut self, mobile: u16) {
+        let set = self.set_of(mobile);
+        self.sets[set] = Rows::default();
     }
 
     /// Learns from a stay that has ended in a handoff.
     pub fn learn(&mut self, situation: Situation, seconds: u32, next: u16) {
+        let set = self.set_of(situation.mobile);
+        let rows = &mut self.sets[set];
         for key in (self.predictor.transition_key)(situation).with_fallback() {
-            self.transitions.entry(key).or_default().add(next);
+            rows.transitions.entry(key).or_default().add(next);
         }
         for key in (self.predictor.stay_key)(situation).with_fallback() {
-            let stays = self.stays.entry(key).or_default();
-            self.kept_stays += usize::from(stays.sorted.len() < self.history);
+            let stays = rows.stays.entry(key).or_default();
+            rows.kept_stays += usize::from(stays.sorted.len() < self.history);
             stays.add(seconds, self.history);
         }
     }
 
     pub fn transitions(&self, situation: Situation) -> Option<&Transitions> {
-        (self.predictor.transition_key)(situation).with_fallback().find_map(|key| self.transitions.get(&key))
+        let rows = &self.sets[self.set_of(situation.mobile)].transitions;
+        (self.predictor.transition_key)(situation).with_fallback().find_map(|key| rows.get(&key))
     }
 
     pub fn stays(&self, situation: Situation) -> Option<&Stays> {
-        (self.predictor.stay_key)(situation).with_fallback().find_map(|key| self.stays.get(&key))
+        let rows = &self.sets[self.set_of(situation.mobile)].stays;
+        (self.predictor.stay_key)(situation).with_fallback().find_map(|key| rows.get(&key))
     }
 
     /// An AP's rows of transitions, the most used first.
     pub fn rows_at(&self, ap: u16) -> Vec<(Key, &Transitions)> {
-        let rows = self.transitions.iter().map(|(&bits, row)| (Key::unpacked(bits), row));
+        let rows = self.sets.iter().flat_map(|set| &set.transitions);
+        let rows = rows.map(|(&bits, row)| (Key::unpacked(bits), row));
         let mut rows: Vec<_> = rows.filter(|(key, _)| key.ap == ap).collect();
         rows.sort_by_cached_key(|(key, row)| {
             (std::cmp::Reverse(row.total()), key.previous.is_some(), key.packed())
@@ -190,13 +223,37 @@ impl Tables {
     /// The stays that are kept for an AP, whatever the previous one, sorted.
     pub fn stays_at(&self, ap: u16) -> Vec<u32> {
         let is_pooled = |key: Key| key.ap == ap && key.previous.is_none();
-        let rows = self.stays.iter().filter(|&(&bits, _)| is_pooled(Key::unpacked(bits)));
+        let rows =
+            self.sets.iter().flat_map(|set| &set.stays).filter(|&(&bits, _)| is_pooled(Key::unpacked(bits)));
         let mut stays: Vec<u32> = rows.flat_map(|(_, row)| row.sorted.iter().copied()).collect();
         stays.sort_unstable();
         stays
     }
 
     pub fn bytes(&self) -> usize {
-        table_bytes(&self.transitions) + table_bytes(&self.stays) + self.kept_stays * 12
+        let of_set =
+            |set: &Rows| table_bytes(&set.transitions) + table_bytes(&set.stays) + set.kept_stays * 12;
+        self.sets.iter().map(of_set).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn a_row_holds_the_latest_stays_sorted() {
+        for history in [1, 2, 5, 50] {
+            let (mut random, mut row, mut all) = (Random::stream(1, "test", 0), Stays::default(), Vec::new());
+            for _ in 0..300 {
+                all.push(random.below(12));
+                row.add(all[all.len() - 1], history);
+                let mut latest = all[all.len().saturating_sub(history)..].to_vec();
+                latest.sort_unstable();
+                assert_eq!(row.sorted(), latest);
+                assert_eq!(row.total_seconds(), latest.iter().copied().map(u64::from).sum::<u64>());
+            }
+        }
     }
 }

@@ -60,14 +60,16 @@ impl Stepped {
         let next_start = |stream: &Stream| itinerary.start_of(stream.begun);
         if next_start(&stream) == second {
             Narrator::new(&self.state, mobile, events).arrival(stream.begun);
-            stream =
-                Stream { begun: stream.begun + 1, requests: itinerary.requests(stream.begun, &world.config) };
+            stream = Stream {
+                begun: stream.begun + 1,
+                requests: itinerary.requests(itinerary.span(stream.begun), &world.config),
+            };
         }
         if let Some(plan) = plan {
             self.prefetch(second, mobile, plan, events);
         }
         while let Some(requests) = stream.requests.filter(|requests| requests.second == second) {
-            self.serve(mobile, itinerary.stays[stream.begun - 1].ap, &requests, events);
+            self.serve(mobile, itinerary.stay(stream.begun - 1).ap, &requests, events);
             stream.requests = requests.rest(itinerary, &world.config);
         }
         let next_request = stream.requests.map_or(NEVER, |requests| requests.second);

@@ -13,7 +13,7 @@ pub(super) fn stays_at_the_busiest_ap(world: &StreamingWorld) -> Vec<Chart> {
     let busiest = (0..world.aps.len()).max_by_key(|&ap| world.visits(ap).len());
     let mut by_mobile = BTreeMap::<usize, Vec<u32>>::new();
     for (mobile, itinerary) in world.itineraries.iter().enumerate() {
-        for stay in itinerary.stays.iter().filter(|stay| Some(usize::from(stay.ap)) == busiest) {
+        for stay in itinerary.stays().filter(|stay| Some(usize::from(stay.ap)) == busiest) {
             by_mobile.entry(mobile).or_default().push(stay.seconds());
         }
     }

@@ -6,12 +6,13 @@ use super::arena::edits::{self, ApEdit, Equipment};
 use super::arena::gateways::Gateways;
 use super::arena::parts::{Parts, Sharing};
 use super::arena::phones::find_contacts;
-use super::batch::{ApByAp, Visit, visits_by_ap};
+use super::batch::ApByAp;
 use super::config::{Backhaul, Config, chunks_in, crossing_microseconds};
 use super::itinerary::Itinerary;
 use super::schemes;
 use super::state::State;
 use super::stepped::Stepped;
+use super::visits::{Visit, visits_by_ap};
 use crate::data::Data;
 use crate::error::Result;
 use crate::geometry::Point;
@@ -163,7 +164,7 @@ impl StreamingWorld {
 
     /// The stays at an AP, in the order in which they begin.
     pub fn visits(&self, ap: usize) -> &[Visit] {
-        &self.visits.get_or_init(|| visits_by_ap(self))[ap]
+        &self.visits.get_or_init(|| visits_by_ap(&self.itineraries, self.aps.len()))[ap]
     }
 }
 

@@ -179,7 +179,7 @@ impl Parts {
     pub fn cache(&self, world: &StreamingWorld, ap: u16) -> Box<dyn SlotCache> {
         let (config, [capacity, _]) = (&world.config, self.capacities(world, ap));
         match self.storage {
-            Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing)),
+            Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing, config.usual_run())),
             Storage::Lru => Box::new(Cache::lru(capacity.into())),
             Storage::Policy(policy) => {
                 Box::new(policy.unwrap_or(config.policy).cache(capacity.into(), config.seed, ap.into()))

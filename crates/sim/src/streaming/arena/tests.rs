@@ -155,7 +155,7 @@ fn requests_long_foreseen(world: &StreamingWorld, scheme: &str, wait: u32) -> Ve
             }
             let itinerary = world.itinerary(mobile);
             if let Some(stay) = itinerary.stay_at(second).filter(|_| second % 2 == 0) {
-                let (here, config) = (itinerary.stays[stay], &world.config);
+                let (here, config) = (itinerary.stay(stay), &world.config);
                 let next = itinerary.playhead(stay, second - here.start, config);
                 let heard =
                     first_heard.entry((here.ap, config.chunk(next.file, next.offset))).or_insert(second);

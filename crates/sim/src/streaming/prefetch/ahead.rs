@@ -34,14 +34,14 @@ impl Prefetcher for Ahead {
     fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
         let (config, itinerary) = (&world.config, world.itinerary(mobile));
         let cursor = &mut self.cursors[usize::from(mobile)];
-        if cursor.due == second && itinerary.stays[cursor.stay].end == second {
+        if cursor.due == second && itinerary.stay(cursor.stay).end == second {
             let ordered = if self.foresees { cursor.ordered } else { 0 };
             *cursor = Cursor { stay: cursor.stay + 1, due: itinerary.start_of(cursor.stay + 1), ordered };
         }
         if cursor.due != second {
             return None;
         }
-        let (here, file_chunks) = (itinerary.stays[cursor.stay], u64::from(config.file_chunks));
+        let (here, file_chunks) = (itinerary.stay(cursor.stay), u64::from(config.file_chunks));
         // What falls due in this very second is asked for, not fetched ahead.
         let next = itinerary.request_due(cursor.stay, second + 1 - here.start, config);
         let next_second = itinerary.due_microseconds(cursor.stay, next, config) / 1_000_000;
@@ -54,13 +54,13 @@ impl Prefetcher for Ahead {
         }
         let mut plan = Plan { ap: here.ap, orders: Default::default() };
         let (mut first, mut stay) = (cursor.ordered.max(next), cursor.stay);
-        while first < end && stay < itinerary.stays.len() {
+        while first < end && stay < itinerary.stays().len() {
             let mut last = end.min((first + 1).next_multiple_of(file_chunks));
             if self.foresees {
-                last = last.min(itinerary.request_due(stay, itinerary.stays[stay].seconds(), config));
+                last = last.min(itinerary.request_due(stay, itinerary.stay(stay).seconds(), config));
             }
             if first < last {
-                plan.orders.push(itinerary.order(stay, itinerary.stays[stay].ap, 1.0, first..last, config));
+                plan.orders.push(itinerary.order(stay, itinerary.stay(stay).ap, 1.0, first..last, config));
                 first = last;
             } else {
                 stay += 1;

@@ -39,8 +39,17 @@ pub(super) trait Prefetcher {
     /// The second of the mobile's next turn that has anything to do.
     fn due(&self, mobile: u16) -> u32;
 
-    /// Does all that is due for the mobile in this second. Turns must come in order of second, then mobile.
+    /// Does all that is due for the mobile in this second. Turns must come in order of second, then
+    /// mobile, unless it is personal.
     fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan>;
+
+    /// Whether no mobile's turns have a say in another's, so that a batch run may take one mobile at a time.
+    fn is_personal(&self) -> bool {
+        false
+    }
+
+    /// Frees what a personal one has learnt of a mobile whose turns are over.
+    fn forget(&mut self, _mobile: u16) {}
 
     /// Why it has just made this plan, with the numbers that decided it.
     fn explain(&self, world: &StreamingWorld, mobile: u16, plan: &Plan) -> String;

@@ -25,7 +25,7 @@ struct Approach {
 impl Approach {
     fn to(stay: usize, itinerary: &Itinerary) -> Self {
         let before = itinerary.previous_ap(stay).map(|_| stay - 1);
-        let seconds = before.map_or(TYPICAL_STAY, |before| itinerary.stays[before].seconds());
+        let seconds = before.map_or(TYPICAL_STAY, |before| itinerary.stay(before).seconds());
         let earlier = before.and_then(|before| itinerary.previous_ap(before));
         Self { earlier, slowness: libm::sqrtf(seconds as f32 + 2.0) }
     }
@@ -53,11 +53,11 @@ impl Passages {
     /// `ended` has just ended, which completes the passage of the AP before it.
     pub fn learn(&mut self, itinerary: &Itinerary, ended: usize) {
         let Some(ap) = itinerary.previous_ap(ended) else { return };
-        let (stay, next) = (ended - 1, itinerary.stays[ended]);
+        let (stay, next) = (ended - 1, itinerary.stay(ended));
         let passage = Passage {
             approach: Approach::to(stay, itinerary),
             next: next.ap,
-            stay: itinerary.stays[stay].seconds() as f32,
+            stay: itinerary.stay(stay).seconds() as f32,
             next_stay: next.seconds() as f32,
         };
         for previous in itinerary.previous_ap(stay).map(Some).into_iter().chain([None]) {
@@ -73,7 +73,7 @@ impl Passages {
 
     /// Each passage on record, scaled to this mobile's speed and weighted by how alike the two are.
     pub fn outlooks(&self, itinerary: &Itinerary, stay: usize) -> impl Iterator<Item = Outlook> {
-        let (ap, now) = (itinerary.stays[stay].ap, Approach::to(stay, itinerary));
+        let (ap, now) = (itinerary.stay(stay).ap, Approach::to(stay, itinerary));
         let row = self.rows.get(&(ap, itinerary.previous_ap(stay))).or_else(|| self.rows.get(&(ap, None)));
         row.into_iter().flatten().map(move |passage| {
             let scale = now.slowness / passage.approach.slowness;

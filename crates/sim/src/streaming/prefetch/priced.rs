@@ -101,7 +101,7 @@ impl Priced {
         let next = itinerary.playhead(stay, elapsed, config);
         // The next file is not known until its first chunk is asked for.
         let known = (config.file_chunks - next.offset) % config.file_chunks;
-        let arrival = i64::from(itinerary.stays[stay].start) * 1_000_000;
+        let arrival = i64::from(itinerary.stay(stay).start) * 1_000_000;
         let chunk_seconds = config.pace.chunk_seconds();
         let lead = LEAD_CHUNKS * config.backhaul.chunk_microseconds as f32 / 1e6;
         let auction = Auction {
@@ -122,7 +122,7 @@ impl Priced {
         let mut affordable = self.savings(config.prefetch_budget) as u64;
         let bidder = &mut self.bidders[usize::from(mobile)];
         bidder.ordered.retain(|(_, requests)| requests.end > next.request);
-        let mut plan = Plan { ap: itinerary.stays[bidder.stay].ap, orders: Default::default() };
+        let mut plan = Plan { ap: itinerary.stay(bidder.stay).ap, orders: Default::default() };
         for lot in lots {
             let mut runs: Vec<(Range<u64>, f64)> = Vec::new();
             for (bid, request) in lot.bids.iter().zip(next.request..) {
@@ -186,7 +186,7 @@ impl Prefetcher for Priced {
             return None;
         }
         if bidder.elapsed.is_some() {
-            let stay = itinerary.stays[bidder.stay];
+            let stay = itinerary.stay(bidder.stay);
             let made = itinerary.request_due(bidder.stay, second - stay.start, config);
             self.account.requests += made - std::mem::replace(&mut bidder.counted, made);
             if stay.end == second {
@@ -204,7 +204,7 @@ impl Prefetcher for Priced {
             bidder.outlooks.extend(self.passages.outlooks(itinerary, bidder.stay));
             bidder.outlooks.sort_by_key(|outlook| outlook.next);
         }
-        let stay = itinerary.stays[bidder.stay];
+        let stay = itinerary.stay(bidder.stay);
         let elapsed = second - stay.start;
         bidder.elapsed = Some(elapsed);
         bidder.outlooks.retain(|outlook| outlook.latest > elapsed as f32);
