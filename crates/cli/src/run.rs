@@ -38,7 +38,10 @@ fn one_run(scenario: &Scenario, run: u32, data: &Data, bar: &ProgressBar) -> Res
     }
     bar.set_message("Simulating");
     let of_scheme = |scheme: &String| progress::task(bar, |show| measure(&world, scheme, show));
-    Ok(scenario.schemes().par_iter().with_max_len(1).map(of_scheme).collect())
+    // Lists begin with the baselines, which are quick. A slow scheme that started last would leave cores idle.
+    let mut measured: Vec<_> = scenario.schemes().par_iter().rev().with_max_len(1).map(of_scheme).collect();
+    measured.reverse();
+    Ok(measured)
 }
 
 pub fn report(results: &Results, format: Format) -> String {
