@@ -51,12 +51,13 @@ impl ApByAp {
                 while let Some(mut stream) =
                     streams.peek_mut().filter(|stream| stream.turn < next_arrival.min(next_message))
                 {
-                    let (requests, mobile) = (stream.requests, stream.turn.mobile());
+                    let Stream { turn, requests } = &mut *stream;
                     let served = store.request(requests.chunk(config), requests.second);
                     tally.add_request(requests.second, served);
-                    match requests.rest(world.itinerary(mobile), config) {
-                        Some(rest) => *stream = Stream::new(rest, mobile),
-                        None => drop(PeekMut::pop(stream)),
+                    if requests.advance(world.itinerary(turn.mobile()), config) {
+                        *turn = Turn::new(requests.second, turn.mobile());
+                    } else {
+                        PeekMut::pop(stream);
                     }
                 }
                 if next_message >= next_arrival {

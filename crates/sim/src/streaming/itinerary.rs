@@ -163,8 +163,9 @@ impl Requests {
         config.chunk(self.playhead.file, self.playhead.offset)
     }
 
-    /// The requests after this one, if the stay has more.
-    pub fn rest(mut self, itinerary: &Itinerary, config: &Config) -> Option<Self> {
+    /// Moves on to the next request, and returns whether the stay has one.
+    #[inline]
+    pub fn advance(&mut self, itinerary: &Itinerary, config: &Config) -> bool {
         let playhead = &mut self.playhead;
         playhead.request += 1;
         playhead.offset += 1;
@@ -173,6 +174,6 @@ impl Requests {
             playhead.file = itinerary.files[(playhead.request / u64::from(config.file_chunks)) as usize];
         }
         self.second = self.shift.wrapping_add(config.pace.second_of(playhead.request));
-        (playhead.request < self.end).then_some(self)
+        playhead.request < self.end
     }
 }

@@ -58,40 +58,44 @@ pub(super) struct Predictor {
 
 /// Where mobiles went next, the commonest first. Ties go to the AP that reached its count first.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Transitions(SmallVec<[(u16, u32); 2]>);
+pub(super) struct Transitions {
+    counts: SmallVec<[(u16, u32); 2]>,
+    total: u32,
+}
 
 impl Transitions {
     fn add(&mut self, next: u16) {
         let mut rank = self.rank_of(next).unwrap_or_else(|| {
-            self.0.push((next, 0));
-            self.0.len() - 1
+            self.counts.push((next, 0));
+            self.counts.len() - 1
         });
-        self.0[rank].1 += 1;
-        while rank > 0 && self.0[rank].1 > self.0[rank - 1].1 {
-            self.0.swap(rank, rank - 1);
+        self.total += 1;
+        self.counts[rank].1 += 1;
+        while rank > 0 && self.counts[rank].1 > self.counts[rank - 1].1 {
+            self.counts.swap(rank, rank - 1);
             rank -= 1;
         }
     }
 
     pub fn rank_of(&self, next: u16) -> Option<usize> {
-        self.0.iter().position(|&(ap, _)| ap == next)
+        self.counts.iter().position(|&(ap, _)| ap == next)
     }
 
     pub fn total(&self) -> u32 {
-        self.0.iter().map(|&(_, count)| count).sum()
+        self.total
     }
 
     /// Each next AP with its probability.
     pub fn probabilities(&self) -> impl Iterator<Item = (u16, f64)> {
         let total = f64::from(self.total());
-        self.0.iter().map(move |&(ap, count)| (ap, f64::from(count) / total))
+        self.counts.iter().map(move |&(ap, count)| (ap, f64::from(count) / total))
     }
 
     /// The likeliest next APs, until their probabilities reach the threshold.
     pub fn reaching(&self, threshold: f64) -> impl Iterator<Item = (u16, f64)> {
         // Whole counts are added, since 0.7 + 0.1 falls short of 0.8 in floating point.
         let (total, mut covered) = (f64::from(self.total()), 0.0);
-        self.0.iter().map_while(move |&(ap, count)| {
+        self.counts.iter().map_while(move |&(ap, count)| {
             let needed = covered / total < threshold;
             covered += f64::from(count);
             needed.then_some((ap, f64::from(count) / total))

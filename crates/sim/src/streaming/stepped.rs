@@ -68,9 +68,9 @@ impl Stepped {
         if let Some(plan) = plan {
             self.prefetch(second, mobile, plan, events);
         }
-        while let Some(requests) = stream.requests.filter(|requests| requests.second == second) {
+        while let Some(mut requests) = stream.requests.filter(|requests| requests.second == second) {
             self.serve(mobile, itinerary.stay(stream.begun - 1).ap, &requests, events);
-            stream.requests = requests.rest(itinerary, &world.config);
+            stream.requests = requests.advance(itinerary, &world.config).then_some(requests);
         }
         let next_request = stream.requests.map_or(NEVER, |requests| requests.second);
         let next_plan = self.state.prefetcher.as_ref().map_or(NEVER, |prefetcher| prefetcher.due(mobile));
