@@ -29,13 +29,20 @@ impl Numbering {
         self.numbers.len() + self.names.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn of_number(&mut self, id: u64, source: &Source) -> Result<u32> {
         if id < FIRST_ASSIGNED.into() {
             return Ok(id as u32);
         }
+        self.numbers.get(&id).copied().map_or_else(|| self.assign(id, source), Ok)
+    }
+
+    /// Apart, so that the loop of look-ups is short enough for the processor to wait for several at once.
+    #[inline(never)]
+    fn assign(&mut self, id: u64, source: &Source) -> Result<u32> {
         let next = self.next(source)?;
-        Ok(*self.numbers.entry(id).or_insert(next))
+        self.numbers.insert(id, next);
+        Ok(next)
     }
 
     pub(super) fn of_name(&mut self, name: &[u8], source: &Source) -> Result<u32> {
