@@ -13,6 +13,11 @@ use crate::outbox::{Reporter, send};
 
 const SLICE_MILLISECONDS: f64 = 60.0;
 const PLAY_MILLISECONDS: f64 = 25.0;
+/// Short, since play goes on meanwhile.
+const SCOUT_MILLISECONDS: f64 = 6.0;
+/// Scouting has this long for the whole run, and gives up when it falls behind that pace by the grace.
+const SCOUTING_BUDGET_MILLISECONDS: f64 = 2000.0;
+const SCOUTING_GRACE_MILLISECONDS: f64 = 100.0;
 /// Text that changes faster cannot be read.
 const PANEL_MILLISECONDS: f64 = 300.0;
 const LOG_ENTRIES: usize = 40;
@@ -34,6 +39,8 @@ pub struct Session {
     job: Option<(Job, Reporter)>,
     needs_picture: bool,
     last_panels: f64,
+    /// The time spent on scouting, while that goes on.
+    scouting: Option<f64>,
 }
 
 impl Session {
@@ -49,6 +56,7 @@ impl Session {
             job: None,
             needs_picture: true,
             last_panels: 0.0,
+            scouting: Some(0.0),
         }
     }
 
@@ -150,8 +158,22 @@ impl Session {
         }
         if std::mem::take(&mut self.needs_picture) {
             self.send_picture(true);
+        } else if self.job.is_none() {
+            self.scouting = self.scouting.and_then(|spent| self.scout(spent));
         }
-        self.job.is_some()
+        self.job.is_some() || self.scouting.is_some()
+    }
+
+    /// Lays checkpoints ahead for one slice. Gives the time spent in all, unless it is done or too slow.
+    fn scout(&mut self, spent: f64) -> Option<f64> {
+        let start = Date::now();
+        loop {
+            let (covered, elapsed) = (self.playback.scout()?, Date::now() - start);
+            if elapsed >= SCOUT_MILLISECONDS {
+                let allowed = SCOUTING_GRACE_MILLISECONDS + covered * SCOUTING_BUDGET_MILLISECONDS;
+                return Some(spent + elapsed).filter(|&spent| spent <= allowed);
+            }
+        }
     }
 
     fn send_picture(&mut self, with_panels: bool) {

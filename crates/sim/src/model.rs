@@ -85,6 +85,9 @@ pub trait Batch {
     /// Works one slice. Gives the share done so far, or `None` once finished.
     fn work(&mut self) -> Option<f64>;
 
+    /// Offers a batch that has not begun its own scheme at a later moment. One that only steps goes on from there.
+    fn skip_to(&mut self, _moment: u64, _model: &dyn Model) {}
+
     /// The model at the last moment.
     fn finish(self: Box<Self>) -> Box<dyn Model>;
 }
@@ -112,6 +115,12 @@ impl Batch for Stepwise {
             self.model.restart_metrics();
         }
         (self.moment < self.end).then(|| self.moment as f64 / self.end as f64)
+    }
+
+    fn skip_to(&mut self, moment: u64, model: &dyn Model) {
+        if moment > 0 {
+            (self.moment, self.model) = (moment, model.checkpoint());
+        }
     }
 
     fn finish(self: Box<Self>) -> Box<dyn Model> {

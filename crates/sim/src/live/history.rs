@@ -33,7 +33,7 @@ impl History {
 
     /// Keeps a copy if one is due. To make room, every second checkpoint goes and the interval doubles.
     pub fn offer(&mut self, moment: u64, models: &Models) {
-        if !moment.is_multiple_of(self.interval) || self.latest_until(u64::MAX) >= moment {
+        if !moment.is_multiple_of(self.interval) || self.latest().0 >= moment {
             return;
         }
         let Some(room) = self.budget.checked_sub(bytes(models)) else { return };
@@ -55,6 +55,10 @@ impl History {
     /// The moment of the last checkpoint that is not after `moment`.
     pub fn latest_until(&self, moment: u64) -> u64 {
         self.find(moment).0
+    }
+
+    pub fn latest(&self) -> &(u64, Models) {
+        self.find(u64::MAX)
     }
 
     pub fn restore(&self, moment: u64) -> Models {

@@ -12,6 +12,8 @@ use crate::view::{Clock, Events};
 /// After a jump, the log holds the events of this many ticks. Earlier ones are not even worded.
 const LOGGED_TICKS: u64 = 2000;
 const HISTORY_BYTES: u64 = 300_000_000;
+/// A run with a larger state is not scouted, since its checkpoints would take memory that nobody asked for.
+const MAX_SCOUTED_BYTES: u64 = 2_000_000;
 /// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
 pub(super) const MAX_LIVE_BYTES: u64 = 1_600_000_000;
 
@@ -50,6 +52,8 @@ pub struct Playback {
     history: History,
     log: Log,
     goal: Option<Goal>,
+    /// A copy that runs ahead, and its moment.
+    scout: Option<(u64, Models)>,
     pub filter: Filter,
 }
 
@@ -59,7 +63,8 @@ impl Playback {
         let models: Models = schemes.iter().map(|scheme| Arc::clone(&world).start(scheme)).collect();
         let history = History::new(&models, clock.end, HISTORY_BYTES);
         let (log, filter) = Default::default();
-        Self { world, schemes: schemes.to_vec(), clock, models, moment: 0, history, log, goal: None, filter }
+        let schemes = schemes.to_vec();
+        Self { world, schemes, clock, models, moment: 0, history, log, goal: None, scout: None, filter }
     }
 
     pub fn world(&self) -> &Arc<dyn World> {
@@ -153,7 +158,30 @@ impl Playback {
     }
 
     fn batch(&self, scheme: usize) -> Box<dyn Batch> {
-        Arc::clone(&self.world).batch(&self.schemes[scheme], true)
+        let mut batch = Arc::clone(&self.world).batch(&self.schemes[scheme], true);
+        let (moment, models) = self.history.latest();
+        batch.skip_to(*moment, &*models[scheme]);
+        batch
+    }
+
+    /// Runs a copy one slice ahead, and keeps its checkpoints, so that even a first seek is short. It
+    /// changes nothing else. Gives the share of the run that is covered, or `None` when it has no more to do.
+    pub fn scout(&mut self) -> Option<f64> {
+        let (latest, kept) = self.history.latest();
+        let ahead = self.scout.take().filter(|(moment, _)| moment >= latest);
+        if bytes(ahead.as_ref().map_or(kept, |(_, models)| models)) > MAX_SCOUTED_BYTES {
+            return None;
+        }
+        let (from, mut models) = ahead.unwrap_or_else(|| (*latest, self.history.restore(*latest)));
+        let due = self.history.next_due(from);
+        if due > self.clock.end {
+            return None;
+        }
+        let moment = due.min(from + SLICE_TICKS);
+        models.iter_mut().for_each(|model| model.advance(moment, &mut Events::ignored()));
+        self.history.offer(moment, &models);
+        self.scout = Some((moment, models));
+        Some(moment as f64 / self.clock.end as f64)
     }
 
     /// Works one slice toward the goal. After an error, the playback stays where it is and can go on.

@@ -163,3 +163,28 @@ fn runs_are_the_following_seeds_whether_watched_or_not() {
         assert_eq!(replication.results().to_json(), results.to_json());
     }
 }
+
+#[test]
+fn scouting_shortens_a_first_seek_and_changes_nothing_that_is_seen() {
+    for lab in ["streaming-arena", "handoff-small", "opportunistic-small", "backbone-small", "ran-small"] {
+        let scenario = Scenario::preset(lab).unwrap();
+        let (mut plain, mut scouted) = (playback_of(&scenario), playback_of(&scenario));
+        let end = plain.world().clock().end;
+        let covered = std::iter::from_fn(|| scouted.scout()).last();
+        assert!(covered > Some(0.95) && scouted.moment() == 0, "{lab}: {covered:?}");
+
+        for target in [end * 3 / 4, end / 7, end] {
+            let [long, short] = [&mut plain, &mut scouted].map(|playback| {
+                playback.seek(target);
+                std::iter::repeat_with(|| playback.work().unwrap())
+                    .position(|status| status == Status::Arrived)
+            });
+            // A run this short is all within the reach of the log, which is always played.
+            let gains = end > 10_000 && target != end / 7;
+            assert!(if gains { short < long } else { short <= long }, "{lab}: {short:?} slices, {long:?}");
+            assert_eq!(measurements(&scouted), measurements(&plain), "{lab}");
+            assert_eq!(frames(&scouted), frames(&plain), "{lab}");
+            assert!(scouted.log().eq(plain.log()), "{lab}");
+        }
+    }
+}
