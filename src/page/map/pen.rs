@@ -1,5 +1,6 @@
 //! Drawing on a canvas, in CSS pixels and the theme's colours.
 
+use std::cell::{Cell, RefCell};
 use std::f64::consts::TAU;
 
 use edgelab_sim::internal::{Align, Glyph};
@@ -38,7 +39,7 @@ const COLOURS: [&str; 23] = [
 
 pub type Pixel = (f64, f64);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Font {
     pub size: f64,
     /// A CSS font style or weight.
@@ -74,6 +75,19 @@ thread_local! {
 pub struct Pen {
     context: CanvasRenderingContext2d,
     density: f64,
+    /// What the canvas is set to. Handing it a string costs more than drawing most shapes.
+    fill: RefCell<String>,
+    stroke: RefCell<String>,
+    font: Cell<Option<Font>>,
+}
+
+/// Returns whether it was another.
+fn change(present: &RefCell<String>, colour: &str) -> bool {
+    let differs = *present.borrow() != colour;
+    if differs {
+        colour.clone_into(&mut present.borrow_mut());
+    }
+    differs
 }
 
 impl Pen {
@@ -84,11 +98,26 @@ impl Pen {
             canvas.set_width(width);
             canvas.set_height(height);
         }
-        let pen = Self { context: canvas.get_context("2d").ok()??.unchecked_into(), density: size.density };
+        let (context, (fill, stroke, font)) =
+            (canvas.get_context("2d").ok()??.unchecked_into(), Default::default());
+        let pen = Self { context, density: size.density, fill, stroke, font };
         pen.reset_transform();
         pen.context.set_line_cap("round");
         pen.context.set_line_join("round");
+        pen.context.set_text_baseline("middle");
         Some(pen)
+    }
+
+    fn fill_with(&self, colour: &str) {
+        if change(&self.fill, colour) {
+            self.context.set_fill_style_str(colour);
+        }
+    }
+
+    fn stroke_with(&self, colour: &str) {
+        if change(&self.stroke, colour) {
+            self.context.set_stroke_style_str(colour);
+        }
     }
 
     fn reset_transform(&self) {
@@ -97,7 +126,8 @@ impl Pen {
 
     /// The nearest edge between the screen's pixels, so that small shapes stay sharp.
     pub fn snap(&self, length: f64) -> f64 {
-        (length * self.density).round() / self.density
+        // WebAssembly has an instruction for `floor`, and none for `round`.
+        (length * self.density + 0.5).floor() / self.density
     }
 
     pub fn image(&self, image: &HtmlCanvasElement, size: PaneSize) {
@@ -118,8 +148,11 @@ impl Pen {
 
     /// Each is x, y, width and height.
     pub fn rects(&self, colour: &str, rects: impl IntoIterator<Item = [f64; 4]>) {
-        self.context.set_fill_style_str(colour);
-        rects.into_iter().for_each(|[x, y, width, height]| self.context.fill_rect(x, y, width, height));
+        let mut rects = rects.into_iter().peekable();
+        if rects.peek().is_some() {
+            self.fill_with(colour);
+        }
+        rects.for_each(|[x, y, width, height]| self.context.fill_rect(x, y, width, height));
     }
 
     fn trace(&self, points: impl IntoIterator<Item = Pixel>) {
@@ -135,12 +168,12 @@ impl Pen {
     ) {
         self.context.begin_path();
         polygons.into_iter().for_each(|points| self.trace(points));
-        self.context.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.context.fill();
     }
 
     fn stroke(&self, colour: &str, width: f64) {
-        self.context.set_stroke_style_str(colour);
+        self.stroke_with(colour);
         self.context.set_line_width(width);
         self.context.stroke();
     }
@@ -176,7 +209,7 @@ impl Pen {
     pub fn disc(&self, colour: &str, (x, y): Pixel, radius: f64) {
         self.context.begin_path();
         let _ = self.context.arc(x, y, radius, 0.0, TAU);
-        self.context.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.context.fill();
     }
 
@@ -185,7 +218,7 @@ impl Pen {
         self.context.begin_path();
         let _ = self.context.round_rect_with_f64(x, y, w, h, radius);
         if let Some(fill) = fill {
-            self.context.set_fill_style_str(fill);
+            self.fill_with(fill);
             self.context.fill();
         }
         self.stroke(edge, width);
@@ -200,10 +233,16 @@ impl Pen {
         halo: bool,
         places: impl IntoIterator<Item = (Pixel, f64)>,
     ) {
+        let mut places = places.into_iter().peekable();
+        if places.peek().is_none() {
+            return;
+        }
         let index = glyph::ALL.iter().position(|&known| known == glyph).unwrap_or_default();
-        self.context.set_fill_style_str(palette.get(glyph::look(glyph).1));
-        self.context.set_stroke_style_str(palette.get("--surface"));
-        self.context.set_line_width(2.5 / radius);
+        self.fill_with(palette.get(glyph::look(glyph).1));
+        if halo {
+            self.stroke_with(palette.get("--surface"));
+            self.context.set_line_width(2.5 / radius);
+        }
         OUTLINES.with(|outlines| {
             for ((x, y), angle) in places {
                 let (cos, sin) = (angle.cos() * radius * self.density, angle.sin() * radius * self.density);
@@ -218,25 +257,21 @@ impl Pen {
     }
 
     /// In an outline of the `halo` colour.
-    pub fn text(
-        &self,
-        text: &str,
-        (x, y): Pixel,
-        Font { size, style, align }: Font,
-        colour: &str,
-        halo: &str,
-    ) {
-        self.context.set_font(&format!("{style} {size:.1}px system-ui, sans-serif"));
-        self.context.set_text_align(match align {
-            Align::Left => "left",
-            Align::Centre => "center",
-            Align::Right => "right",
-        });
-        self.context.set_text_baseline("middle");
-        self.context.set_stroke_style_str(halo);
-        self.context.set_line_width(3.0);
-        let _ = self.context.stroke_text(text, x, y);
-        self.context.set_fill_style_str(colour);
+    pub fn text(&self, text: &str, (x, y): Pixel, font: Font, colour: &str, halo: &str) {
+        if self.font.replace(Some(font)) != Some(font) {
+            self.context.set_font(&format!("{} {:.1}px system-ui, sans-serif", font.style, font.size));
+            self.context.set_text_align(match font.align {
+                Align::Left => "left",
+                Align::Centre => "center",
+                Align::Right => "right",
+            });
+        }
+        if halo != "transparent" {
+            self.stroke_with(halo);
+            self.context.set_line_width(3.0);
+            let _ = self.context.stroke_text(text, x, y);
+        }
+        self.fill_with(colour);
         let _ = self.context.fill_text(text, x, y);
     }
 }

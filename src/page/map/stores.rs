@@ -41,29 +41,29 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) 
 /// `nodes` are all of one size.
 fn gauges(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
     let side = pen.snap(2.0 * store_radius(&viewport, nodes[0]));
-    let band = |from: fn(&Node) -> f32, height: fn(&Node) -> f32| {
-        nodes.iter().filter(move |node| height(node) > 0.0).map(move |node| {
-            let (x, y) = viewport.pixel(node.at);
-            let (left, top) = (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0));
-            [
-                left,
-                top + side * f64::from(1.0 - from(node) - height(node)),
-                side,
-                side * f64::from(height(node)),
-            ]
+    let place = |node: &&Node| {
+        let (x, y) = viewport.pixel(node.at);
+        (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0), node.fill)
+    };
+    let places: Vec<(f64, f64, [f32; 2])> = nodes.iter().map(place).collect();
+    let squares = || places.iter().map(|&(left, top, _)| [left, top, side, side]);
+    let bands = |shelf: usize| {
+        places.iter().filter(move |(.., fill)| fill[shelf] > 0.0).map(move |&(left, top, fill)| {
+            let level = if shelf == 0 { fill[0] } else { fill[0] + fill[1] };
+            [left, top + side * f64::from(1.0 - level), side, side * f64::from(fill[shelf])]
         })
     };
     // A tiny gauge has no frame, and needs the stronger colours to be seen at all.
     let [empty, cached, prefetched] = if side >= MIN_FRAMED_GAUGE {
-        let frames = band(|_| 0.0, |_| 1.0).map(|[x, y, ..]| [x - 1.0, y - 1.0, side + 2.0, side + 2.0]);
+        let frames = squares().map(|[x, y, ..]| [x - 1.0, y - 1.0, side + 2.0, side + 2.0]);
         pen.rects(palette.get("--muted"), frames);
         ["--surface", "--cached", "--prefetched"]
     } else {
         ["--gauge", "--hit", "--ahead"]
     };
-    pen.rects(palette.get(empty), band(|_| 0.0, |_| 1.0));
-    pen.rects(palette.get(cached), band(|_| 0.0, |node| node.fill[0]));
-    pen.rects(palette.get(prefetched), band(|node| node.fill[0], |node| node.fill[1]));
+    pen.rects(palette.get(empty), squares());
+    pen.rects(palette.get(cached), bands(0));
+    pen.rects(palette.get(prefetched), bands(1));
 }
 
 fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
