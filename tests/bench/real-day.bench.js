@@ -1,4 +1,6 @@
-import { button, drop, expect, finish, moment, open, realData, test } from "../support.js";
+import { SAN_FRANCISCO, button, drop, edgelab, expect, moment, open, test } from "../support.js";
+import { REAL_DAY, cabTrace, report, reportAgainstNative } from "./figures.js";
+import { finishPromptly } from "./renderer.js";
 
 /** Runs `work`, and gives its seconds and the longest that the page went without drawing a frame. */
 async function watch(page, work) {
@@ -18,20 +20,30 @@ async function watch(page, work) {
   const seconds = (performance.now() - start) / 1000;
   const gaps = await page.evaluate(() => window.gaps);
   const rate = (gaps.length / seconds).toFixed(0);
-  return `${seconds.toFixed(1)} s, ${rate} frames a second, longest pause ${Math.max(...gaps).toFixed(0)} ms`;
+  const text = `${seconds.toFixed(1)} s, ${rate} frames a second, longest pause ${Math.max(...gaps).toFixed(0)} ms`;
+  return { seconds, text };
 }
 
 test("the page during the real day", async ({ page }) => {
-  const day = realData("sf-cabs-2008-05-20.tar.gz");
+  const work = "The real day: import, world and Finish";
+  const [day] = cabTrace(work, REAL_DAY);
+  const start = performance.now();
+  edgelab("run", "streaming", "--trace", day, "--set", SAN_FRANCISCO, "--jobs", "1");
+  const native = (performance.now() - start) / 1000;
+
   await page.setViewportSize({ width: 1440, height: 900 });
   await open(page);
+  await button(page, "Pause").click();
   const importing = await watch(page, async () => {
     await drop(page, day);
     await button(page, "Use the paper's settings").click();
-    await expect(page.locator(".pane")).toHaveCount(4);
-    await expect.poll(() => moment(page)).toBeGreaterThan(0);
+    await page.waitForFunction(() => document.querySelectorAll(".pane").length === 4);
+    await expect.poll(() => moment(page), { intervals: [20] }).toBeGreaterThan(0);
   });
-  console.log(`Import and build the world: ${importing}`);
-  console.log(`Play four panes of 2,589 APs: ${await watch(page, () => page.waitForTimeout(3000))}`);
-  console.log(`Finish four schemes: ${await watch(page, () => finish(page, 300_000))}`);
+  const playing = await watch(page, () => page.waitForTimeout(3000));
+  const finishing = await watch(page, () => finishPromptly(page));
+  reportAgainstNative(work, importing.seconds + finishing.seconds, native);
+  report("From the drop to the first frame", importing.text);
+  report("Playing it in four panes", playing.text);
+  report("Finishing its four schemes", finishing.text);
 });

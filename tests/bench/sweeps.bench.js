@@ -1,4 +1,5 @@
 import { button, edgelab, expect, open, region, test } from "../support.js";
+import { report } from "./figures.js";
 
 /** The seconds from a click until the pool has finished. */
 async function timed(page, trigger) {
@@ -12,7 +13,7 @@ test("the handoff paper's Figure 4", async ({ page }) => {
   await open(page);
   await button(page, "Papers").click();
   const seconds = await timed(page, region(page, "Handoff paper").getByRole("button", { name: "Figure 4" }));
-  console.log(`Figure 4: ${seconds.toFixed(2)} s (target: under 3 s)`);
+  report("The handoff paper's Figure 4", `${seconds.toFixed(1)} s`, "3 s", seconds <= 3);
 });
 
 test("two workers against one", async ({ page }) => {
@@ -25,5 +26,5 @@ test("two workers against one", async ({ page }) => {
     seconds.push(await timed(page, button(page, "Run")));
   }
   const [one, two] = seconds;
-  console.log(`One worker ${one.toFixed(1)} s, two ${two.toFixed(1)} s: ${(one / two).toFixed(2)}× (target: 1.7)`);
+  report("A sweep on two workers against one", `${(one / two).toFixed(2)}× as fast`, "1.7× or more", one / two >= 1.7);
 });

@@ -33,11 +33,16 @@ impl<'a> Browser<'a> {
 
     /// `project` is one of those in playwright.config.js.
     pub fn run(&self, project: &str, args: &[String]) -> Result<()> {
+        self.run_with(project, args, &[])
+    }
+
+    pub fn run_with(&self, project: &str, args: &[String], environment: &[(&str, &str)]) -> Result<()> {
         let server = Server::bind(0, SUB_PATH)?;
         let mut playwright = self.node.tool("playwright")?;
         playwright
             .args(["test", &format!("--project={project}")])
             .args(args)
+            .envs(environment.iter().copied())
             .env("EDGELAB_URL", server.url())
             .env("EDGELAB_BIN", paths::release_cli())
             .env("CHROMIUM", &self.chromium);

@@ -1,6 +1,7 @@
 //! `cargo xtask`: sets up, builds, serves and tests EdgeLab (docs/building.md).
 
 mod apt;
+mod bench;
 mod browser;
 mod cargo_tools;
 mod node;
@@ -24,7 +25,7 @@ Usage: cargo xtask COMMAND
   dist [--quick]              Build the static site in dist/
   test                        Run every linter and test
   browser [ARGS]              Run the browser tests on the present dist/; ARGS go to Playwright
-  bench                       Run the native and browser benchmarks
+  bench [NAME...]             Run the benchmarks, or the named ones, and print figures beside targets
   reproduce                   Run the long checks against the reference figures
 
 --quick skips wasm-opt. Each command first installs what it lacks.";
@@ -35,7 +36,7 @@ enum Task {
     Dist(Finish),
     Test,
     Browser(Vec<String>),
-    Bench,
+    Bench(Vec<bench::Bench>),
     Reproduce,
     Help,
 }
@@ -57,7 +58,7 @@ fn run(task: Task) -> Result<()> {
         Task::Dist(finish) => tasks::dist(finish),
         Task::Test => tasks::test(),
         Task::Browser(args) => tasks::browser(&args),
-        Task::Bench => tasks::bench(),
+        Task::Bench(benches) => bench::run(&benches),
         Task::Reproduce => tasks::reproduce(),
         Task::Help => {
             println!("{USAGE}");
@@ -72,7 +73,10 @@ fn parse(args: &[String]) -> Result<Task> {
         "serve" => Task::Serve { port: 8080, finish: Finish::Optimised },
         "dist" => Task::Dist(Finish::Optimised),
         "test" => Task::Test,
-        "bench" => Task::Bench,
+        "bench" if options.iter().any(|option| option == "--help" || option == "-h") => {
+            return Ok(Task::Help);
+        }
+        "bench" => return bench::select(options).map(Task::Bench),
         "reproduce" => Task::Reproduce,
         "browser" => return Ok(Task::Browser(options.to_vec())),
         "help" | "--help" | "-h" => return Ok(Task::Help),

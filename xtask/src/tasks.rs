@@ -61,15 +61,6 @@ pub fn browser(playwright_args: &[String]) -> Result<()> {
     browser.run("browser", playwright_args)
 }
 
-pub fn bench() -> Result<()> {
-    let node = Node::set_up()?;
-    let browser = Browser::set_up(&node)?;
-    build_cli()?;
-    SiteBuilder::set_up()?.build(Some(&node))?;
-    cargo().args(["bench", "-p", "edgelab"]).run()?;
-    browser.run("bench", &[])
-}
-
 pub fn reproduce() -> Result<()> {
     let tests = ["test", "--release", "-p", "edgelab", "-p", "edgelab-sim", "reference_figures"];
     cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
@@ -83,6 +74,6 @@ fn ensure_gnu_parallel() -> Result<()> {
     Ok(())
 }
 
-fn build_cli() -> Result<()> {
+pub fn build_cli() -> Result<()> {
     cargo().args(["build", "--release", "-p", "edgelab"]).run()
 }

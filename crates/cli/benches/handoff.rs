@@ -1,5 +1,7 @@
 //! The time that the handoff lab's whole reference table takes, beside its target.
 
+mod figures;
+
 use std::time::Instant;
 
 use edgelab_sim::{Data, Error, Scenario, run};
@@ -25,9 +27,10 @@ fn main() -> Result<(), Error> {
     for _ in 0..3 {
         let start = Instant::now();
         cells = table()?;
-        times.push(start.elapsed());
+        times.push(start.elapsed().as_secs_f64());
     }
-    times.sort();
-    println!("The handoff table, {cells} cells of 10 runs, 1 thread: {:.2?} (target: 3 s)", times[1]);
+    times.sort_by(f64::total_cmp);
+    let work = format!("The reference table, {cells} cells of 10 runs, 1 thread");
+    figures::report(&work, &format!("{:.1} s", times[1]), "3 s", times[1] <= 3.0);
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! How the time of an import grows, and how soon each limit is refused with memory capped at 1 GB.
 
+mod figures;
+
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -66,6 +68,7 @@ fn write_rows(input: &Input, rows: u64, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn main() {
+    let (mut steepest, mut slowest) = (0.0f64, 0.0f64);
     for (input, rows) in [(FIXES, 200_000), (GPX, 90_000), (IDS, 900_000), (LINKS, 90_000), (LINE, 90_000)] {
         let [short, long] = [rows, 10 * rows].map(|rows| {
             let mut bytes = Vec::new();
@@ -77,14 +80,20 @@ fn main() {
             input.name,
             long / short
         );
+        steepest = steepest.max(long / short);
     }
+    let work = "Ten times the input, the worst of five formats";
+    figures::report(work, &format!("{steepest:.1}×"), "13× at most", steepest <= 13.0);
     for input in [FIXES, IDS, NAMES, LINKS, LINE] {
         let (seconds, message) = inspect(|out| write_rows(&input, ENDLESS, out));
         println!("{} without end: {seconds:.1} s, {message}", input.name);
+        slowest = slowest.max(seconds);
     }
     let mut zeros = GzEncoder::new(Vec::new(), Compression::best());
     zeros.write_all(&vec![0; 1 << 24]).unwrap();
     let zeros = zeros.finish().unwrap();
     let (seconds, message) = inspect(|out| (0..ENDLESS).try_for_each(|_| out.write_all(&zeros)));
     println!("An archive without end: {seconds:.1} s, {message}");
+    let measured = format!("{seconds:.1} s for an archive, and {:.1} s at most", slowest.max(seconds));
+    figures::note("Refusing input without end, under a cap of 1 GB", &measured);
 }

@@ -1,5 +1,6 @@
 //! The opportunistic lab's time after loading, and how finding contacts grows with the fleet.
 
+mod figures;
 #[path = "../tests/cli/support.rs"]
 #[allow(dead_code, reason = "this times the library, and not the command line")]
 mod support;
@@ -12,14 +13,12 @@ use anyhow::Result;
 use edgelab_import::Importer;
 use edgelab_sim::internal::{build_world, measure};
 use edgelab_sim::{Data, Scenario};
+use figures::{note, report, skipped};
 use support::{WHOLE_TRACE, real_data};
 
 fn main() -> Result<()> {
     let [small, large] = [contact_cost(1.0)?, contact_cost(10.0)?];
-    println!(
-        "A contact costs {:.2} times as much at ten times the fleet (all pairs would cost 10)",
-        large / small
-    );
+    note("The cost of a contact, at ten times the fleet and area", &format!("{:.2}×", large / small));
     whole_trace()
 }
 
@@ -44,9 +43,13 @@ fn contact_cost(scale: f64) -> Result<f64> {
 }
 
 fn whole_trace() -> Result<()> {
+    let work = "200 cabs over 24 days, the slowest scheme, 1 thread";
     let mut importer = Importer::new();
     for file in WHOLE_TRACE {
-        let Some(path) = real_data(file) else { return Ok(()) };
+        let Some(path) = real_data(file) else {
+            skipped(work, "needs the cab trace");
+            return Ok(());
+        };
         importer.add(file, BufReader::new(File::open(path)?))?;
     }
     let (trace, mut data) = (importer.finish("cabs")?.data, Data::default());
@@ -57,12 +60,13 @@ fn whole_trace() -> Result<()> {
     let start = Instant::now();
     let world = build_world(&scenario, 0, &data, &mut |_, _| ())?;
     let shared = start.elapsed().as_secs_f64();
-    println!("200 cabs over 24 days, one thread: the world, once for all schemes, takes {shared:.2} s");
+    let mut slowest = 0.0f64;
     for scheme in scenario.schemes() {
-        let start = Instant::now();
-        measure(&world, scheme, &mut |_| ());
-        let own = start.elapsed().as_secs_f64();
-        println!("  {scheme}: {own:.2} s, or {:.2} s with the world (target: 5 s)", shared + own);
+        let (own, _) = figures::timed(|| measure(&world, scheme, &mut |_| ()));
+        println!("{scheme}: {own:.2} s");
+        slowest = slowest.max(own);
     }
+    let seconds = shared + slowest;
+    report(work, &format!("{seconds:.1} s, of which the world takes {shared:.1}"), "5 s", seconds <= 5.0);
     Ok(())
 }

@@ -1,10 +1,11 @@
 //! The command line's time and memory on the real cab trace, beside their targets.
+//! The argument `day` or `whole` picks one case.
 
+mod figures;
 #[path = "../tests/cli/support.rs"]
 mod support;
 
-use std::time::Instant;
-
+use figures::{report, skipped, timed};
 use support::{REAL_DAY, WHOLE_TRACE, mean, run_on_real};
 
 /// The most that any finished child process has held, so the cases must come in rising size.
@@ -21,21 +22,32 @@ fn peak_megabytes() -> Option<f64> {
 }
 
 fn main() {
-    let cases =
-        [("The real day", REAL_DAY, 5, "6 s, 600 MB"), ("The whole trace", WHOLE_TRACE, 1, "90 s, 2000 MB")];
-    for (name, files, repeats, target) in cases {
+    let cases = [
+        ("day", "The real day", REAL_DAY, 5, 4.0, 600.0),
+        ("whole", "The whole trace", WHOLE_TRACE, 1, 90.0, 2000.0),
+    ];
+    let picked = std::env::args().find(|argument| cases.iter().any(|case| case.0 == argument));
+    for (key, name, files, repeats, most_seconds, most_megabytes) in cases {
+        if picked.as_ref().is_some_and(|picked| picked != key) {
+            continue;
+        }
+        let work = format!("{name}, four schemes, 2 threads");
         let time = |_| {
-            let start = Instant::now();
-            let results = run_on_real("streaming", files, &["--jobs", "2"])?;
-            Some((start.elapsed().as_secs_f64(), mean(&results, "lru", "requests")))
+            let (seconds, results) = timed(|| run_on_real("streaming", files, &["--jobs", "2"]));
+            Some((seconds, mean(&results?, "lru", "requests")))
         };
-        let Some(mut runs) = (0..repeats).map(time).collect::<Option<Vec<_>>>() else { continue };
+        let Some(mut runs) = (0..repeats).map(time).collect::<Option<Vec<_>>>() else {
+            skipped(&work, "needs the cab trace");
+            continue;
+        };
         runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (seconds, requests) = runs[repeats / 2];
-        let memory = peak_megabytes().map_or("memory unknown".to_owned(), |peak| format!("{peak:.0} MB"));
-        println!(
-            "{name}, four schemes of {:.1} million requests, 2 threads: {seconds:.1} s, {memory} (target: {target})",
-            requests / 1e6
+        let ((seconds, requests), peak) = (runs[repeats / 2], peak_megabytes());
+        let memory = peak.map_or("memory unknown".to_owned(), |peak| format!("{peak:.0} MB"));
+        report(
+            &work,
+            &format!("{seconds:.1} s, {memory}, {:.0} million requests each", requests / 1e6),
+            &format!("{most_seconds} s, {most_megabytes} MB"),
+            seconds <= most_seconds && peak.is_none_or(|peak| peak <= most_megabytes),
         );
     }
 }
