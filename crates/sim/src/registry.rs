@@ -1,4 +1,4 @@
-//! Lists in which one line both declares a module and registers what it defines.
+//! Lists in which one line both declares a thing and registers it.
 //!
 //! `cargo fmt` does not find modules that a macro declares, so `cargo xtask test` names their files to it.
 
@@ -33,4 +33,17 @@ macro_rules! schemes {
     };
 }
 
-pub(crate) use {registry, schemes};
+/// A lab's `EVENT_KINDS`, and an enum `Kind` whose values are positions in it.
+macro_rules! event_kinds {
+    ($($name:ident: $key:literal, $label:literal, $glyph:ident;)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub(super) enum Kind {
+            $($name,)*
+        }
+
+        pub(super) const EVENT_KINDS: &[$crate::lab::EventKind] =
+            &[$($crate::lab::EventKind { key: $key, label: $label, glyph: $crate::view::Glyph::$glyph },)*];
+    };
+}
+
+pub(crate) use {event_kinds, registry, schemes};

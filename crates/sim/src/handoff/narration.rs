@@ -5,28 +5,17 @@ use super::numbers::{amount, figure, occupancy};
 use super::run::{Run, Stage};
 use super::schemes::{Claim, Problem};
 use super::{CACHES, LEAF_DELAY, LEAVES, MID};
-use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId, percent};
+use crate::registry::event_kinds;
+use crate::view::{Event, Events, NodeId, percent};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    LeafHit,
-    MidHit,
-    Miss,
-    Prices,
-    MidDecision,
-    LeafDecision,
+event_kinds! {
+    LeafHit: "leaf-hit", "Leaf hit", Hit;
+    MidHit: "mid-hit", "Mid hit", PeerHit;
+    Miss: "miss", "Miss", Miss;
+    Prices: "prices", "Prices", Ring;
+    MidDecision: "mid-decision", "Mid decision", Shared;
+    LeafDecision: "leaf-decision", "Leaf decision", Prefetched;
 }
-
-/// In the order of [`Kind`].
-pub(super) const EVENT_KINDS: &[EventKind] = &[
-    EventKind { key: "leaf-hit", label: "Leaf hit", glyph: Glyph::Hit },
-    EventKind { key: "mid-hit", label: "Mid hit", glyph: Glyph::PeerHit },
-    EventKind { key: "miss", label: "Miss", glyph: Glyph::Miss },
-    EventKind { key: "prices", label: "Prices", glyph: Glyph::Ring },
-    EventKind { key: "mid-decision", label: "Mid decision", glyph: Glyph::Shared },
-    EventKind { key: "leaf-decision", label: "Leaf decision", glyph: Glyph::Prefetched },
-];
 
 /// Where a mobile that has left got its object.
 pub(super) fn outcome(run: &Run, neighbourhood: &Neighbourhood, leaver: &Mobile) -> Kind {

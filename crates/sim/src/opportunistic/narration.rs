@@ -5,30 +5,18 @@ use super::demand::Request;
 use super::phone::{Outcome, Party, Push, Waiting};
 use super::run::Run;
 use crate::cache::ItemId;
-use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId, plural};
+use crate::registry::event_kinds;
+use crate::view::{Event, Events, NodeId, plural};
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Request,
-    OwnHit,
-    PeerHit,
-    FromAp,
-    Deadline,
-    Push,
-    Ranking,
+event_kinds! {
+    Request: "request", "Request", Ring;
+    OwnHit: "own-hit", "Own hit", Hit;
+    PeerHit: "peer-hit", "From peer", PeerHit;
+    FromAp: "from-ap", "From AP", PrefetchHit;
+    Deadline: "deadline", "Deadline", Miss;
+    Push: "push", "Push", Prefetched;
+    Ranking: "ranking", "Ranking", Ap;
 }
-
-/// In the order of [`Kind`].
-pub(super) const EVENT_KINDS: &[EventKind] = &[
-    EventKind { key: "request", label: "Request", glyph: Glyph::Ring },
-    EventKind { key: "own-hit", label: "Own hit", glyph: Glyph::Hit },
-    EventKind { key: "peer-hit", label: "From peer", glyph: Glyph::PeerHit },
-    EventKind { key: "from-ap", label: "From AP", glyph: Glyph::PrefetchHit },
-    EventKind { key: "deadline", label: "Deadline", glyph: Glyph::Miss },
-    EventKind { key: "push", label: "Push", glyph: Glyph::Prefetched },
-    EventKind { key: "ranking", label: "Ranking", glyph: Glyph::Ap },
-];
 
 pub(super) fn video(item: ItemId) -> String {
     format!("video {}", item + 1)

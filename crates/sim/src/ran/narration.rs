@@ -5,28 +5,17 @@ use super::network::Network;
 use super::split::Holder;
 use super::uplink::Limit;
 use crate::cache::ItemId;
-use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId, NodeKind, plural};
+use crate::registry::event_kinds;
+use crate::view::{Event, Events, NodeId, NodeKind, plural};
 
-/// In the order of [`EVENT_KINDS`].
-#[derive(Clone, Copy)]
-enum Kind {
-    Hit,
-    Sent,
-    Merged,
-    Busy,
-    Reply,
-    Phone,
+event_kinds! {
+    Hit: "hit", "Hit", Hit;
+    Sent: "sent", "Sent on", Request;
+    Merged: "merged", "Merged", Ring;
+    Busy: "busy", "Uplink busy", Miss;
+    Reply: "reply", "Reply", PeerHit;
+    Phone: "phone", "Phones", Star;
 }
-
-pub(super) const EVENT_KINDS: &[EventKind] = &[
-    EventKind { key: "hit", label: "Hit", glyph: Glyph::Hit },
-    EventKind { key: "sent", label: "Sent on", glyph: Glyph::Request },
-    EventKind { key: "merged", label: "Merged", glyph: Glyph::Ring },
-    EventKind { key: "busy", label: "Uplink busy", glyph: Glyph::Miss },
-    EventKind { key: "reply", label: "Reply", glyph: Glyph::PeerHit },
-    EventKind { key: "phone", label: "Phones", glyph: Glyph::Star },
-];
 
 pub(super) const GATEWAY: NodeId = NodeId { kind: NodeKind::Gateway, index: 0 };
 pub(super) const ORIGIN: NodeId = NodeId { kind: NodeKind::Origin, index: 0 };

@@ -9,28 +9,17 @@ use super::state::{State, Stores};
 use super::stepped::Answer;
 use super::store::{Served, Source};
 use crate::cache::{Access, ItemId};
-use crate::lab::EventKind;
-use crate::view::{Event, Events, Glyph, NodeId};
+use crate::registry::event_kinds;
+use crate::view::{Event, Events, NodeId};
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Handoff,
-    Prefetch,
-    Hit,
-    PrefetchHit,
-    Miss,
-    PhoneHit,
+event_kinds! {
+    Handoff: "handoff", "Handoff", Mobile;
+    Prefetch: "prefetch", "Prefetch", Prefetched;
+    Hit: "cache-hit", "Cache hit", Hit;
+    PrefetchHit: "buffer-hit", "Buffer hit", PrefetchHit;
+    Miss: "miss", "Miss", Miss;
+    PhoneHit: "phone-hit", "Phone hit", PeerHit;
 }
-
-/// In the order of [`Kind`].
-pub(super) const EVENT_KINDS: &[EventKind] = &[
-    EventKind { key: "handoff", label: "Handoff", glyph: Glyph::Mobile },
-    EventKind { key: "prefetch", label: "Prefetch", glyph: Glyph::Prefetched },
-    EventKind { key: "cache-hit", label: "Cache hit", glyph: Glyph::Hit },
-    EventKind { key: "buffer-hit", label: "Buffer hit", glyph: Glyph::PrefetchHit },
-    EventKind { key: "miss", label: "Miss", glyph: Glyph::Miss },
-    EventKind { key: "phone-hit", label: "Phone hit", glyph: Glyph::PeerHit },
-];
 
 pub(super) fn chunk_name(chunk: ItemId, config: &Config) -> String {
     let (file, offset) = config.locate(chunk);
