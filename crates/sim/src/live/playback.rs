@@ -177,7 +177,7 @@ impl Playback {
         if due > self.clock.end {
             return None;
         }
-        let moment = due.min(from + SLICE_TICKS);
+        let moment = due.min(from + self.world.slice_ticks());
         models.iter_mut().for_each(|model| model.advance(moment, &mut Events::ignored()));
         self.history.offer(moment, &models);
         self.scout = Some((moment, models));

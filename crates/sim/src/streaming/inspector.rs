@@ -54,12 +54,13 @@ fn backhaul(state: &State, network: &Network, ap: u16) -> Section {
         ("Chunks on their way", link.inbound.0.entries().len().to_string()),
         ("Gateway's cache", format!("{} of {} chunks", cache.len(), cache.capacity())),
     ];
-    Section::Table {
-        title: "Backhaul".into(),
-        note: format!("To gateway {}, which serves {}.", gateway + 1, plural(members, "AP")),
-        head: ["State", "Now"].map(String::from).into(),
-        rows: rows.map(|(name, value)| Row { cells: vec![name.into(), value], node: None }).into(),
-    }
+    let note = format!("To gateway {}, which serves {}.", gateway + 1, plural(members, "AP"));
+    Section::table(
+        "Backhaul",
+        &note,
+        &["State", "Now"],
+        rows.map(|(name, value)| vec![name.into(), value].into()),
+    )
 }
 
 fn shelf(state: &State, ap: u16, shelf: usize) -> Section {
@@ -70,18 +71,13 @@ fn shelf(state: &State, ap: u16, shelf: usize) -> Section {
         Item { id, label: format!("{}:{}", file + 1, offset + 1), detail, glyph: SHELF_GLYPHS[shelf] }
     };
     let order = contents.eviction_order();
-    let items: Vec<Item> = order.iter().take(ITEMS_SHOWN).map(item).collect();
-    let mut note = match items.first() {
-        None => "Empty.".to_owned(),
-        Some(first) if first.detail.is_empty() => "File:chunk, the next to be evicted first.".to_owned(),
-        Some(_) => "File:chunk ×requests, the next to be evicted first.".to_owned(),
-    };
-    if order.len() > ITEMS_SHOWN {
-        note += &format!(" The first {ITEMS_SHOWN} are shown.");
-    }
+    let has_counts = order.first().is_some_and(|&id| contents.count(id).is_some());
+    let note =
+        format!("File:chunk{}, the next to be evicted first.", if has_counts { " ×requests" } else { "" });
     let (name, capacity) =
         (["Cache", "Prefetch buffer"][shelf], state.parts.capacities(&state.world, ap)[shelf]);
-    Section::Items { title: format!("{name}: {} of {capacity} chunks", order.len()), note, items }
+    let title = format!("{name}: {} of {capacity} chunks", order.len());
+    Section::items(title, &note, ITEMS_SHOWN, order.len(), order.iter().map(item))
 }
 
 fn transition_table(planner: &Planner, ap: u16) -> Section {
@@ -100,13 +96,12 @@ fn transition_table(planner: &Planner, ap: u16) -> Section {
         1..=ROWS_SHOWN => String::new(),
         count => format!("The {ROWS_SHOWN} most used of {count} rows."),
     };
-    let head = ["Mobile", "From", "Likeliest next", "Seen"].iter().skip(usize::from(!by_mobile));
-    Section::Table {
-        title: "Transitions".into(),
-        note,
-        head: head.map(|&name| name.into()).collect(),
-        rows: rows.collect(),
-    }
+    Section::table(
+        "Transitions",
+        &note,
+        &["Mobile", "From", "Likeliest next", "Seen"][usize::from(!by_mobile)..],
+        rows,
+    )
 }
 
 fn stay_histogram(planner: &Planner, ap: u16) -> Section {
@@ -171,20 +166,16 @@ fn next_aps(state: &State, planner: &Planner, here: Situation) -> Section {
         ],
         node: Some(NodeId::ap(ap)),
     };
-    Section::Table {
-        title: "Predicted next AP".into(),
-        note: transitions.map_or("Nothing to go by yet.".into(), |row| {
-            format!("From {}.", plural(row.total() as usize, "handoff"))
-        }),
-        head: ["AP", "Probability", "Prefetches"].map(String::from).into(),
-        rows: transitions
-            .into_iter()
-            .flat_map(|row| row.probabilities())
-            .enumerate()
-            .take(ROWS_SHOWN)
-            .map(row)
-            .collect(),
-    }
+    let note = transitions.map_or("Nothing to go by yet.".into(), |row| {
+        format!("From {}.", plural(row.total() as usize, "handoff"))
+    });
+    let next = transitions.into_iter().flat_map(|row| row.probabilities()).enumerate();
+    Section::table(
+        "Predicted next AP",
+        &note,
+        &["AP", "Probability", "Prefetches"],
+        next.take(ROWS_SHOWN).map(row),
+    )
 }
 
 fn file_strip(state: &State, here: Situation, stay: usize, elapsed: u32) -> Section {

@@ -1,5 +1,5 @@
 use super::config::Config;
-use super::{narration, params, picture, schemes, tally};
+use super::{metrics, narration, params, picture, schemes};
 use crate::lab::{Lab, LabMobility, Paper, Preset};
 use crate::mobility::preview::SAN_FRANCISCO;
 
@@ -17,15 +17,15 @@ pub(crate) static LAB: Lab = Lab {
     }),
     imports: &[],
     schemes: schemes::all,
-    built_on: super::arena::parts::built_on,
-    metrics: tally::METRICS,
+    built_on: super::arena::recipe::built_on,
+    metrics: metrics::METRICS,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
     presets: PRESETS,
     // Three minutes of 30 mobiles' turns.
     opening_moment: 180 * 30,
     defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
-    can_happen: |scenario, kind| kind.key != "phone-hit" || super::arena::parts::phones_share(scenario),
+    can_happen: |scenario, kind| kind.key != "phone-hit" || super::arena::recipe::phones_share(scenario),
     legend: picture::LEGEND,
     check: |scenario| Config::new(scenario).map(drop),
 };

@@ -12,6 +12,7 @@ mod inspector;
 mod itinerary;
 mod lab;
 mod mail;
+mod metrics;
 mod narration;
 mod params;
 mod picture;
@@ -30,6 +31,6 @@ mod visits;
 mod world;
 
 pub use arena::edits::ApEdit;
-pub use arena::parts::{Choice, choices, part};
+pub use arena::recipe::{Choice, choices, part};
 pub(crate) use lab::LAB;
 pub(crate) use world::build;

@@ -1,5 +1,5 @@
 use super::arena::edits::read_edits;
-use super::arena::parts::read_composed;
+use super::arena::recipe::read_composed;
 use crate::cache::POLICY_CHOICES;
 use crate::lab::ParamGroup;
 use crate::mobility::preview::SAN_FRANCISCO;

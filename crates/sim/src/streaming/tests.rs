@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::config::Config;
 use super::itinerary::Itinerary;
+use super::metrics::METRICS;
 use super::planner::Forecast;
 use super::prefetch::{Order, Plan};
 use super::schemes;
-use super::tally::METRICS;
 use super::world::StreamingWorld;
 use crate::Scenario;
 use crate::geometry::Point;

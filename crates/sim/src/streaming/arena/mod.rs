@@ -6,6 +6,7 @@ mod lent;
 pub(super) mod network;
 pub(super) mod parts;
 pub(super) mod phones;
+pub(super) mod recipe;
 mod stores;
 #[cfg(test)]
 mod tests;
