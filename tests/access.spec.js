@@ -1,6 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 
-import { button, drop, expect, finish, inspect, linkTo, moment, region, settled, test, writeCabs } from "./support.js";
+import { button, drop, expect, finish, inspect, linkTo, logEntries, moment, region, settled, test, writeCabs } from "./support.js";
 
 /** Goes through every view, by `press`, and calls `check` with the name of each. */
 async function tour(page, press, check) {
@@ -18,6 +18,13 @@ async function tour(page, press, check) {
     await inspect(page, tab === "RAN" ? "Station" : "AP", 1);
     await expect(region(page, "Inspector").getByRole("heading", { level: 3 }).first()).toBeVisible();
     await check(tab);
+  }
+  await go("Clear the selection");
+  if (await button(page, "Show the settings").isVisible()) {
+    await go("Show the settings");
+    await expect(page.getByLabel("Preset")).toBeInViewport();
+    await check("the raised settings");
+    await go("Put the settings away");
   }
   for (const summary of ["More parameters", "All metrics"]) await press(page.getByText(summary));
   await go("Table");
@@ -73,7 +80,6 @@ async function tour(page, press, check) {
 async function expectNoFault(page, view) {
   const { violations, passes } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
   expect(passes.map(({ id }) => id)).toContain("color-contrast");
-  if (process.env.ALL) console.log(view, violations.map((v) => v.id + " " + v.nodes[0].html.slice(0, 80)));
   const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
   const faults = grave.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${id}: ${node.html} ${node.failureSummary}`));
   expect.soft(faults, view).toEqual([]);
@@ -148,10 +154,14 @@ test("Tab reaches every control, and shows where it is", async ({ page }) => {
     const mark = ({ target }) => getComputedStyle(target).outlineStyle !== "none" && (target.dataset.seen = "");
     document.addEventListener("focusin", mark);
   });
-  const controls = page.locator(":is(button, input, select, summary, canvas):visible");
+  const controls = page.locator(":is(button, input, select, summary, canvas):not([tabindex='-1']):visible");
   for (let left = (await controls.count()) + 10; left > 0; left--) await page.keyboard.press("Tab");
   const missed = await controls.evaluateAll((all) => all.filter((it) => !("seen" in it.dataset)).map((it) => it.outerHTML));
   expect(missed).toEqual([]);
+
+  const entries = logEntries(page).getByRole("button");
+  await entries.first().press("ArrowDown");
+  await expect(entries.nth(1)).toBeFocused();
 });
 
 test("the table tells each node's state as the inspector does, and follows the run", async ({ page }) => {

@@ -80,6 +80,10 @@ test("a remote's two buttons take a class through a lesson", async ({ page }) =>
   await page.goto("./#lesson=ran&present");
   const card = region(page, "Lesson");
   await expect(card).toContainText("Each station alone");
+  for (let event = 1; event <= 6; event++) {
+    await page.keyboard.press("PageDown");
+    await expect.poll(() => moment(page)).toBe(event);
+  }
   await page.keyboard.press("PageDown");
   await expect(card).toContainText("Pooling the caches");
   await page.keyboard.press("2");

@@ -41,6 +41,8 @@ async function checkAnswer(page, question, preset, settings) {
   const marked = await choices(page).evaluateAll((all) => all.flatMap((it, at) => (it.matches(".right") ? [at] : [])));
   const right = rightChoice(question, before, after);
   expect(marked).toEqual([right]);
+  const headlines = await page.locator(".headline b").allInnerTexts();
+  Object.values(after).forEach((metrics, at) => expectFigure(headlines[at], metrics[question.metric].mean));
   const quoted = [...question.explain.matchAll(/\{\{(before\.)?([^.{}]+)\.(\w+)\}\}/g)];
   const shown = await card(page).locator(".answer .figure").allInnerTexts();
   expect(shown).toHaveLength(quoted.length);
@@ -61,10 +63,17 @@ for (const file of readdirSync(FOLDER)) {
     for (const [at, scene] of lesson.scenes.entries()) {
       [preset, settings] = scene.preset ? [scene.preset, { ...scene.set }] : [preset, { ...settings, ...scene.set }];
       await expect(card(page).getByRole("heading")).toContainText(scene.title);
-      await expect.poll(() => moment(page)).toBe(scene.view.moment);
+      if (scene.plays) await expect.poll(() => moment(page)).toBeGreaterThan(scene.view.moment);
+      else await expect.poll(() => moment(page)).toBe(scene.view.moment);
+      for (let step = 0; step < (scene.steps ?? 0); step++) {
+        const before = await moment(page);
+        await button(page, "Next event").click();
+        await expect.poll(() => moment(page)).toBeGreaterThan(before);
+      }
       await expect(card(page)).not.toContainText("{{");
       if (scene.question) {
         await expect(card(page).locator(".answer")).toHaveCount(0);
+        await expect(page.locator(".headline b").first()).toHaveText("?");
         await choices(page).first().click();
         await button(page, "Run and see").click();
         // The first run of a lesson is watched to its end, and the others are skipped.
@@ -126,7 +135,9 @@ test("a lecturer's own lesson is kept, and opens from its file and its link with
   await setField(page, "The change, as key=value. Join several with &", "windo=5");
   await expect(page.getByRole("alert")).toContainText("Did you mean window?");
   await setField(page, "The change, as key=value. Join several with &", "window=5");
+  await expect(page.getByLabel("Question", { exact: true })).toHaveValue(/under Coordinated: what happens with window=5/);
   await page.getByLabel("Question", { exact: true }).fill(MARKUP);
+  await expect(page.getByRole("dialog")).toContainText("{{7*7}} is no setting or figure");
   const explain = `${MARKUP} {{before.coordinated.origin_load}} {{coordinated.origin_load}}`;
   await page.getByLabel("Explanation").fill(explain);
   await button(page, "Back to the map").click();

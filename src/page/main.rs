@@ -55,6 +55,8 @@ fn LabView(app: App) -> impl IntoView {
     let is_placing = move || app.arena.placing.read().is_some();
     let pointer =
         move || Pointer::ALL.into_iter().find(|own| Some(own.0) == app.player.pointer()).map(|own| own.1);
+    let shows_latest =
+        move || (app.is_bare() || app.player.pointer() == Some(Pointer::Why)) && !app.hides("why");
     let shows_readouts = move || app.shows_side(Side::Readouts) || app.shows_lone_inspector();
     view! {
         <main class="lab" data-point=pointer hidden=move || app.screen.get() != Screen::Lab>
@@ -66,7 +68,7 @@ fn LabView(app: App) -> impl IntoView {
                 <div class="watching" class:placing=is_placing hidden=move || app.shows_leaderboard()>
                     <map::Map app />
                     <arena::ApEditor app />
-                    <Show when=move || app.is_bare() && !app.hides("why")><LatestEvents app /></Show>
+                    <Show when=shows_latest><LatestEvents app /></Show>
                     <Transport app />
                     <LiveChart app />
                 </div>

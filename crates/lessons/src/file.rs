@@ -48,6 +48,10 @@ struct SceneFile {
     chart: String,
     #[serde(skip_serializing_if = "is_default")]
     events: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    plays: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    steps: u8,
     #[serde(skip_serializing_if = "Option::is_none")]
     question: Option<QuestionFile>,
 }
@@ -155,7 +159,21 @@ fn with(base: &Scenario, settings: Settings) -> Result<Scenario, edgelab_sim::Er
 }
 
 fn read_scene(file: SceneFile, previous: Option<&Scene>) -> Result<Scene, String> {
-    let SceneFile { title, note, preset, scenario, set, view, arena, point, chart, events, question } = file;
+    let SceneFile {
+        title,
+        note,
+        preset,
+        scenario,
+        set,
+        view,
+        arena,
+        point,
+        chart,
+        events,
+        plays,
+        steps,
+        question,
+    } = file;
     let base = match (preset, scenario, previous) {
         (Some(_), Some(_), _) => return Err("it has both `preset` and `scenario`. Keep one.".into()),
         (Some(preset), None, _) => Scenario::preset(&preset),
@@ -170,7 +188,7 @@ fn read_scene(file: SceneFile, previous: Option<&Scene>) -> Result<Scene, String
     }
     let question = question.map(read_question).transpose()?;
     question.iter().try_for_each(|question| question.check(&scenario))?;
-    Ok(Scene { title, note, scenario, view, arena, point, chart, events, question })
+    Ok(Scene { title, note, scenario, view, arena, point, chart, events, plays, steps, question })
 }
 
 fn read_question(file: QuestionFile) -> Result<Question, String> {
@@ -197,11 +215,26 @@ fn differences(previous: &Scenario, scenario: &Scenario) -> Option<Settings> {
 
 /// Never names a preset, so that every value is in the file.
 fn write_scene(scene: &Scene, previous: Option<&Scene>) -> SceneFile {
-    let Scene { title, note, scenario, view, arena, point, chart, events, question } = scene.clone();
+    let Scene { title, note, scenario, view, arena, point, chart, events, plays, steps, question } =
+        scene.clone();
     let set = previous.and_then(|previous| differences(&previous.scenario, &scenario));
     let scenario = set.is_none().then(|| serde_json::from_str(&scenario.to_json()).unwrap_or_default());
     let (set, question) = (set.unwrap_or_default(), question.map(write_question));
-    SceneFile { title, note, preset: None, scenario, set, view, arena, point, chart, events, question }
+    SceneFile {
+        title,
+        note,
+        preset: None,
+        scenario,
+        set,
+        view,
+        arena,
+        point,
+        chart,
+        events,
+        plays,
+        steps,
+        question,
+    }
 }
 
 fn write_question(Question { ask, metric, guess, explain }: Question) -> QuestionFile {

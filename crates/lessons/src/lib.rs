@@ -12,7 +12,7 @@ use edgelab_sim::internal::LinkView;
 pub use file::LESSON_LINK_PREFIX;
 pub use question::{Choice, Guess, Question, SAME_WITHIN};
 use serde::{Deserialize, Serialize};
-pub use text::{Piece, pieces};
+pub use text::{Piece, pieces, unknown_names};
 
 pub const MAX_SCENES: usize = 200;
 
@@ -47,6 +47,10 @@ pub struct Scene {
     pub chart: String,
     /// The keys of the kinds of event that the log shows and Step goes to. Empty is all.
     pub events: Vec<String>,
+    /// Whether it starts to play when it opens.
+    pub plays: bool,
+    /// The events that the forward button steps through before it goes on.
+    pub steps: u8,
     pub question: Option<Question>,
 }
 

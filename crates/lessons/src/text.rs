@@ -32,6 +32,12 @@ pub fn pieces(text: &str, scenario: &Scenario) -> Vec<Piece> {
     pieces
 }
 
+/// What stands in double braces and is not filled in.
+pub fn unknown_names<'a>(text: &'a str, scenario: &Scenario) -> Vec<&'a str> {
+    let names = text.split("{{").skip(1).filter_map(|part| Some(part.split_once("}}")?.0));
+    names.filter(|name| named(name, scenario).is_none()).collect()
+}
+
 fn named(name: &str, scenario: &Scenario) -> Option<Piece> {
     let Some((scheme, metric)) = name.rsplit_once('.') else { return scenario.get(name).map(Piece::Setting) };
     let metric = scenario.lab().metrics.iter().position(|known| known.key == metric)?;

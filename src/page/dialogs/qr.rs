@@ -5,6 +5,8 @@ use std::fmt::Write;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
 
+use crate::browser;
+
 /// The white border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
 /// A phone resolves a finer code than this only from nearby.
@@ -21,6 +23,13 @@ fn dark_runs(code: &QrCode) -> String {
     path
 }
 
+fn caption() -> &'static str {
+    match browser::is_on_this_device() {
+        true => "This link opens only on this device. Click to close.",
+        false => "Scan it to open this on your phone. Click to close.",
+    }
+}
+
 /// Black on white in both themes. The least error correction gives the largest modules, and a screen has no stains.
 pub fn qr_code(address: &str, enlarged: RwSignal<bool>) -> AnyView {
     let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Low) else {
@@ -34,7 +43,7 @@ pub fn qr_code(address: &str, enlarged: RwSignal<bool>) -> AnyView {
                 <svg role="img" aria-label="QR code" viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")>
                     <path d=dark_runs(&code) />
                 </svg>
-                <span>{move || if enlarged.get() { "Make it small" } else { "Show it large" }}</span>
+                <span>{move || if enlarged.get() { caption() } else { "Show it large" }}</span>
             </button>
             {is_fine.then(|| view! { <p class="hint">"A long link makes a fine code, which scans only from nearby."</p> })}
         </div>

@@ -41,7 +41,11 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
                         <button
                             class="primary"
                             aria-disabled=move || draft.read().is_err().to_string()
-                            on:click=move |_| state.run()
+                            on:click=move |_| {
+                                state.run();
+                                // On a phone the chart would come below the screen's edge.
+                                request_animation_frame(|| crate::browser::scroll_to(".findings"));
+                            }
                         >
                             {move || labelled(icon::RUN, if is_paused.get() { "Resume" } else { "Run" })}
                         </button>

@@ -42,6 +42,7 @@ pub fn LessonCard(app: App) -> impl IntoView {
     let leave = move || {
         player.close();
         app.record_scenario();
+        browser::focus("stage");
     };
     let dot = move |at: usize| {
         view! {
@@ -54,9 +55,10 @@ pub fn LessonCard(app: App) -> impl IntoView {
         }
     };
     let is_last = move || player.at.get() + 1 == player.count();
-    let is_over = move || is_last() && !player.awaits_answer();
+    let is_over = move || is_last() && !player.awaits_answer() && player.steps_left() == 0;
     let next_label = move || match player.phase.get() {
         _ if is_over() => "More lessons",
+        Phase::Asking if player.steps_left() > 0 => "Next event",
         Phase::Asking if player.awaits_answer() => "Run and see",
         Phase::Asking | Phase::Answered { .. } => "Next",
         _ => "Skip to the answer",
@@ -77,12 +79,12 @@ pub fn LessonCard(app: App) -> impl IntoView {
                 <div class="dots" role="group" aria-label="Scenes">
                     {move || (0..player.count()).map(dot).collect_view()}
                 </div>
-                <div class="scene" tabindex="0" aria-live="polite">
+                <div class="scene" id="scene" tabindex="0" aria-live="polite">
                     {move || player.scene().map(|scene| self::scene(app, scene))}
                 </div>
                 <div class="turn">
                     <button
-                        aria-disabled=move || (player.at.get() == 0).then_some("true")
+                        aria-disabled=move || (player.at.get() == 0 && player.is_at_scene_start()).then_some("true")
                         on:click=move |_| app.lesson_backward()
                     >
                         "Previous"
@@ -96,7 +98,7 @@ pub fn LessonCard(app: App) -> impl IntoView {
                         class="link"
                         hidden=move || !app.has_settings()
                         aria-expanded=move || player.shows_settings.get().to_string()
-                        on:click=move |_| player.shows_settings.update(|shows| *shows = !*shows)
+                        on:click=move |_| app.show_settings(!player.shows_settings.get())
                     >
                         {move || if player.shows_settings.get() { "Hide the settings" } else { "Try other settings" }}
                     </button>

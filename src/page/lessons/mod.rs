@@ -1,6 +1,7 @@
 //! Lessons: choosing one, playing it beside the map, and making one's own.
 
 mod answer;
+mod answering;
 mod card;
 mod editor;
 mod gallery;

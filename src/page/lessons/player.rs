@@ -1,19 +1,17 @@
-//! The open lesson: its present scene, and the runs that answer its question.
+//! The open lesson: its present scene, and moving between scenes.
 
 use std::sync::Arc;
 
-use edgelab_lessons::{BUILT_IN, Guess, LESSON_LINK_PREFIX, Lesson, Pointer, Scene};
+use edgelab_lessons::{BUILT_IN, LESSON_LINK_PREFIX, Lesson, Pointer, Scene};
 use edgelab_sim::Scenario;
 use edgelab_sim::internal::LinkView;
 use edgelab_web::{Command, Figure};
 use leptos::prelude::*;
 
-use crate::app::{App, ImportState, MAX_SPEED, Screen, link_option};
+use crate::app::{App, ImportState, Screen, link_option};
 use crate::browser;
 
 pub(super) const BUILT_IN_PREFIX: &str = "#lesson=";
-/// The run that shows an answer takes between half of this and this, if the device keeps up.
-const ANSWER_SECONDS: f64 = 5.0;
 
 /// By scheme, then by metric.
 pub(super) type Figures = Arc<Vec<Vec<Option<Figure>>>>;
@@ -42,6 +40,8 @@ pub struct Player {
     pub(super) phase: RwSignal<Phase>,
     /// The place of the choice that the class has made.
     pub(super) picked: RwSignal<Option<usize>>,
+    /// How many of the scene's steps are done.
+    pub(super) stepped: RwSignal<u8>,
     pub shows_settings: RwSignal<bool>,
 }
 
@@ -57,12 +57,20 @@ impl Player {
         }
     }
 
+    pub(super) fn read_scene<T>(self, read: impl FnOnce(&Scene) -> Option<T>) -> Option<T> {
+        read(self.lesson.read().as_ref()?.scenes.get(self.at.get())?)
+    }
+
     pub(super) fn scene(self) -> Option<Scene> {
-        self.lesson.read().as_ref()?.scenes.get(self.at.get()).cloned()
+        self.read_scene(|scene| Some(scene.clone()))
     }
 
     pub(super) fn count(self) -> usize {
         self.lesson.read().as_ref().map_or(0, |lesson| lesson.scenes.len())
+    }
+
+    pub(super) fn steps_left(self) -> u8 {
+        self.read_scene(|scene| Some(scene.steps)).unwrap_or(0).saturating_sub(self.stepped.get())
     }
 
     pub fn scenarios(self) -> Vec<Scenario> {
@@ -75,7 +83,7 @@ impl Player {
     }
 
     pub fn pointer(self) -> Option<Pointer> {
-        self.lesson.read().as_ref()?.scenes.get(self.at.get())?.point
+        self.read_scene(|scene| scene.point)
     }
 
     /// The fragment that opens the present scene.
@@ -93,6 +101,10 @@ impl Player {
         if self.phase.get_untracked() == Phase::Asking && choice < choices.unwrap_or(0) {
             self.picked.update(|picked| *picked = (*picked != Some(choice)).then_some(choice));
         }
+    }
+
+    pub(super) fn is_at_scene_start(self) -> bool {
+        self.stepped.get() == 0 && *self.phase.read() == Phase::Asking
     }
 
     pub(super) fn awaits_answer(self) -> bool {
@@ -151,8 +163,9 @@ impl App {
         self.player.link.set_value(Some(link));
         self.player.at.set(0);
         self.player.lesson.set(Some(Arc::new(lesson)));
-        self.player.shows_settings.set(false);
+        self.show_settings(false);
         self.go_to_scene(at.min(last));
+        request_animation_frame(|| browser::focus("scene"));
         Ok(())
     }
 
@@ -161,8 +174,12 @@ impl App {
         player.at.set(at);
         player.phase.set(Phase::Asking);
         player.picked.set(None);
+        player.stepped.set(0);
         if let Some(scene) = untrack(|| player.scene()) {
             self.show_scene(&scene, scene.scenario.clone(), scene.view.moment);
+            if scene.plays {
+                self.autoplay();
+            }
         }
         if let Some(Ok(link)) = untrack(|| player.link()) {
             self.set_address(&link, false);
@@ -179,10 +196,14 @@ impl App {
         self.open(scenario, LinkView { moment: moment.or(Some(0)), ..scene.view.clone() }, false);
     }
 
-    /// What a presenter's forward button does: the answer if one is due, and else the next scene.
+    /// What a presenter's forward button does: the scene's steps, then its answer, then the next scene.
     pub fn lesson_forward(self) {
         let (player, at) = (self.player, self.player.at.get_untracked());
         match player.phase.get_untracked() {
+            Phase::Asking if untrack(|| player.steps_left()) > 0 => {
+                *player.stepped.write() += 1;
+                self.go(Command::Step);
+            }
             Phase::Asking if untrack(|| player.awaits_answer()) => self.start_answer(),
             Phase::Measuring => self.request_results(),
             Phase::Starting(_) => {}
@@ -193,69 +214,10 @@ impl App {
         }
     }
 
+    /// To the start of the scene, or from there to the scene before.
     pub fn lesson_backward(self) {
-        self.go_to_scene(self.player.at.get_untracked().saturating_sub(1));
-    }
-
-    fn start_answer(self) {
-        let Some(scene) = untrack(|| self.player.scene()) else { return };
-        if self.crashed.get_untracked() || *self.scenario.read_untracked() != scene.scenario {
-            self.show_scene(&scene, scene.scenario.clone(), None);
-        }
-        let has_change =
-            scene.question.is_some_and(|question| matches!(question.guess, Guess::Change { .. }));
-        self.player.phase.set(if has_change { Phase::Measuring } else { Phase::Starting(None) });
-    }
-
-    /// Moves a question on to its answer as the scenarios load and their results come.
-    pub fn drive_answers(self) {
         let player = self.player;
-        let at_end = Memo::new(move |_| self.is_at_end());
-        Effect::new(move |_| {
-            let phase = player.phase.get();
-            let (scene, answering) = untrack(|| player.scene().zip(player.answering()))?;
-            let wanted = if phase == Phase::Measuring { &scene.scenario } else { &answering };
-            if matches!(phase, Phase::Asking | Phase::Answered { .. }) {
-                return None;
-            }
-            // The user has changed a setting, or the run has failed.
-            if *self.scenario.read() != *wanted || self.crashed.get() {
-                player.phase.set(Phase::Asking);
-                return None;
-            }
-            self.stage.get().filter(|stage| stage.scenario == *wanted && !self.is_loading())?;
-            let figures = self.results.read().as_ref().map(|results| Arc::new(results.figures.clone()));
-            match (phase, figures) {
-                (Phase::Measuring, None) => self.request_results(),
-                (Phase::Measuring, before) => {
-                    untrack(|| self.show_scene(&scene, answering, None));
-                    player.phase.set(Phase::Starting(before));
-                }
-                (Phase::Starting(before), _) => {
-                    untrack(|| self.run_to_the_end());
-                    browser::scroll_to(".stage");
-                    player.phase.set(Phase::Running(before));
-                }
-                (Phase::Running(_), None) if at_end.get() => self.request_results(),
-                (Phase::Running(before), Some(after)) if at_end.get() => {
-                    untrack(|| self.reset_speed());
-                    browser::scroll_to(".lesson .question");
-                    player.phase.set(Phase::Answered { before: before.unwrap_or(after.clone()), after });
-                }
-                _ => {}
-            }
-            Some(())
-        });
-    }
-
-    fn run_to_the_end(self) {
-        let Some(clock) = self.clock().filter(|_| !self.is_at_end()) else { return };
-        let speed = clock.time(clock.end as f64) / clock.pace / ANSWER_SECONDS;
-        if browser::prefers_stillness() || speed > 4.0 * f64::from(MAX_SPEED) {
-            return self.go(Command::Finish);
-        }
-        self.pause_on.set(None);
-        self.speed.set((speed as u32).next_power_of_two().min(MAX_SPEED));
-        self.run();
+        let at = untrack(|| player.at.get().saturating_sub(usize::from(player.is_at_scene_start())));
+        self.go_to_scene(at);
     }
 }

@@ -39,6 +39,19 @@ fn first_guess(kind: &str, scenario: &Scenario) -> Option<Guess> {
     }
 }
 
+fn worded(question: &Question, scenario: &Scenario) -> String {
+    let metric = question.metric_in(scenario).map_or("", |metric| scenario.lab().metrics[metric].label);
+    let scheme = question.scheme_in(scenario).map_or("", |scheme| compared_schemes(scenario)[scheme].label);
+    match question.guess {
+        Guess::Highest => format!("{metric}: which scheme will be highest?"),
+        Guess::Lowest => format!("{metric}: which scheme will be lowest?"),
+        Guess::Range { .. } => format!("{metric} under {scheme}: what will it be?"),
+        Guess::Change { .. } => {
+            format!("{metric} under {scheme}: what happens with {}?", detail_of(&question.guess))
+        }
+    }
+}
+
 /// A guess's bounds or settings, as they are typed.
 fn detail_of(guess: &Guess) -> String {
     match guess {
@@ -78,7 +91,16 @@ impl Form {
 
     fn replace(self, make: impl FnOnce(Option<Question>, &Scenario) -> Option<Question>) {
         self.app.change_scene(self.at, |scene| {
-            let question = make(scene.question.clone(), &scene.scenario);
+            let mut question = make(scene.question.clone(), &scene.scenario);
+            // The wording follows the choices for as long as the author has not changed it.
+            if let Some(new) = &mut question
+                && scene
+                    .question
+                    .as_ref()
+                    .is_none_or(|old| new.ask == old.ask && old.ask == worded(old, &scene.scenario))
+            {
+                new.ask = worded(new, &scene.scenario);
+            }
             let checked = question.iter().try_for_each(|question| question.check(&scene.scenario));
             if checked.is_ok() {
                 scene.question = question;
@@ -101,7 +123,7 @@ pub(super) fn question_form(app: App, at: usize) -> impl IntoView {
     let set_kind = move |kind: String| {
         form.replace(|old, scenario| {
             let guess = first_guess(&kind, scenario)?;
-            let (ask, metric) = ("What do you predict?".to_owned(), scenario.lab().metrics[0].key.to_owned());
+            let (ask, metric) = (String::new(), scenario.lab().metrics[0].key.to_owned());
             let fresh = Question { ask, metric, guess: guess.clone(), explain: String::new() };
             Some(Question { guess, ..old.unwrap_or(fresh) })
         });

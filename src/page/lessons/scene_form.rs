@@ -1,10 +1,22 @@
 //! The fields of one scene of the lesson that is being made.
 
-use edgelab_lessons::Pointer;
+use edgelab_lessons::{Pointer, Scene, unknown_names};
 use leptos::prelude::*;
 
 use super::question_form::question_form;
 use crate::app::App;
+
+/// Playing, or a number of steps.
+const OPENINGS: [(&str, &str); 8] = [
+    ("0", "stay paused"),
+    ("plays", "play"),
+    ("1", "step through 1 event"),
+    ("2", "step through 2 events"),
+    ("3", "step through 3 events"),
+    ("4", "step through 4 events"),
+    ("6", "step through 6 events"),
+    ("8", "step through 8 events"),
+];
 
 pub(super) fn text_field(
     label: &'static str,
@@ -53,6 +65,12 @@ pub(super) fn scene_form(app: App, at: usize) -> impl IntoView {
             scene.point = Pointer::ALL.iter().find(|own| own.1 == key).map(|own| own.0)
         });
     };
+    let opening = move || {
+        shelf.scene(at, |scene| if scene.plays { "plays".to_owned() } else { scene.steps.to_string() })
+    };
+    let open_with = move |key: String| {
+        app.change_scene(at, |scene| (scene.plays, scene.steps) = (key == "plays", key.parse().unwrap_or(0)));
+    };
     let (title, note) = (
         move || shelf.scene(at, |scene| scene.title.clone()),
         move || shelf.scene(at, |scene| scene.note.clone()),
@@ -62,9 +80,28 @@ pub(super) fn scene_form(app: App, at: usize) -> impl IntoView {
             {text_field("Scene title", 1, title, move |text| app.change_scene(at, |scene| scene.title = text))}
             {text_field("Note", 3, note, move |text| app.change_scene(at, |scene| scene.note = text))}
             {choice_field("Point at", pointers, pointer, point_at)}
+            {choice_field("When it opens", || OPENINGS.to_vec(), opening, open_with)}
             {question_form(app, at)}
+            {move || shelf.scene(at, stray_names)}
         </div>
     }
+}
+
+/// Warns of a name in braces that the class would see as typed, and lists those that work.
+fn stray_names(scene: &Scene) -> Option<AnyView> {
+    let (scenario, asked) = (&scene.scenario, scene.question.iter().flat_map(|own| [&own.ask, &own.explain]));
+    let stray =
+        [&scene.note].into_iter().chain(asked).flat_map(|text| unknown_names(text, scenario)).next()?;
+    let settings: Vec<&str> = scenario.lab().params().map(|param| param.key).collect();
+    let metrics: Vec<&str> = scenario.lab().metrics.iter().map(|metric| metric.key).collect();
+    let keys = format!(
+        "Settings: {}. Figures are written as scheme.metric, with the schemes {} and the metrics {}.",
+        settings.join(", "),
+        scenario.schemes().join(", "),
+        metrics.join(", ")
+    );
+    let warning = format!("{{{{{stray}}}}} is no setting or figure of this scene, so it will show as typed.");
+    Some(view! { <details class="callout whole"><summary>{warning}</summary>{keys}</details> }.into_any())
 }
 
 /// Opens on a scene that has just been taken from the map.

@@ -124,9 +124,9 @@ impl App {
         let old = at.and_then(|at| self.shelf.draft.read_untracked().scenes.get(at).cloned());
         let count = self.shelf.draft.read_untracked().scenes.len();
         let at = at.filter(|_| old.is_some()).unwrap_or(count);
-        let (title, note, point, question) = match old {
-            Some(old) => (old.title, old.note, old.point, old.question),
-            None => (format!("Scene {}", count + 1), String::new(), None, None),
+        let (title, note, point, plays, steps, question) = match old {
+            Some(old) => (old.title, old.note, old.point, old.plays, old.steps, old.question),
+            None => (format!("Scene {}", count + 1), String::new(), None, false, 0, None),
         };
         if let Some(Err(cause)) = question.as_ref().map(|question| question.check(&scenario)) {
             return self
@@ -139,7 +139,19 @@ impl App {
         let (events, chart) =
             (shown.map(|(_, kind)| kind.key.to_owned()).collect(), self.chart.get_untracked());
         let arena = untrack(|| self.in_arena());
-        let scene = Scene { title, note, scenario, view: self.view(), arena, point, chart, events, question };
+        let scene = Scene {
+            title,
+            note,
+            scenario,
+            view: self.view(),
+            arena,
+            point,
+            chart,
+            events,
+            plays,
+            steps,
+            question,
+        };
         self.change_lesson(|lesson| drop(lesson.scenes.splice(at..count.min(at + 1), [scene])));
         self.shelf.retaking.set(None);
         self.open_dialog(Dialog::Scene(at));

@@ -16,10 +16,11 @@ use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 
 use crate::app::App;
+use crate::browser;
 use crate::glyph::glyph_icon;
 use crate::icon::{self, icon_button};
+use crate::panels::figure_text;
 use crate::theme::{self, SchemeLook};
-use crate::{browser, format};
 use backdrop::BackdropLayer;
 use gestures::Gestures;
 use painter::Painter;
@@ -75,10 +76,12 @@ pub fn Map(app: App) -> impl IntoView {
             <div
                 class="panes"
                 class:moved=move || app.camera.get().is_some()
+                class:diagrams=move || app.stage.get().is_some_and(|stage| stage.scene.backdrop.is_none())
                 hidden=is_table
                 node_ref=grid
                 data-count=pane_count
                 style:--columns=move || columns.get().to_string()
+                style:--count=move || pane_count.get().to_string()
                 style:--shape=move || shape.get().to_string()
             >
                 {panes}
@@ -156,10 +159,8 @@ fn pane(
     gestures: Gestures,
 ) -> impl IntoView {
     let headline = move || {
-        let metric = &app.lab.get().0.metrics[0];
-        let mean = app.panels.with(|panels| *panels.measurements.get(index)?.first()?);
-        let figure = mean.map(|mean| edgelab_web::Figure { mean, ci95: None });
-        view! { <span class="muted">{metric.label}</span> <b>{format::figure(figure, metric.unit)}</b> }
+        let metric = &app.lab.get().0.metrics[app.headline_metric()];
+        view! { <span class="muted">{metric.label}</span> <b>{move || figure_text(app, index, metric)}</b> }
     };
     let label = format!(
         "Map under {}. Arrow keys pan, plus and minus zoom, N and P select nodes, and T shows a table.",

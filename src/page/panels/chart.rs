@@ -10,6 +10,9 @@ use crate::app::App;
 use crate::glyph::colour_of;
 use crate::{browser, format, theme};
 
+/// A narrower chart labels each scheme by its key, which is shorter than its name.
+const NAMED_WIDTH_REM: f64 = 36.0;
+
 #[component]
 pub fn LiveChart(app: App) -> impl IntoView {
     let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), app.chart);
@@ -36,9 +39,16 @@ pub fn LiveChart(app: App) -> impl IntoView {
     let is_of_one_scheme = move || menu.read().get(index.get()).is_some_and(|entry| !entry.1);
     let picture = move || {
         let (width, height) = size.get();
-        drawing(app, index.get())
-            .filter(|_| width > 0)
-            .map(|drawing| plot(drawing, width.into(), height.into(), rem.get()))
+        let instead = |text: &'static str| view! { <p class="hint">{text}</p> }.into_any();
+        drawing(app, index.get(), f64::from(width) / rem.get()).filter(|_| width > 0).map(|drawing| {
+            match drawing {
+                _ if app.is_predicting() => instead("Predict first. The chart comes with the run."),
+                _ if drawing.curves.iter().all(|curve| curve.points.is_empty()) => {
+                    instead("The chart begins once the run has gone a little further.")
+                }
+                drawing => plot(drawing, width.into(), height.into(), rem.get()).into_any(),
+            }
+        })
     };
     view! {
         <div class="chart" hidden=move || app.hides("chart")>
@@ -61,7 +71,7 @@ fn time_axis(clock: Clock, now: f64) -> (f64, &'static str, f64) {
     }
 }
 
-fn drawing(app: App, index: usize) -> Option<Drawing> {
+fn drawing(app: App, index: usize, width_in_rem: f64) -> Option<Drawing> {
     let (panels, clock) = (app.panels.read(), app.clock()?);
     let chart = panels.charts.get(app.pane.get())?.get(index)?;
     let (unit, across, least_across) = match &chart.across {
@@ -73,21 +83,27 @@ fn drawing(app: App, index: usize) -> Option<Drawing> {
     };
     let of_series = |Series { label, tone, points }: &Series| {
         let style = format!("--scheme: var({})", colour_of(*tone));
-        Curve { label: label.clone(), style, points: scaled(points), base: None }
+        Curve { label: label.clone(), style, points: scaled(points), base: None, is_dashed: false }
     };
     let curves = match &chart.content {
         Plot::Compared(_) => {
             let of_scheme =
-                |(scheme, charts): (theme::SchemeLook, &Vec<Chart>)| match &charts.get(index)?.content {
+                |(place, (scheme, charts)): (usize, (theme::SchemeLook, &Vec<Chart>))| match &charts
+                    .get(index)?
+                    .content
+                {
                     Plot::Compared(points) => Some(Curve {
-                        label: scheme.key.to_owned(),
+                        label: if width_in_rem < NAMED_WIDTH_REM { scheme.key } else { scheme.label }
+                            .to_owned(),
                         style: scheme.style,
                         points: scaled(points),
                         base: None,
+                        // Neighbours of like colour still differ in their stroke.
+                        is_dashed: place % 2 == 1,
                     }),
                     _ => None,
                 };
-            app.schemes.get().into_iter().zip(&panels.charts).filter_map(of_scheme).collect()
+            app.schemes.get().into_iter().zip(&panels.charts).enumerate().filter_map(of_scheme).collect()
         }
         Plot::Lines(series) => series.iter().map(of_series).collect(),
         Plot::Stacked(series) => stacked(series.iter().map(of_series).collect()),

@@ -3,6 +3,7 @@
 use edgelab_sim::internal::{Inspection, Item, NodeId, NodeKind, Row, Section};
 use leptos::prelude::*;
 
+use super::roving::{rove, tab_index};
 use crate::app::App;
 use crate::glyph::glyph_icon;
 use crate::icon::{self, icon_button};
@@ -106,15 +107,23 @@ fn details(app: App, Inspection { title, summary, sections }: Inspection) -> imp
 fn section(app: App, section: Section) -> impl IntoView {
     let (title, note, body) = match section {
         Section::Items { title, note, items } => {
-            let items = items.into_iter().map(|item| item_button(app, item, None)).collect_view();
-            (title, note, view! { <div class="items">{items}</div> }.into_any())
+            let items = items
+                .into_iter()
+                .enumerate()
+                .map(|(place, item)| item_button(app, place, item, None))
+                .collect_view();
+            (title, note, view! { <div class="items" on:keydown=rove>{items}</div> }.into_any())
         }
         Section::Strip { title, note, items, marked } => {
             let items = items
                 .into_iter()
-                .zip(0..)
-                .map(|(item, index)| item_button(app, item, Some(marked == Some(index))));
-            (title, note, view! { <div class="strip">{items.collect_view()}</div> }.into_any())
+                .enumerate()
+                .map(|(place, item)| item_button(app, place, item, Some(marked == Some(place as u32))));
+            (
+                title,
+                note,
+                view! { <div class="strip" on:keydown=rove>{items.collect_view()}</div> }.into_any(),
+            )
         }
         Section::Table { title, note, head, rows } => {
             (title, note, (!rows.is_empty()).then(|| table(app, head, rows)).into_any())
@@ -127,12 +136,18 @@ fn section(app: App, section: Section) -> impl IntoView {
 }
 
 /// In a strip, where `marked` is given, an item shows its glyph alone.
-fn item_button(app: App, Item { id, label, detail, glyph }: Item, marked: Option<bool>) -> impl IntoView {
+fn item_button(
+    app: App,
+    place: usize,
+    Item { id, label, detail, glyph }: Item,
+    marked: Option<bool>,
+) -> impl IntoView {
     let is_lit = move || app.item.get() == Some(id);
     let name = format!("{label} {detail}");
     view! {
         <button
             class:marked=marked == Some(true)
+            tabindex=tab_index(place)
             aria-label=name.clone()
             title=name
             aria-pressed=move || is_lit().to_string()

@@ -24,7 +24,15 @@ pub fn figure_of(app: App, scheme: usize, metric: &str) -> Option<Figure> {
 }
 
 fn cell(app: App, scheme: usize, metric: &'static Metric) -> impl IntoView {
-    view! { <td>{move || format::figure(figure_of(app, scheme, metric.key), metric.unit)}</td> }
+    view! { <td>{move || figure_text(app, scheme, metric)}</td> }
+}
+
+pub fn figure_text(app: App, scheme: usize, metric: &Metric) -> String {
+    if app.is_predicting() {
+        "?".to_owned()
+    } else {
+        format::figure(figure_of(app, scheme, metric.key), metric.unit)
+    }
 }
 
 #[component]
@@ -60,12 +68,20 @@ pub fn Metrics(app: App) -> impl IntoView {
 
 fn summary(app: App) -> impl IntoView {
     let lab = app.lab.get().0;
-    let (headline, find) = (&lab.metrics[0], |key: &str| lab.metrics.iter().find(|metric| metric.key == key));
+    let (headline, find) = (&lab.metrics[app.headline_metric()], |key: &str| {
+        lab.metrics.iter().find(|metric| metric.key == key)
+    });
+    // A lesson's metric may have a long name, and is all that matters then.
+    let others = lab.columns.iter().filter(|_| headline.key == lab.metrics[0].key);
     let columns: Vec<(&Metric, &str)> = [(headline, headline.label)]
         .into_iter()
-        .chain(lab.columns.iter().filter_map(|&(key, label)| Some((find(key)?, label))))
+        .chain(others.filter_map(|&(key, label)| Some((find(key)?, label))))
         .collect();
-    let mean = move |scheme| figure_of(app, scheme, headline.key).map_or(0.0, |figure| figure.mean);
+    let mean = move |scheme| {
+        figure_of(app, scheme, headline.key)
+            .filter(|_| !app.is_predicting())
+            .map_or(0.0, |figure| figure.mean)
+    };
     let full_bar = move || match headline.unit {
         Unit::Share => 1.0,
         _ => (0..app.schemes.with(Vec::len)).map(mean).fold(f64::MIN_POSITIVE, f64::max),

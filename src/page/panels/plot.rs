@@ -10,6 +10,7 @@ pub struct Curve {
     pub points: Vec<(f64, f64)>,
     /// What it is stacked on, if it is an area.
     pub base: Option<Vec<(f64, f64)>>,
+    pub is_dashed: bool,
 }
 
 pub struct Drawing {
@@ -27,7 +28,7 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let Drawing { title, curves, across, least_across, is_share, level, place } = drawing;
     let longest_label =
         curves.iter().map(|curve| curve.label.chars().count()).chain([across.len() + 2]).max().unwrap_or(0);
-    let (left, right) = (2.8 * rem, width - (0.8 + 0.5 * longest_label as f64) * rem);
+    let (left, right) = (2.8 * rem, width - (0.8 + 0.52 * longest_label as f64) * rem);
     let (top, bottom) = (0.6 * rem, height - 1.5 * rem);
     let points = || curves.iter().flat_map(|curve| &curve.points);
     let along = Scale::linear(
@@ -61,7 +62,7 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
             None => view! { <polyline points=path(&mut curve.points.iter()) /><circle cx=end_x cy=end_y r=0.2 * rem /> }.into_any(),
         };
         view! {
-            <g class="line" class:minor=curve.label.is_empty() style=curve.style.clone()>
+            <g class="line" class:minor=curve.label.is_empty() class:dashed=curve.is_dashed style=curve.style.clone()>
                 {body}
                 <text x=end_x + 0.55 * rem y=label_y>{curve.label.clone()}</text>
             </g>

@@ -9,6 +9,7 @@ use crate::app::{App, LabRef};
 use crate::arena::Composer;
 use crate::browser;
 use crate::dialogs::explain_button;
+use crate::icon::{self, icon_button};
 use crate::presenting::Side;
 use crate::theme::{SchemeLook, offered_schemes};
 
@@ -26,7 +27,11 @@ pub fn Settings(app: App) -> impl IntoView {
         view! { <h3>{group.title}</h3> {fields.collect_view()} }
     };
     view! {
-        <aside class="settings" aria-label="Settings" hidden=move || !app.shows_side(Side::Settings)>
+        <aside class="settings" class:raised=move || app.are_settings_raised() aria-label="Settings" hidden=move || !app.shows_side(Side::Settings)>
+            <div class="heading lower">
+                <h2>"Settings"</h2>
+                {icon_button(icon::CLOSE, "Put the settings away", move || app.show_settings(false))}
+            </div>
             <Show when=move || app.locks("preset")><p class="hint">"This link locks the greyed settings."</p></Show>
             {move || presets(app, lab.get().0.presets)}
             <fieldset class="schemes" hidden=move || app.hides("schemes")>

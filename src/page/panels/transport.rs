@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use crate::app::{App, MAX_SPEED};
 use crate::format;
-use crate::icon::{self, labelled};
+use crate::icon::{self, icon_button, labelled};
 
 #[component]
 pub fn Transport(app: App) -> impl IntoView {
@@ -52,6 +52,9 @@ pub fn Transport(app: App) -> impl IntoView {
             >
                 {(0..=MAX_SPEED.ilog2()).map(|power| speed(1 << power)).collect_view()}
             </select>
+            <span class="raise" hidden=move || app.is_bare() || !app.has_settings()>
+                {icon_button(icon::SETTINGS, "Show the settings", move || app.show_settings(!app.are_settings_raised()))}
+            </span>
             <div class="timeline">
                 <input
                     type="range"

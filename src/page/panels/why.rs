@@ -1,8 +1,10 @@
 //! The log of decisions, newest first.
 
+use edgelab_lessons::Pointer;
 use edgelab_sim::internal::{EventKind, LogEntry};
 use leptos::prelude::*;
 
+use super::roving::{rove, tab_index};
 use crate::app::App;
 use crate::format;
 use crate::glyph::glyph_icon;
@@ -40,10 +42,12 @@ pub fn Why(app: App) -> impl IntoView {
             <div class="filters" role="group" aria-label="Kinds of event">{move || kinds().map(filter).collect_view()}</div>
             <ol
                 class="scrolls"
+                on:keydown=rove
+
                 on:pointerenter=move |event| pointed_at.set(event.pointer_type() == "mouse")
                 on:pointerleave=move |_| pointed_at.set(false)
             >
-                {move || entries.get().into_iter().map(|logged| entry(app, logged)).collect_view()}
+                {move || entries.get().into_iter().enumerate().map(|(place, logged)| entry(app, place, logged)).collect_view()}
                 <Show when=move || entries.with(Vec::is_empty)>
                     <li class="hint">{move || no_events(app)}</li>
                 </Show>
@@ -74,14 +78,16 @@ pub fn PauseOn(app: App) -> impl IntoView {
 pub fn LatestEvents(app: App) -> impl IntoView {
     let latest = Memo::new(move |_| {
         let log = &app.panels.read().log;
-        let at_once = log.iter().take_while(|entry| entry.moment == log[0].moment);
+        // A lesson that points at the log wants two entries to compare.
+        let is_pointed_at = app.player.pointer() == Some(Pointer::Why);
+        let at_once = log.iter().take_while(|entry| is_pointed_at || entry.moment == log[0].moment);
         let mut latest: Vec<LogEntry> = at_once.take(2).cloned().collect();
         latest.reverse();
         latest
     });
     view! {
-        <ol class="latest" aria-label="Latest events">
-            {move || latest.get().into_iter().map(|logged| entry(app, logged)).collect_view()}
+        <ol class="latest" aria-label="Latest events" on:keydown=rove>
+            {move || latest.get().into_iter().enumerate().map(|(place, logged)| entry(app, place, logged)).collect_view()}
             <Show when=move || latest.with(Vec::is_empty)><li class="hint">{move || no_events(app)}</li></Show>
         </ol>
     }
@@ -94,13 +100,13 @@ fn no_events(app: App) -> &'static str {
     }
 }
 
-fn entry(app: App, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoView {
+fn entry(app: App, place: usize, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoView {
     let time = app.clock().map(|clock| format::time(clock, moment));
     let compared = app.schemes.get();
     let under: Vec<usize> = (0..compared.len()).filter(|scheme| schemes & (1 << scheme) != 0).collect();
     let is_shared = under.len() == compared.len();
     let tags = under.iter().filter(|_| !is_shared).map(|&scheme| {
-        view! { <span class="keyed" style=compared[scheme].style.clone()>{compared[scheme].key}</span> }
+        view! { <span class="keyed" style=compared[scheme].style.clone()>{compared[scheme].label}</span> }
     });
     let tags = tags.collect_view();
     let glyph = app.lab.get().event_kinds.get(usize::from(event.kind)).map(|kind| glyph_icon(kind.glyph));
@@ -113,7 +119,7 @@ fn entry(app: App, LogEntry { moment, schemes, event }: LogEntry) -> impl IntoVi
     };
     view! {
         <li class:now=moment == untrack(|| app.moment())>
-            <button on:click=select>
+            <button tabindex=tab_index(place) on:click=select>
                 {glyph}
                 <span class="when"><time>{time}</time>{tags}</span>
                 <span class="what">{event.text}</span>

@@ -39,6 +39,7 @@ pub fn PapersView(state: Papers) -> impl IntoView {
         view! {
             <section aria-label=format!("{} paper", paper.lab().title)>
                 <h2>{paper.lab().title}</h2>
+                <p class="hint">{paper.lab().paper.citation}</p>
                 <ul>{(0..paper.figures.len()).map(|figure| entry(Choice(at, figure))).collect_view()}</ul>
             </section>
         }
@@ -69,7 +70,9 @@ fn figure(state: Papers, choice: Choice) -> impl IntoView {
     let (paper, figure) = (choice.paper(), choice.figure());
     let size = move |full: bool, label: &'static str| {
         let is_chosen = move || (setup.read().full == full).to_string();
-        view! { <button aria-pressed=is_chosen on:click=move |_| state.open(choice, full)>{label}</button> }
+        let hint =
+            if full { "At the paper's own scale, which takes longer" } else { "Scaled down, to finish soon" };
+        view! { <button title=hint aria-pressed=is_chosen on:click=move |_| state.open(choice, full)>{label}</button> }
     };
     let sizes = || view! { <div class="sizes">{size(false, "Quick size")}{size(true, "Full size")}</div> };
     let import = move || {

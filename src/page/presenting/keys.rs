@@ -26,8 +26,8 @@ const GROUPS: [(&str, Keys); 3] = [
     (
         "While presenting, also from a remote",
         &[
-            (&["→", "Page Down"], "The answer, or the next scene. Without a lesson, Step"),
-            (&["←", "Page Up"], "The previous scene. Without a lesson, Back"),
+            (&["→", "Page Down"], "A lesson's next event, answer or scene. Otherwise, Step"),
+            (&["←", "Page Up"], "The scene's start, or the scene before. Otherwise, Back"),
             (&["B", ".", "F5"], "Run or pause"),
             (&["↑", "↓"], "Faster, slower"),
             (&["Home", "End"], "Reset, Finish"),
@@ -83,6 +83,14 @@ pub(super) fn on_key(app: App, event: &KeyboardEvent) {
     let is_letter = key.chars().count() == 1 && key != " ";
     // Some layouts type brackets with AltGr, which comes as Ctrl and Alt.
     let is_chord = event.meta_key() || (event.ctrl_key() != event.alt_key());
+    // A remote has no other way out of the QR code or the list of keys.
+    if app.presenting.is_on.get()
+        && matches!(&*key, "pagedown" | "pageup")
+        && matches!(app.dialog.get(), Some(Dialog::Share | Dialog::Keys))
+    {
+        event.prevent_default();
+        return app.close_dialog();
+    }
     if event.default_prevented()
         || is_chord
         || app.dialog.get().is_some()
@@ -115,7 +123,10 @@ fn act(app: App, key: &str) -> bool {
         ("home", true) => app.go(Command::Seek(0)),
         ("end", true) => app.go(Command::Finish),
         ("f", _) | ("escape", true) => app.present(!is_presenting),
-        ("t", _) => app.switch_table(),
+        ("t", _) => {
+            app.switch_table();
+            crate::browser::focus("stage");
+        }
         _ => match key.parse::<usize>() {
             Ok(number @ 1..) if in_lesson => app.player.pick(number - 1),
             _ => return false,

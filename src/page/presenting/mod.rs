@@ -21,7 +21,7 @@ pub enum Side {
 #[derive(Clone, Copy, Default)]
 pub struct Presenting {
     pub is_on: RwSignal<bool>,
-    /// The panel that a bare layout has been asked to show.
+    /// The panel that a bare layout has been asked to show, or that lies over the page on a phone.
     drawer: RwSignal<Option<Side>>,
     /// Single letters get in the way of speech input.
     letter_keys_off: RwSignal<bool>,
@@ -48,6 +48,19 @@ impl App {
             Side::Readouts => (self.has_readouts(), true),
         };
         exists && if self.is_bare() { self.presenting.drawer.get() == Some(side) } else { is_usual }
+    }
+
+    pub fn are_settings_raised(self) -> bool {
+        !self.is_bare() && self.presenting.drawer.get() == Some(Side::Settings)
+    }
+
+    /// Beside a lesson, and within reach of the map on a small screen.
+    pub fn show_settings(self, shows: bool) {
+        self.player.shows_settings.set(shows);
+        self.presenting.drawer.set(shows.then_some(Side::Settings));
+        if shows {
+            browser::scroll_to(".stage");
+        }
     }
 
     /// Whether a bare layout shows the inspector alone, since a lesson points at it.

@@ -22,7 +22,7 @@ fn a_file_and_a_link_of_version_1_open_whole() {
     );
     assert_eq!((first.scenario.get("total_cache").unwrap(), first.hidden_kinds()), ("72".into(), 0b111010));
     assert_eq!(second.scenario, first.scenario.with([("seed", "7"), ("skew", "skd90")]).unwrap());
-    assert_eq!((third.scenario.model(), third.arena), ("streaming", true));
+    assert_eq!((first.steps, third.scenario.model(), third.arena, third.plays), (2, "streaming", true, true));
     let guesses: Vec<Guess> =
         lesson.scenes.iter().map(|scene| scene.question.clone().unwrap().guess).collect();
     let range = Guess::Range { scheme: "epc".into(), bounds: vec![0.25, 0.5] };

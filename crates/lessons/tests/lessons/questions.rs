@@ -1,7 +1,7 @@
 //! Deciding an answer, and filling in a note, on hand-worked cases.
 
 use edgelab_lessons::Choice::{self, Between, Falls, Rises, Same, Scheme};
-use edgelab_lessons::{Guess, Piece, Question, pieces};
+use edgelab_lessons::{Guess, Piece, Question, pieces, unknown_names};
 use edgelab_sim::Scenario;
 use proptest::prelude::*;
 
@@ -54,6 +54,14 @@ fn a_note_takes_settings_and_figures_and_leaves_other_braces_alone() {
             Piece::Figure { before: true, scheme: 1, metric: 1 },
             text("}} {{"),
         ]
+    );
+}
+
+#[test]
+fn the_names_that_are_not_filled_in_can_be_listed() {
+    assert_eq!(
+        unknown_names("{{mobiles}} {{Mobiles}} {{epc.gain}} {{epc.gains}} {{", &scenario()),
+        ["Mobiles", "epc.gains"]
     );
 }
 
