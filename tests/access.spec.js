@@ -1,6 +1,19 @@
 import AxeBuilder from "@axe-core/playwright";
 
-import { button, drop, expect, finish, inspect, linkTo, logEntries, moment, region, settled, test, writeCabs } from "./support.js";
+import {
+  button,
+  drop,
+  expect,
+  finish,
+  inspect,
+  linkTo,
+  logEntries,
+  moment,
+  region,
+  settled,
+  test,
+  writeCabs,
+} from "./support.js";
 
 /** Goes through every view, by `press`, and calls `check` with the name of each. */
 async function tour(page, press, check) {
@@ -78,10 +91,15 @@ async function tour(page, press, check) {
 }
 
 async function expectNoFault(page, view) {
-  const { violations, passes } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
+  const { violations, passes } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   expect(passes.map(({ id }) => id)).toContain("color-contrast");
   const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  const faults = grave.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  const faults = grave.flatMap(({ id, nodes }) =>
+    nodes.slice(0, 3).map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
   expect.soft(faults, view).toEqual([]);
 }
 
@@ -90,40 +108,59 @@ test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 test("axe finds no serious fault in any view, reached by keyboard in the light theme", async ({ page }) => {
   test.setTimeout(300_000);
-  await tour(page, (control) => control.press("Enter"), (view) => expectNoFault(page, view));
+  await tour(
+    page,
+    (control) => control.press("Enter"),
+    (view) => expectNoFault(page, view),
+  );
 });
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, colorScheme: "dark" });
 
-  test("every view works by touch in the dark theme, with no sideways scroll and no serious fault", async ({ page }) => {
+  test("every view works by touch in the dark theme, with no sideways scroll and no serious fault", async ({
+    page,
+  }) => {
     test.setTimeout(300_000);
     const spill = () => {
       const boxes = [document.documentElement, ...document.querySelectorAll("main, dialog[open], .stage")];
       return Math.max(innerWidth - 360, ...boxes.map((box) => box.scrollWidth - box.clientWidth));
     };
-    await tour(page, (control) => control.tap(), async (view) => {
-      expect.soft(await page.evaluate(spill), view).toBe(0);
-      await expectNoFault(page, view);
-    });
+    await tour(
+      page,
+      (control) => control.tap(),
+      async (view) => {
+        expect.soft(await page.evaluate(spill), view).toBe(0);
+        await expectNoFault(page, view);
+      },
+    );
   });
 });
 
 // axe cannot judge what the canvas and the charts draw.
 for (const colorScheme of ["light", "dark"]) {
-  test(`every colour of text and of a field's edge has its WCAG AA contrast in the ${colorScheme} theme`, async ({ page }) => {
+  test(`every colour of text and of a field's edge has its WCAG AA contrast in the ${colorScheme} theme`, async ({
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme });
     await page.goto("./");
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     const luminance = async (name) => {
-      const hex = await page.evaluate((name) => getComputedStyle(document.documentElement).getPropertyValue(name), `--${name}`);
+      const hex = await page.evaluate(
+        (name) => getComputedStyle(document.documentElement).getPropertyValue(name),
+        `--${name}`,
+      );
       const linear = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
       const [red, green, blue] = hex.match(/\w\w/g).map((pair) => linear(parseInt(pair, 16) / 255));
       return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
     };
     const schemes = Array.from({ length: 10 }, (_, at) => `scheme-${at}`);
     const pairs = [
-      ...["ink", "muted", "accent", "error", "hit", "ahead", "peer", "miss", ...schemes].map((name) => [name, "surface", 4.5]),
+      ...["ink", "muted", "accent", "error", "hit", "ahead", "peer", "miss", ...schemes].map((name) => [
+        name,
+        "surface",
+        4.5,
+      ]),
       ...["ink", "muted"].map((name) => [name, "land", 4.5]),
       ...["accent", "hit", "ahead", "peer", "miss"].map((name) => [name, "land", 3]),
       ["field-border", "surface", 3],
@@ -156,7 +193,9 @@ test("Tab reaches every control, and shows where it is", async ({ page }) => {
   });
   const controls = page.locator(":is(button, input, select, summary, canvas):not([tabindex='-1']):visible");
   for (let left = (await controls.count()) + 10; left > 0; left--) await page.keyboard.press("Tab");
-  const missed = await controls.evaluateAll((all) => all.filter((it) => !("seen" in it.dataset)).map((it) => it.outerHTML));
+  const missed = await controls.evaluateAll((all) =>
+    all.filter((it) => !("seen" in it.dataset)).map((it) => it.outerHTML),
+  );
   expect(missed).toEqual([]);
 
   const entries = logEntries(page).getByRole("button");
@@ -172,7 +211,10 @@ test("the table tells each node's state as the inspector does, and follows the r
   const rows = page.getByRole("table", { name: "The map as a table" }).locator("tbody tr");
   await expect(rows).toHaveCount(5);
   await button(page, "Phone 28").click();
-  const summary = (await region(page, "Inspector").locator(".scrolls > p").first().innerText()).replace("Phone 28. ", "");
+  const summary = (await region(page, "Inspector").locator(".scrolls > p").first().innerText()).replace(
+    "Phone 28. ",
+    "",
+  );
   const cell = rows.nth(2).getByRole("cell").last();
   await expect(cell).toContainText(summary);
   await button(page, "Reset").click();

@@ -97,7 +97,8 @@ test("the leaderboard ranks every scheme with intervals, and the chart stars the
   await button(page, "Leaderboard").click();
   const board = region(page, "Leaderboard");
   await expect(board).toContainText("mean of 2 runs, 95% interval", { timeout: 60_000 });
-  await expect(board.locator("tbody tr")).toHaveCount(11);
+  const offered = await page.getByRole("group", { name: "Schemes" }).getByRole("checkbox").count();
+  await expect(board.locator("tbody tr")).toHaveCount(offered);
   const run = JSON.parse(edgelab("run", shortRun("schemes=oracle"), "--format", "json"));
   const { mean, ci95 } = run.results[0].metrics.hit_ratio;
   await expect(board.locator("tbody tr").first()).toHaveText(`1. Oracle${(100 * mean).toFixed(1)} ± ${(100 * ci95).toFixed(1)}%`);

@@ -53,8 +53,18 @@ test("presenting hides the panels, enlarges the type, and follows the keys", asy
   expect(await fontSize(page)).toBeGreaterThan(1.4 * usual);
 
   // A click on the map must not take the arrows from the remote.
-  await page.locator("canvas").first().click({ position: { x: 5, y: 5 } });
-  for (const [key, at] of [["PageDown", 11], ["ArrowRight", 12], ["l", 13], ["PageUp", 12], ["j", 11], ["Home", 0]]) {
+  await page
+    .locator("canvas")
+    .first()
+    .click({ position: { x: 5, y: 5 } });
+  for (const [key, at] of [
+    ["PageDown", 11],
+    ["ArrowRight", 12],
+    ["l", 13],
+    ["PageUp", 12],
+    ["j", 11],
+    ["Home", 0],
+  ]) {
     await page.keyboard.press(key);
     await expect.poll(() => moment(page), key).toBe(at);
   }
@@ -100,7 +110,8 @@ test("a link hides and locks the controls that were ticked, and keeps that throu
   await open(page, linkTo("streaming-small"));
   await button(page, "Share").click();
   await page.getByText("Hide or lock controls").click();
-  for (const name of ["Lock Zipf exponent", "Lock Schemes", "Hide Why log", "Hide Tabs"]) await page.getByLabel(name).check();
+  for (const name of ["Lock Zipf exponent", "Lock Schemes", "Hide Why log", "Hide Tabs"])
+    await page.getByLabel(name).check();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
   expect(link).toMatch(/&hide=why,tabs&lock=zipf,schemes$/);
 
@@ -139,7 +150,10 @@ test("the embed code fits its frame in a course page, and runs there", async ({ 
   for (const width of [900, 360]) {
     await page.setViewportSize({ width, height: 800 });
     await expect(button(frame, "Finish")).toBeInViewport({ ratio: 1 });
-    const spill = (root) => [root, root.querySelector(".stage")].map((it) => it.scrollHeight - it.clientHeight + it.scrollWidth - it.clientWidth);
+    const spill = (root) =>
+      [root, root.querySelector(".stage")].map(
+        (it) => it.scrollHeight - it.clientHeight + it.scrollWidth - it.clientWidth,
+      );
     expect(await frame.locator("html").evaluate(spill)).toEqual([0, 0]);
   }
 
@@ -156,7 +170,9 @@ test("the embed code fits its frame in a course page, and runs there", async ({ 
 
   const outside = frame.getByRole("link", { name: "Open in EdgeLab" });
   await outside.focus();
-  await expect.poll(async () => edgelab("link", await outside.getAttribute("href"))).toBe(edgelab("link", "handoff-small", "--set", "seed=2"));
+  await expect
+    .poll(async () => edgelab("link", await outside.getAttribute("href")))
+    .toBe(edgelab("link", "handoff-small", "--set", "seed=2"));
   expect(await outside.getAttribute("href")).not.toContain("embed");
 });
 
@@ -166,7 +182,9 @@ test("every scheme's rule and source are one click from its box", async ({ page 
     await button(page, tab).first().click();
     await expect(button(page, tab).first()).toHaveAttribute("aria-current", "page");
     const schemes = page.getByRole("group", { name: "Schemes" });
-    await expect(schemes.getByRole("button", { name: "Explain" })).toHaveCount(await schemes.getByRole("checkbox").count());
+    await expect(schemes.getByRole("button", { name: "Explain" })).toHaveCount(
+      await schemes.getByRole("checkbox").count(),
+    );
     const name = await schemes.locator("b").last().innerText();
     await button(page, `Explain ${name}`).click();
     await expect(page.getByRole("dialog", { name })).toContainText(/Rule.{20,}Source.{10,}/);

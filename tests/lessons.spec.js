@@ -1,6 +1,20 @@
 import { readFileSync, readdirSync } from "node:fs";
 
-import { button, downloaded, drop, edgelab, expect, linkTo, moment, openAt, region, setField, sharedLink, test, writeFile } from "./support.js";
+import {
+  button,
+  downloaded,
+  drop,
+  edgelab,
+  expect,
+  linkTo,
+  moment,
+  openAt,
+  region,
+  setField,
+  sharedLink,
+  test,
+  writeFile,
+} from "./support.js";
 
 const FOLDER = new URL("../crates/lessons/lessons/", import.meta.url);
 
@@ -117,7 +131,9 @@ async function expectPlainNote(page) {
   expect(await page.evaluate("window.hit")).toBeUndefined();
 }
 
-test("a lecturer's own lesson is kept, and opens from its file and its link with its notes as text", async ({ page }) => {
+test("a lecturer's own lesson is kept, and opens from its file and its link with its notes as text", async ({
+  page,
+}) => {
   await openAt(page, linkTo("ran-small"), 40);
   await button(page, "Lessons").click();
   await button(page, "New lesson").click();
@@ -135,7 +151,9 @@ test("a lecturer's own lesson is kept, and opens from its file and its link with
   await setField(page, "The change, as key=value. Join several with &", "windo=5");
   await expect(page.getByRole("alert")).toContainText("Did you mean window?");
   await setField(page, "The change, as key=value. Join several with &", "window=5");
-  await expect(page.getByLabel("Question", { exact: true })).toHaveValue(/under Coordinated: what happens with window=5/);
+  await expect(page.getByLabel("Question", { exact: true })).toHaveValue(
+    /under Coordinated: what happens with window=5/,
+  );
   await page.getByLabel("Question", { exact: true }).fill(MARKUP);
   await expect(page.getByRole("dialog")).toContainText("{{7*7}} is no setting or figure");
   const explain = `${MARKUP} {{before.coordinated.origin_load}} {{coordinated.origin_load}}`;

@@ -61,7 +61,11 @@ fn duration(seconds: u64) -> String {
 }
 
 pub fn alert(text: &str) -> impl IntoView + use<> {
-    view! { <p class="error" role="alert">{message(text)}</p> }
+    view! {
+        <p class="error" role="alert">
+            {message(text)}
+        </p>
+    }
 }
 
 /// A message of the core as a sentence, with what it quotes in backticks set as code.

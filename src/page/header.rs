@@ -22,7 +22,11 @@ pub fn Header(app: App) -> impl IntoView {
                 app.record_scenario();
             }
         };
-        view! { <button aria-current=move || is_current().then_some("page") on:click=open>{lab.title}</button> }
+        view! {
+            <button aria-current=move || is_current().then_some("page") on:click=open>
+                {lab.title}
+            </button>
+        }
     };
     let view_tab = |&(screen, title, _): &(Screen, &'static str, _)| {
         let is_current =
@@ -55,10 +59,8 @@ pub fn Header(app: App) -> impl IntoView {
                 {Screen::VIEWS.iter().map(view_tab).collect_view()}
             </nav>
             <div class="actions">
-                {opener(Dialog::About, icon::ABOUT, "About")}
-                {opener(Dialog::Import, icon::IMPORT, "Import")}
-                {opener(Dialog::Export, icon::EXPORT, "Export")}
-                {opener(Dialog::Share, icon::SHARE, "Share")}
+                {opener(Dialog::About, icon::ABOUT, "About")} {opener(Dialog::Import, icon::IMPORT, "Import")}
+                {opener(Dialog::Export, icon::EXPORT, "Export")} {opener(Dialog::Share, icon::SHARE, "Share")}
                 <button
                     id="present"
                     title="Present (F)"
@@ -66,8 +68,7 @@ pub fn Header(app: App) -> impl IntoView {
                     on:click=move |_| app.present(true)
                 >
                     {labelled(icon::PRESENT, "Present")}
-                </button>
-                {icon_button(icon::THEME, "Switch between light and dark", switch_theme)}
+                </button> {icon_button(icon::THEME, "Switch between light and dark", switch_theme)}
             </div>
         </header>
     }

@@ -43,7 +43,10 @@ pub fn icon(path: &'static str) -> impl IntoView {
 
 /// A button's content: an icon, and a label that narrow screens may hide from sight.
 pub fn labelled(path: &'static str, label: &'static str) -> impl IntoView {
-    view! { {icon(path)} <span class="label">{label}</span> }
+    view! {
+        {icon(path)}
+        <span class="label">{label}</span>
+    }
 }
 
 /// A button that shows its icon alone.

@@ -68,7 +68,9 @@ fn LabView(app: App) -> impl IntoView {
                 <div class="watching" class:placing=is_placing hidden=move || app.shows_leaderboard()>
                     <map::Map app />
                     <arena::ApEditor app />
-                    <Show when=shows_latest><LatestEvents app /></Show>
+                    <Show when=shows_latest>
+                        <LatestEvents app />
+                    </Show>
                     <Transport app />
                     <LiveChart app />
                 </div>

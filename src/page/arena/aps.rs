@@ -60,7 +60,11 @@ impl App {
 fn placer(app: App, placing: Placing, label: &'static str) -> impl IntoView {
     let is_armed = move || app.arena.placing.get() == Some(placing);
     let toggle = move |_| app.arena.placing.set((!is_armed()).then_some(placing));
-    view! { <button aria-pressed=move || is_armed().to_string() on:click=toggle>{label}</button> }
+    view! {
+        <button aria-pressed=move || is_armed().to_string() on:click=toggle>
+            {label}
+        </button>
+    }
 }
 
 pub(super) fn tools(app: App) -> impl IntoView {
@@ -75,9 +79,13 @@ pub(super) fn tools(app: App) -> impl IntoView {
         (None, None) => "Select an AP to move or change it.".to_owned(),
     };
     view! {
-        <p class="hint" role="status">{hint}</p>
+        <p class="hint" role="status">
+            {hint}
+        </p>
         {placer(app, Placing::New, "Add AP")}
-        <button disabled=move || edits_of(&app.scenario.read()).is_empty() on:click=undo>"Undo edit"</button>
+        <button disabled=move || edits_of(&app.scenario.read()).is_empty() on:click=undo>
+            "Undo edit"
+        </button>
     }
 }
 
@@ -128,8 +136,7 @@ fn editor(app: App, ap: NodeId) -> impl IntoView {
             {field("backhaul", "Backhaul", "Mbps", backhaul)}
             {field("move", "Place", "m", place)}
             <span class="choices">
-                {placer(app, Placing::Moved(ap), "Move")}
-                <button on:click=remove>"Remove"</button>
+                {placer(app, Placing::Moved(ap), "Move")} <button on:click=remove>"Remove"</button>
             </span>
         </div>
     }

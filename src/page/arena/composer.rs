@@ -57,7 +57,11 @@ pub fn Composer(app: App) -> impl IntoView {
     let saved = Memo::new(move |_| composed(app));
     let part = move |(index, Choice { title, options }): (usize, Choice)| {
         let option = |&(word, label): &(&'static str, &'static str)| {
-            view! { <option value=word prop:selected=move || words.read()[index] == word>{label}</option> }
+            view! {
+                <option value=word prop:selected=move || words.read()[index] == word>
+                    {label}
+                </option>
+            }
         };
         let shown = options.iter().map(option).collect_view();
         let choose = move |event| {
@@ -66,7 +70,12 @@ pub fn Composer(app: App) -> impl IntoView {
             }
         };
         let id = format!("part-{index}");
-        view! { <label for=id.clone()>{title}</label> <select id=id on:change=choose>{shown}</select> }
+        view! {
+            <label for=id.clone()>{title}</label>
+            <select id=id on:change=choose>
+                {shown}
+            </select>
+        }
     };
     let entry = move |(known, recipe): (String, String)| {
         let (label, known) = (known.clone(), StoredValue::new(known));
@@ -76,7 +85,9 @@ pub fn Composer(app: App) -> impl IntoView {
         };
         view! {
             <li>
-                <button class="link" title="Change this scheme" on:click=edit>{label}</button>
+                <button class="link" title="Change this scheme" on:click=edit>
+                    {label}
+                </button>
                 {icon_button(icon::CLOSE, "Delete this scheme", move || delete(app, &known.get_value()))}
             </li>
         }

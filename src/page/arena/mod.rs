@@ -96,7 +96,11 @@ pub fn ArenaTab(app: App) -> impl IntoView {
             app.record_scenario();
         }
     };
-    view! { <button aria-current=move || is_current().then_some("page") on:click=open>"Arena"</button> }
+    view! {
+        <button aria-current=move || is_current().then_some("page") on:click=open>
+            "Arena"
+        </button>
+    }
 }
 
 /// Above the map: the switch to the leaderboard, and the tools for APs.
@@ -109,7 +113,11 @@ pub fn ArenaBar(app: App) -> impl IntoView {
             app.arena.shows_leaderboard.set(board);
         };
         let pressed = move || (app.shows_leaderboard() == board).to_string();
-        view! { <button aria-pressed=pressed on:click=choose>{label}</button> }
+        view! {
+            <button aria-pressed=pressed on:click=choose>
+                {label}
+            </button>
+        }
     };
     view! {
         <Show when=move || app.in_arena() && (!app.player.is_open() || app.player.shows_settings.get())>

@@ -78,7 +78,11 @@ fn board(app: App, race: Race, metric: RwSignal<&'static str>) -> impl IntoView 
     let option = move |key: &'static str| {
         let label =
             app.lab.get_untracked().metrics.iter().find(|known| known.key == key).map(|known| known.label);
-        view! { <option value=key prop:selected=move || metric.get() == key>{label}</option> }
+        view! {
+            <option value=key prop:selected=move || metric.get() == key>
+                {label}
+            </option>
+        }
     };
     let choose = move |event| {
         let chosen = RANKED_METRICS.into_iter().find(|key| *key == event_target_value(&event));
@@ -95,7 +99,13 @@ fn board(app: App, race: Race, metric: RwSignal<&'static str>) -> impl IntoView 
             .then(|| view! { <button on:click=move |_| race.start(&field)>"Race again"</button> })
     };
     let problem = move || {
-        race.problem.get().map(|text| view! { <p class="error" role="alert">{format::message(&text)}</p> })
+        race.problem.get().map(|text| {
+            view! {
+                <p class="error" role="alert">
+                    {format::message(&text)}
+                </p>
+            }
+        })
     };
     let saver = move |name: &'static str, chart: Memo<Chart>| {
         view! { <button on:click=move |_| save_svg(app, name, &chart.read())>"SVG"</button> }

@@ -75,7 +75,9 @@ pub fn ChartView(
                     {move || tip.get().unwrap_or_else(hint)}
                 </p>
             </div>
-            <div class="numbers" tabindex="0">{move || table(&chart.read(), pick)}</div>
+            <div class="numbers" tabindex="0">
+                {move || table(&chart.read(), pick)}
+            </div>
         </figure>
     }
 }
@@ -86,7 +88,11 @@ fn table(chart: &Chart, pick: Callback<usize>) -> impl IntoView + use<> {
         _ if column == 0 => view! { <th scope="row">{text}</th> }.into_any(),
         None => view! { <td>{text}</td> }.into_any(),
         Some(id) => view! {
-            <td><button title="Open this run on the map" on:click=move |_| pick.run(id)>{text}</button></td>
+            <td>
+                <button title="Open this run on the map" on:click=move |_| pick.run(id)>
+                    {text}
+                </button>
+            </td>
         }
         .into_any(),
     };
@@ -98,9 +104,12 @@ fn table(chart: &Chart, pick: Callback<usize>) -> impl IntoView + use<> {
     let is_cut = table.rows.len().max(table.head.len()) > MOST_ROWS;
     view! {
         <table aria-label=chart.title.clone()>
-            <thead><tr>{table.head.into_iter().take(MOST_ROWS).map(heading).collect_view()}</tr></thead>
+            <thead>
+                <tr>{table.head.into_iter().take(MOST_ROWS).map(heading).collect_view()}</tr>
+            </thead>
             <tbody>{table.rows.into_iter().take(MOST_ROWS).map(row).collect_view()}</tbody>
         </table>
-        {is_cut.then(|| view! { <p class="hint">"The table is cut short here. The CSV holds all of it."</p> })}
+        {is_cut
+            .then(|| view! { <p class="hint">"The table is cut short here. The CSV holds all of it."</p> })}
     }
 }

@@ -29,16 +29,28 @@ pub fn About(app: App) -> impl IntoView {
         <p>{lab.summary}</p>
         <p class="hint">{lab.paper.citation}</p>
         <h3>"Beside the paper"</h3>
-        <p class="hint">"The paper's figures are for "{lab.paper.setting}". Yours compare only on the same."</p>
+        <p class="hint">
+            "The paper's figures are for "{lab.paper.setting}". Yours compare only on the same."
+        </p>
         <table>
-            <thead><tr><th scope="col">"Figure"</th><th scope="col">"The paper"</th><th scope="col">"Your run so far"</th></tr></thead>
+            <thead>
+                <tr>
+                    <th scope="col">"Figure"</th>
+                    <th scope="col">"The paper"</th>
+                    <th scope="col">"Your run so far"</th>
+                </tr>
+            </thead>
             <tbody>{lab.paper.figures.iter().map(row).collect_view()}</tbody>
         </table>
         <h3>"Why they differ"</h3>
-        <ul class="prose">{lab.paper.departures.iter().map(|&text| view! { <li>{text}</li> }).collect_view()}</ul>
+        <ul class="prose">
+            {lab.paper.departures.iter().map(|&text| view! { <li>{text}</li> }).collect_view()}
+        </ul>
         <p class="hint">
             "EdgeLab "{env!("CARGO_PKG_VERSION")}". It runs in your browser and sends nothing anywhere. "
-            <button class="link" on:click=move |_| app.open_dialog(Dialog::Keys)>"Keyboard shortcuts"</button>
+            <button class="link" on:click=move |_| app.open_dialog(Dialog::Keys)>
+                "Keyboard shortcuts"
+            </button>
         </p>
     }
 }

@@ -43,7 +43,10 @@ fn entry(app: App, Listed { kind, set, bytes }: Listed) -> impl IntoView {
     };
     view! {
         <li>
-            <span><b>{set.name}</b><small>{format!("{}, {}", kind.noun(), size_text(bytes))}</small></span>
+            <span>
+                <b>{set.name}</b>
+                <small>{format!("{}, {}", kind.noun(), size_text(bytes))}</small>
+            </span>
             <button on:click=toggle>{if is_used { "Stop using" } else { "Use" }}</button>
             {save_button(app, set.hash)}
             <button on:click=move |_| app.remove_data_set(removed.clone())>"Remove"</button>
@@ -58,7 +61,9 @@ pub fn data_sets(app: App) -> impl IntoView {
         (!entries.is_empty()).then(|| {
             view! {
                 <h3>"Kept in this browser"</h3>
-                <ul class="data-sets" aria-label="Data sets">{entries}</ul>
+                <ul class="data-sets" aria-label="Data sets">
+                    {entries}
+                </ul>
                 <p class="hint">
                     "Put a packed file in the folder "<code>"data/"</code>
                     " beside this page, and links that name it open for anyone."

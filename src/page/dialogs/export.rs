@@ -36,10 +36,16 @@ pub fn Export(app: App) -> impl IntoView {
             }
             wanted.set(Some(file));
         };
-        view! { <button on:click=save>{label}</button><span>{help}</span> }
+        view! {
+            <button on:click=save>{label}</button>
+            <span>{help}</span>
+        }
     };
     let record = move |record, label: &'static str, help: &'static str| {
-        view! { <button on:click=move |_| app.request_recording(record)>{label}</button><span>{help}</span> }
+        view! {
+            <button on:click=move |_| app.request_recording(record)>{label}</button>
+            <span>{help}</span>
+        }
     };
     let save_map = move |_| {
         if let Some(stage) = app.stage.get_untracked() {
@@ -54,8 +60,7 @@ pub fn Export(app: App) -> impl IntoView {
             {choice(File::Scenario, "Scenario file", "The settings alone, for Import or the command line.")}
             {record(Record::Series, "Time series as CSV", "The points of every live chart, for each scheme.")}
             {record(Record::Events, "Event log as CSV", "What passes the log's filters, up to 100,000.")}
-            <button on:click=save_map>"Map as PNG"</button>
-            <span>"The panes as they are now."</span>
+            <button on:click=save_map>"Map as PNG"</button> <span>"The panes as they are now."</span>
         </div>
         <p class="hint">"Results, series and log cover the whole run, wherever the timeline stands."</p>
         <BusyBar app />

@@ -35,7 +35,11 @@ pub fn Import(app: App) -> impl IntoView {
         let (kind, set) = app.lacking(&scenario).into_iter().next()?;
         let name = set.map_or("of your choice".to_owned(), |set| format!("`{}`", set.name));
         let text = format!("The scenario that you opened needs the {} {name}. {next}", kind.noun());
-        Some(view! { <p class="callout" role="alert">{format::message(&text)}</p> })
+        Some(view! {
+            <p class="callout" role="alert">
+                {format::message(&text)}
+            </p>
+        })
     };
     let state = move || match app.import.get() {
         ImportState::Idle => pickers(app).into_any(),
@@ -45,9 +49,11 @@ pub fn Import(app: App) -> impl IntoView {
             <div class="choices">{back_button(app, "Cancel")}</div>
         }
         .into_any(),
-        ImportState::Reading => {
-            view! { <p>"Reading the files, on this device."</p><BusyBar app /> }.into_any()
+        ImportState::Reading => view! {
+            <p>"Reading the files, on this device."</p>
+            <BusyBar app />
         }
+        .into_any(),
         ImportState::Read(report) => preview(app, report).into_any(),
         ImportState::Failed(ImportFailure { message, columns }) => {
             let way_on = match columns.is_empty() {
@@ -58,10 +64,19 @@ pub fn Import(app: App) -> impl IntoView {
                 }
                 .into_any(),
             };
-            view! { <p class="error" role="alert">{format::message(&message)}</p>{way_on} }.into_any()
+            view! {
+                <p class="error" role="alert">
+                    {format::message(&message)}
+                </p>
+                {way_on}
+            }
+            .into_any()
         }
     };
-    view! { {wanted} {state} }
+    view! {
+        {wanted}
+        {state}
+    }
 }
 
 fn back_button(app: App, label: &'static str) -> impl IntoView {
@@ -69,7 +84,12 @@ fn back_button(app: App, label: &'static str) -> impl IntoView {
 }
 
 fn definitions(entries: Vec<(String, String)>) -> impl IntoView {
-    let entry = |(term, text)| view! { <dt>{term}</dt><dd>{text}</dd> };
+    let entry = |(term, text)| {
+        view! {
+            <dt>{term}</dt>
+            <dd>{text}</dd>
+        }
+    };
     view! { <dl>{entries.into_iter().map(entry).collect_view()}</dl> }
 }
 
@@ -87,12 +107,18 @@ fn pickers(app: App) -> impl IntoView {
         <div class="drop-zone">
             <p>"Drop files or a folder anywhere on the page, or"</p>
             <div class="choices">
-                <label class="button primary">"Choose files"<input type="file" multiple on:change=pick /></label>
-                <label class="button">"Choose a folder"<input type="file" node_ref=folder on:change=pick /></label>
+                <label class="button primary">
+                    "Choose files"<input type="file" multiple on:change=pick />
+                </label>
+                <label class="button">
+                    "Choose a folder"<input type="file" node_ref=folder on:change=pick />
+                </label>
             </div>
         </div>
         {definitions(KINDS.map(|(kind, formats)| (kind.to_owned(), formats.to_owned())).to_vec())}
-        <p class="hint">"One kind at a time, plain or as gz, tar.gz, zip or zst. Files stay on this device."</p>
+        <p class="hint">
+            "One kind at a time, plain or as gz, tar.gz, zip or zst. Files stay on this device."
+        </p>
         {data_sets(app)}
     }
 }
@@ -133,11 +159,19 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
             });
             app.use_data(base, kind, set.get_value(), LinkView::default());
         };
-        view! { <button class:primary=is_primary on:click=start>{label}</button> }
+        view! {
+            <button class:primary=is_primary on:click=start>
+                {label}
+            </button>
+        }
     };
-    let here = is_beside_map.then(
-        || view! { <button class="primary" on:click=move |_| app.use_data_here()>"Use it here"</button> },
-    );
+    let here = is_beside_map.then(|| {
+        view! {
+            <button class="primary" on:click=move |_| app.use_data_here()>
+                "Use it here"
+            </button>
+        }
+    });
     let starts = match kind {
         _ if is_beside_map => Vec::new(),
         _ if !present.takes(kind) => {
@@ -167,14 +201,23 @@ fn preview(app: App, report: ImportReport) -> impl IntoView {
     });
     let warning = |text: &String| view! { <li>{format::message(text)}</li> };
     let warnings = (!warnings.is_empty()).then(|| {
-        view! { <ul class="callout" aria-label="Warnings">{warnings.iter().map(warning).collect_view()}</ul> }
+        view! {
+            <ul class="callout" aria-label="Warnings">
+                {warnings.iter().map(warning).collect_view()}
+            </ul>
+        }
     });
-    let columns = (!columns.is_empty())
-        .then(|| view! { <details><summary>"Columns"</summary>{mapper(app, columns)}</details> });
+    let columns = (!columns.is_empty()).then(|| {
+        view! {
+            <details>
+                <summary>"Columns"</summary>
+                {mapper(app, columns)}
+            </details>
+        }
+    });
     view! {
         <div class="preview">
-            {(!preview.shapes.is_empty()).then(|| preview_map(preview.shapes))}
-            {definitions(facts)}
+            {(!preview.shapes.is_empty()).then(|| preview_map(preview.shapes))} {definitions(facts)}
         </div>
         {warnings}
         {columns}

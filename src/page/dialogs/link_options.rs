@@ -24,7 +24,12 @@ pub fn link_options(
         let is_ticked = move || list(&mut options.get()).contains(&key);
         view! {
             <label>
-                <input type="checkbox" aria-label=format!("{verb} {label}") prop:checked=is_ticked on:change=toggle />
+                <input
+                    type="checkbox"
+                    aria-label=format!("{verb} {label}")
+                    prop:checked=is_ticked
+                    on:change=toggle
+                />
                 {label}
             </label>
         }
@@ -57,7 +62,13 @@ pub fn link_options(
         </details>
         <details class="link-options">
             <summary>"Embed it in a course page"</summary>
-            <textarea readonly rows="4" aria-label="Embed code" prop:value=code on:focus=super::share::select_all></textarea>
+            <textarea
+                readonly
+                rows="4"
+                aria-label="Embed code"
+                prop:value=code
+                on:focus=super::share::select_all
+            ></textarea>
         </details>
     }
 }

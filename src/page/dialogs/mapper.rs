@@ -27,7 +27,11 @@ pub fn mapper(app: App, columns: Vec<Column>) -> impl IntoView {
             });
         };
         let option = move |(key, label): (&'static str, &'static str)| {
-            view! { <option value=key prop:selected=move || roles.with(|roles| roles[index] == key)>{label}</option> }
+            view! {
+                <option value=key prop:selected=move || roles.with(|roles| roles[index] == key)>
+                    {label}
+                </option>
+            }
         };
         let name = if name.is_empty() { format!("Column {}", index + 1) } else { name };
         view! {
@@ -51,7 +55,9 @@ pub fn mapper(app: App, columns: Vec<Column>) -> impl IntoView {
             <select id="time-style" on:change=move |event| times.set(event_target_value(&event))>
                 {TIME_STYLES.into_iter().map(style).collect_view()}
             </select>
-            <button class="primary" on:click=read>"Read with these columns"</button>
+            <button class="primary" on:click=read>
+                "Read with these columns"
+            </button>
         </div>
     }
 }

@@ -113,5 +113,9 @@ fn DropTarget(app: App) -> impl IntoView {
             });
         }
     });
-    view! { <div class="drop-target" hidden=move || !hovering.get()>"Drop data, a scenario or a lesson to import it"</div> }
+    view! {
+        <div class="drop-target" hidden=move || !hovering.get()>
+            "Drop data, a scenario or a lesson to import it"
+        </div>
+    }
 }

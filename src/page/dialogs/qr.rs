@@ -40,12 +40,21 @@ pub fn qr_code(address: &str, enlarged: RwSignal<bool>) -> AnyView {
     view! {
         <div class="qr" class:enlarged=move || enlarged.get()>
             <button on:click=move |_| enlarged.update(|enlarged| *enlarged = !*enlarged)>
-                <svg role="img" aria-label="QR code" viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")>
+                <svg
+                    role="img"
+                    aria-label="QR code"
+                    viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}")
+                >
                     <path d=dark_runs(&code) />
                 </svg>
                 <span>{move || if enlarged.get() { caption() } else { "Show it large" }}</span>
             </button>
-            {is_fine.then(|| view! { <p class="hint">"A long link makes a fine code, which scans only from nearby."</p> })}
+            {is_fine
+                .then(|| {
+                    view! {
+                        <p class="hint">"A long link makes a fine code, which scans only from nearby."</p>
+                    }
+                })}
         </div>
     }
     .into_any()

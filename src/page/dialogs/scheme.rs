@@ -27,7 +27,11 @@ pub fn explain_button(
         app.explained.set(Some(Explained { entries: scenario().explain(look.key), look: look.clone() }));
         app.open_dialog(Dialog::Scheme);
     };
-    view! { <button class="icon-only" aria-label=label title="Its rule and source" on:click=open>{icon::icon(icon::ABOUT)}</button> }
+    view! {
+        <button class="icon-only" aria-label=label title="Its rule and source" on:click=open>
+            {icon::icon(icon::ABOUT)}
+        </button>
+    }
 }
 
 pub fn explanation(Explained { look, entries }: Explained) -> impl IntoView {
@@ -37,8 +41,10 @@ pub fn explanation(Explained { look, entries }: Explained) -> impl IntoView {
             {(!is_own).then(|| view! { <h3>"Its part: "{info.label}</h3> })}
             <p class:idea=is_own>{info.summary}</p>
             <dl class="rule">
-                <dt>"Rule"</dt><dd>{format::message(info.rule)}</dd>
-                <dt>"Source"</dt><dd>{info.citation}</dd>
+                <dt>"Rule"</dt>
+                <dd>{format::message(info.rule)}</dd>
+                <dt>"Source"</dt>
+                <dd>{info.citation}</dd>
             </dl>
         }
     };

@@ -120,10 +120,20 @@ fn link(app: App, Shared { purpose, fragment, scenarios, is_on_map }: Shared) ->
         <div class="share">
             <div>
                 <p>{purpose}</p>
-                <textarea readonly rows="4" aria-label="Link" prop:value=address on:focus=select_all></textarea>
+                <textarea
+                    readonly
+                    rows="4"
+                    aria-label="Link"
+                    prop:value=address
+                    on:focus=select_all
+                ></textarea>
                 <div class="choices">
-                    <button class="primary" on:click=move |_| copy()>"Copy link"</button>
-                    <span class="hint" role="status">{status}</span>
+                    <button class="primary" on:click=move |_| copy()>
+                        "Copy link"
+                    </button>
+                    <span class="hint" role="status">
+                        {status}
+                    </span>
                 </div>
                 {place_note}
             </div>

@@ -33,9 +33,11 @@ pub fn Export(state: Experiments) -> impl IntoView {
         view! {
             <button on:click=move |_| results("csv", "text/csv", Findings::to_csv)>"Results as CSV"</button>
             <span>"One row for each point, scheme and metric."</span>
-            <button on:click=move |_| results("json", "application/json", Findings::to_json)>
-                "Results as JSON"
-            </button>
+            <button on:click=move |_| results(
+                "json",
+                "application/json",
+                Findings::to_json,
+            )>"Results as JSON"</button>
             <span>"With the experiment and every run, so it opens here again."</span>
             <button on:click=move |_| save_svg(app, &stem(), &chart.get())>"Chart as SVG"</button>
             <span>"Dark on white, sized for one column of a paper."</span>
@@ -45,8 +47,7 @@ pub fn Export(state: Experiments) -> impl IntoView {
     };
     view! {
         <div class="exports">
-            {has_results.then(of_results)}
-            <button on:click=save_experiment>"Experiment file"</button>
+            {has_results.then(of_results)} <button on:click=save_experiment>"Experiment file"</button>
             <span>"The settings alone, for Import or "<code>"edgelab sweep"</code>"."</span>
         </div>
         {(!has_results).then(|| view! { <p class="hint">"Run it to export results and a chart."</p> })}

@@ -55,10 +55,17 @@ pub fn Setup(state: Experiments) -> impl IntoView {
     let lab = Memo::new(move |_| LabRef(state.base.read().as_ref().map_or(LABS[0], Scenario::lab)));
     let offered = Memo::new(move |_| form.read(offered_schemes));
     let group = move |group: &'static ParamGroup| {
-        view! { <h3>{group.title}</h3> {group.params.iter().map(|param| field(form, param)).collect_view()} }
+        view! {
+            <h3>{group.title}</h3>
+            {group.params.iter().map(|param| field(form, param)).collect_view()}
+        }
     };
     let workers = move |count: usize| {
-        view! { <option value=count prop:selected=move || state.pool.workers.get() == count>{count}</option> }
+        view! {
+            <option value=count prop:selected=move || state.pool.workers.get() == count>
+                {count}
+            </option>
+        }
     };
     view! {
         <aside class="setup" aria-label="Experiment">
@@ -68,7 +75,9 @@ pub fn Setup(state: Experiments) -> impl IntoView {
                 {move || [0, 1].map(|at| axis(state, lab.get().0, at))}
             </section>
             <fieldset class="schemes">
-                <legend><h2>"Schemes"</h2></legend>
+                <legend>
+                    <h2>"Schemes"</h2>
+                </legend>
                 {move || offered.get().into_iter().map(|scheme| scheme_choice(form, scheme)).collect_view()}
                 {form.error_at("schemes")}
             </fieldset>
@@ -83,9 +92,14 @@ pub fn Setup(state: Experiments) -> impl IntoView {
                 {field(form, &SEED)}
                 <div class="field">
                     <label for="sweep-workers">"Workers"</label>
-                    <select id="sweep-workers" on:change=move |event| {
-                        state.pool.workers.set(event_target_value(&event).parse().unwrap_or(1))
-                    }>{(1..=cores()).map(workers).collect_view()}</select>
+                    <select
+                        id="sweep-workers"
+                        on:change=move |event| {
+                            state.pool.workers.set(event_target_value(&event).parse().unwrap_or(1))
+                        }
+                    >
+                        {(1..=cores()).map(workers).collect_view()}
+                    </select>
                 </div>
                 <details>
                     <summary>"Fixed parameters"</summary>
@@ -116,9 +130,13 @@ fn origin(state: Experiments) -> impl IntoView {
     let summary = move || state.base.read().as_ref().map(describe);
     view! {
         <section class="preset">
-            <label for="sweep-origin"><h2>"Scenario"</h2></label>
+            <label for="sweep-origin">
+                <h2>"Scenario"</h2>
+            </label>
             <select id="sweep-origin" on:change=choose>
-                <option value="" disabled hidden prop:selected=is_reset>{summary}</option>
+                <option value="" disabled hidden prop:selected=is_reset>
+                    {summary}
+                </option>
                 <option value="map">"The one on the map"</option>
                 {LABS.iter().map(presets).collect_view()}
             </select>
@@ -141,7 +159,11 @@ fn axis(state: Experiments, lab: &'static Lab, at: usize) -> impl IntoView {
     let (draft, ordinal) = (state.axes[at], ["First", "Second"][at]);
     let option = move |param: &'static Param| {
         let is_chosen = move || draft.read().key == param.key;
-        view! { <option value=param.key prop:selected=is_chosen>{param.label}</option> }
+        view! {
+            <option value=param.key prop:selected=is_chosen>
+                {param.label}
+            </option>
+        }
     };
     let group = move |group: &'static ParamGroup| {
         view! { <optgroup label=group.title>{group.params.iter().map(option).collect_view()}</optgroup> }
@@ -205,10 +227,19 @@ fn field(form: Form, param: &'static Param) -> impl IntoView {
     let control = match param.kind {
         Kind::Choice(choices) => {
             let option = move |&(key, label): &(&'static str, &'static str)| {
-                view! { <option value=key prop:selected=move || value() == key>{label}</option> }
+                view! {
+                    <option value=key prop:selected=move || value() == key>
+                        {label}
+                    </option>
+                }
             };
             let options = choices.iter().map(option).collect_view();
-            view! { <select id=id.clone() on:change=commit>{options}</select> }.into_any()
+            view! {
+                <select id=id.clone() on:change=commit>
+                    {options}
+                </select>
+            }
+            .into_any()
         }
         _ => {
             view! { <input type="text" id=id.clone() autocomplete="off" prop:value=value on:change=commit /> }

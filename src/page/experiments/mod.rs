@@ -43,7 +43,6 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
                             aria-disabled=move || draft.read().is_err().to_string()
                             on:click=move |_| {
                                 state.run();
-                                // On a phone the chart would come below the screen's edge.
                                 request_animation_frame(|| crate::browser::scroll_to(".findings"));
                             }
                         >
@@ -124,28 +123,48 @@ fn Looks(state: Experiments) -> impl IntoView {
         let options = move || {
             let (options, chosen) = shown.read().as_ref().map(offer).unwrap_or_default();
             let option = |(key, label): (String, String)| {
-                view! { <option prop:selected={key == chosen} value=key.clone()>{label}</option> }
+                view! {
+                    <option prop:selected=key == chosen value=key.clone()>
+                        {label}
+                    </option>
+                }
             };
             options.into_iter().map(option).collect_view()
         };
         let choose = move |event| state.present(|presentation| set(presentation, event_target_value(&event)));
-        view! { <select aria-label=label on:change=choose>{options}</select> }
+        view! {
+            <select aria-label=label on:change=choose>
+                {options}
+            </select>
+        }
     };
     let switch = move |label: &'static str, flag: fn(&mut Presentation) -> &mut bool| {
         let toggle =
             move |event| state.present(|presentation| *flag(presentation) = event_target_checked(&event));
         let is_on = move || *flag(&mut state.presentation());
-        view! { <label><input type="checkbox" prop:checked=is_on on:change=toggle />{label}</label> }
+        view! {
+            <label>
+                <input type="checkbox" prop:checked=is_on on:change=toggle />
+                {label}
+            </label>
+        }
     };
     view! {
         <div class="looks">
             {menu("Metric", metrics, |presentation, key| presentation.metric = Some(key))}
-            {menu("Kind of chart", kinds, |presentation, key| presentation.kind = ChartKind::parse(&key).ok())}
-            {menu("Difference", baselines, |presentation, key| {
-                presentation.difference = !key.is_empty();
-                presentation.baseline = presentation.difference.then_some(key);
-            })}
-            {switch("Log x", |presentation| &mut presentation.log_x)}
+            {menu(
+                "Kind of chart",
+                kinds,
+                |presentation, key| presentation.kind = ChartKind::parse(&key).ok(),
+            )}
+            {menu(
+                "Difference",
+                baselines,
+                |presentation, key| {
+                    presentation.difference = !key.is_empty();
+                    presentation.baseline = presentation.difference.then_some(key);
+                },
+            )} {switch("Log x", |presentation| &mut presentation.log_x)}
             {switch("Log y", |presentation| &mut presentation.log_y)}
         </div>
     }

@@ -96,7 +96,9 @@ pub(super) fn question(app: App, question: Question, scenario: Scenario) -> Opti
                 aria-pressed=move || (player.picked.get() == Some(at)).to_string()
                 on:click=move |_| player.pick(at)
             >
-                <span class="number" aria-hidden="true">{move || if is_right() { "✓".to_owned() } else { (at + 1).to_string() }}</span>
+                <span class="number" aria-hidden="true">
+                    {move || if is_right() { "✓".to_owned() } else { (at + 1).to_string() }}
+                </span>
                 <span class="choice">{asked.read_value().label(choice)}</span>
                 <b>{evidence}</b>
             </button>
@@ -108,7 +110,12 @@ pub(super) fn question(app: App, question: Question, scenario: Scenario) -> Opti
         Some(answer(&asked.read_value(), outcome.get()?, &right.get()?, picked))
     };
     Some(view! {
-        <div class="question" role="group" aria-label="Prediction" class:answered=move || outcome.read().is_some()>
+        <div
+            class="question"
+            role="group"
+            aria-label="Prediction"
+            class:answered=move || outcome.read().is_some()
+        >
             <p class="ask">{ask}</p>
             {buttons}
         </div>

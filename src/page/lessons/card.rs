@@ -84,12 +84,18 @@ pub fn LessonCard(app: App) -> impl IntoView {
                 </div>
                 <div class="turn">
                     <button
-                        aria-disabled=move || (player.at.get() == 0 && player.is_at_scene_start()).then_some("true")
+                        aria-disabled=move || {
+                            (player.at.get() == 0 && player.is_at_scene_start()).then_some("true")
+                        }
                         on:click=move |_| app.lesson_backward()
                     >
                         "Previous"
                     </button>
-                    <button class="primary" hidden=move || is_over() && app.options.read().embed on:click=forward>
+                    <button
+                        class="primary"
+                        hidden=move || is_over() && app.options.read().embed
+                        on:click=forward
+                    >
                         {next_label}
                     </button>
                 </div>
@@ -100,9 +106,17 @@ pub fn LessonCard(app: App) -> impl IntoView {
                         aria-expanded=move || player.shows_settings.get().to_string()
                         on:click=move |_| app.show_settings(!player.shows_settings.get())
                     >
-                        {move || if player.shows_settings.get() { "Hide the settings" } else { "Try other settings" }}
+                        {move || {
+                            if player.shows_settings.get() {
+                                "Hide the settings"
+                            } else {
+                                "Try other settings"
+                            }
+                        }}
                     </button>
-                    <button class="link" hidden=move || app.hides("tabs") on:click=keep>"Edit a copy"</button>
+                    <button class="link" hidden=move || app.hides("tabs") on:click=keep>
+                        "Edit a copy"
+                    </button>
                 </p>
             </section>
         </Show>
@@ -121,13 +135,19 @@ fn scene(app: App, scene: Scene) -> impl IntoView {
     let pointer = pointer.map(|(_, key, name)| {
         view! {
             <p class="pointer" hidden=move || app.is_bare() || app.hides(key)>
-                "Look at "<button class="link" on:click=move |_| browser::scroll_to(&format!(".{key}"))>{name}</button>"."
+                "Look at "
+                <button class="link" on:click=move |_| browser::scroll_to(&format!(".{key}"))>
+                    {name}
+                </button>
+                "."
             </p>
         }
     });
     view! {
         <h2>
-            <small>{format!("{} of {}", player.at.get() + 1, player.count())}</small>" "{scene.title}
+            <small>{format!("{} of {}", player.at.get() + 1, player.count())}</small>
+            " "
+            {scene.title}
         </h2>
         <p class="note">{live_text(app, &scene.note, &scene.scenario)}</p>
         {pointer}
@@ -135,7 +155,9 @@ fn scene(app: App, scene: Scene) -> impl IntoView {
         <Show when=move || has_strayed.get()>
             <p class="callout">
                 "The map shows other settings than this scene. "
-                <button class="link" on:click=move |_| app.go_to_scene(player.at.get())>"Restore them"</button>
+                <button class="link" on:click=move |_| app.go_to_scene(player.at.get())>
+                    "Restore them"
+                </button>
             </p>
         </Show>
     }

@@ -35,9 +35,13 @@ pub(super) fn Editor(app: App) -> impl IntoView {
             app.change_lesson(|lesson| lesson.scenes.insert(at.min(lesson.scenes.len()), scene.clone()));
             deleted.set(None);
         };
-        Some(
-            view! { <span role="status">"Scene deleted. "<button class="link" on:click=restore>"Undo"</button></span> },
-        )
+        Some(view! {
+            <span role="status">
+                "Scene deleted. "<button class="link" on:click=restore>
+                    "Undo"
+                </button>
+            </span>
+        })
     };
     view! {
         <section class="editor" aria-label="Lesson editor">
@@ -46,21 +50,39 @@ pub(super) fn Editor(app: App) -> impl IntoView {
                 <button on:click=move |_| shelf.editing.set(None)>"Done"</button>
             </div>
             <div class="form">
-                {text_field("Title", 1, move || shelf.draft.read().title.clone(), move |text| app.change_lesson(|lesson| lesson.title = text))}
-                {text_field("Summary", 1, move || shelf.draft.read().summary.clone(), move |text| app.change_lesson(|lesson| lesson.summary = text))}
+                {text_field(
+                    "Title",
+                    1,
+                    move || shelf.draft.read().title.clone(),
+                    move |text| app.change_lesson(|lesson| lesson.title = text),
+                )}
+                {text_field(
+                    "Summary",
+                    1,
+                    move || shelf.draft.read().summary.clone(),
+                    move |text| app.change_lesson(|lesson| lesson.summary = text),
+                )}
             </div>
-            <p class="hint">"In a note, a key in double braces, such as "<code>"{{seed}}"</code>", shows that setting."</p>
+            <p class="hint">
+                "In a note, a key in double braces, such as "<code>"{{seed}}"</code>", shows that setting."
+            </p>
             <ol class="scenes">
-                <For each=move || 0..count.get() key=|at| *at let:at>{scene_entry(app, at, deleted)}</For>
+                <For each=move || 0..count.get() key=|at| *at let:at>
+                    {scene_entry(app, at, deleted)}
+                </For>
             </ol>
-            <p class="lead" hidden={move || count.get() > 0}>
+            <p class="lead" hidden=move || count.get() != 0>
                 "A scene is what the map shows: a lab, its settings, a moment and a view. Set one up, and press \
                  “Add this scene”."
             </p>
             <div class="choices">
-                <button class:primary=move || count.get() == 0 on:click=to_map>"Add scenes from the map"</button>
-                <Show when={move || count.get() > 0}>
-                    <button class="primary" on:click=play>"Play"</button>
+                <button class:primary=move || count.get() == 0 on:click=to_map>
+                    "Add scenes from the map"
+                </button>
+                <Show when=move || count.get() != 0>
+                    <button class="primary" on:click=play>
+                        "Play"
+                    </button>
                     <button on:click=save>"Save as a file"</button>
                     <button on:click=move |_| app.open_dialog(Dialog::Share)>"Share as a link"</button>
                 </Show>
@@ -96,7 +118,9 @@ fn scene_entry(app: App, at: usize, deleted: RwSignal<Option<(usize, Scene)>>) -
         <li>
             <div class="heading">
                 <h3>{at + 1}". "<span class="muted">{setting}</span></h3>
-                <button class="link" on:click=retake>"Change on the map"</button>
+                <button class="link" on:click=retake>
+                    "Change on the map"
+                </button>
                 {icon_button(icon::UP, "Move up", move || swap(at.saturating_sub(1)))}
                 {icon_button(icon::DOWN, "Move down", move || swap(at + 1))}
                 {icon_button(icon::DELETE, "Delete this scene", delete)}
@@ -113,17 +137,27 @@ pub fn MakingBar(app: App) -> impl IntoView {
     let retake = move || {
         let at = shelf.retaking.get()?;
         let label = format!("Update scene {}", at + 1);
-        Some(view! { <button class="primary" on:click=move |_| app.take_scene(Some(at))>{label}</button> })
+        Some(view! {
+            <button class="primary" on:click=move |_| app.take_scene(Some(at))>
+                {label}
+            </button>
+        })
     };
     view! {
         <Show when=move || shelf.is_editing() && !app.player.is_open() && !app.is_bare()>
             <div class="making">
                 <p>
-                    <b>{move || shelf.draft.read().title.clone()}</b>" "
-                    <span class="muted">{move || format::count(shelf.draft.read().scenes.len(), "scene")}</span>
+                    <b>{move || shelf.draft.read().title.clone()}</b>
+                    " "
+                    <span class="muted">
+                        {move || format::count(shelf.draft.read().scenes.len(), "scene")}
+                    </span>
                 </p>
                 {retake}
-                <button class:primary=move || shelf.retaking.read().is_none() on:click=move |_| app.take_scene(None)>
+                <button
+                    class:primary=move || shelf.retaking.read().is_none()
+                    on:click=move |_| app.take_scene(None)
+                >
                     "Add this scene"
                 </button>
                 <button on:click=move |_| app.visit(Screen::Lessons)>"Edit the lesson"</button>

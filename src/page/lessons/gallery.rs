@@ -15,7 +15,9 @@ pub fn LessonsView(app: App) -> impl IntoView {
     view! {
         <Show when=move || app.screen.get() == Screen::Lessons>
             <main class="lessons">
-                <Show when=move || app.shelf.is_editing() fallback=move || gallery(app)><Editor app /></Show>
+                <Show when=move || app.shelf.is_editing() fallback=move || gallery(app)>
+                    <Editor app />
+                </Show>
             </main>
         </Show>
     }
@@ -27,7 +29,11 @@ fn gallery(app: App) -> impl IntoView {
     let built_in = BUILT_IN.into_iter().filter_map(|(key, file)| {
         let lesson = Lesson::from_json(file).ok()?;
         let copy = lesson.clone();
-        let more = view! { <button class="link" on:click=move |_| app.make_lesson(copy.clone())>"Edit a copy"</button> };
+        let more = view! {
+            <button class="link" on:click=move |_| app.make_lesson(copy.clone())>
+                "Edit a copy"
+            </button>
+        };
         Some(tile(app, lesson, move |_| Ok(format!("{BUILT_IN_PREFIX}{key}")), more))
     });
     let own = move |kept: Kept| {
@@ -41,14 +47,22 @@ fn gallery(app: App) -> impl IntoView {
             Ok(lesson) => {
                 let draft = lesson.clone();
                 let edit = move |_| app.edit_lesson(kept.get_value().key, draft.clone());
-                let more = view! { <button class="link" on:click=edit>"Edit"</button>{delete} };
+                let more = view! {
+                    <button class="link" on:click=edit>
+                        "Edit"
+                    </button>
+                    {delete}
+                };
                 tile(app, lesson, Lesson::to_link, more).into_any()
             }
             Err(cause) => view! {
                 <li>
-                    {format::alert(&format!("A stored lesson cannot be read: {cause}"))}
-                    <div class="choices">
-                        <button on:click=move |_| save_lesson(app, "", &kept.get_value().file)>"Save as a file"</button>
+                    {format::alert(&format!("A stored lesson cannot be read: {cause}"))} <div class="choices">
+                        <button on:click=move |_| save_lesson(
+                            app,
+                            "",
+                            &kept.get_value().file,
+                        )>"Save as a file"</button>
                         {delete}
                     </div>
                 </li>
@@ -62,9 +76,13 @@ fn gallery(app: App) -> impl IntoView {
             app.keep_lesson(kept.clone());
             deleted.set(None);
         };
-        Some(
-            view! { <span role="status">"Deleted. "<button class="link" on:click=restore>"Undo"</button></span> },
-        )
+        Some(view! {
+            <span role="status">
+                "Deleted. "<button class="link" on:click=restore>
+                    "Undo"
+                </button>
+            </span>
+        })
     };
     let start_own = move |_| app.make_lesson(Lesson { title: "My lesson".into(), ..Lesson::default() });
     view! {
@@ -77,7 +95,9 @@ fn gallery(app: App) -> impl IntoView {
         </section>
         <section aria-labelledby="own-title">
             <h2 id="own-title">"Your own"</h2>
-            <p class="lead">"Collect scenes from any lab, and add notes and questions. This browser keeps them."</p>
+            <p class="lead">
+                "Collect scenes from any lab, and add notes and questions. This browser keeps them."
+            </p>
             <ul class="tiles">{move || shelf.kept.get().into_iter().map(own).collect_view()}</ul>
             <div class="choices">
                 <button on:click=start_own>"New lesson"</button>
@@ -89,7 +109,9 @@ fn gallery(app: App) -> impl IntoView {
             <h2 id="offline-title">"In a room with no network"</h2>
             <p class="lead">
                 "After one visit, this page opens without a network. For another computer, "
-                <a href="edgelab.html" download="edgelab.html">"download EdgeLab as one file"</a>"."
+                <a href="edgelab.html" download="edgelab.html">
+                    "download EdgeLab as one file"
+                </a>"."
             </p>
         </section>
     }
@@ -121,8 +143,12 @@ fn tile(
             <p>{summary}</p>
             <p class="hint">{size}</p>
             <div class="choices">
-                <button class="primary" hidden=is_empty on:click=move |_| start()>"Start"</button>
-                <button hidden=is_empty on:click=present>"Present"</button>
+                <button class="primary" hidden=is_empty on:click=move |_| start()>
+                    "Start"
+                </button>
+                <button hidden=is_empty on:click=present>
+                    "Present"
+                </button>
                 {more}
             </div>
         </li>

@@ -172,7 +172,10 @@ fn fields(form: Form, kind: &str) -> impl IntoView + use<> {
     let detail = detail_label.map(|label| {
         view! {
             {choice_field("Scheme", schemes, scheme, set_scheme)}
-            <label class="whole"><span>{label}</span><input type="text" prop:value=detail on:change=commit /></label>
+            <label class="whole">
+                <span>{label}</span>
+                <input type="text" prop:value=detail on:change=commit />
+            </label>
         }
     });
     let metric = move || form.read(|question| question.metric.clone());
@@ -181,8 +184,18 @@ fn fields(form: Form, kind: &str) -> impl IntoView + use<> {
     view! {
         {choice_field("Metric", metrics, metric, move |key| form.change(|question| question.metric = key))}
         {detail}
-        {text_field("Question", 1, move || form.read(|own| own.ask.clone()), move |text| form.change(|own| own.ask = text))}
-        {text_field("Explanation", 2, move || form.read(|own| own.explain.clone()), move |text| form.change(|own| own.explain = text))}
+        {text_field(
+            "Question",
+            1,
+            move || form.read(|own| own.ask.clone()),
+            move |text| form.change(|own| own.ask = text),
+        )}
+        {text_field(
+            "Explanation",
+            2,
+            move || form.read(|own| own.explain.clone()),
+            move |text| form.change(|own| own.explain = text),
+        )}
         <p class="hint">"The run gives the answer. Write "<code>{example}</code>" to quote its figure."</p>
     }
 }

@@ -29,7 +29,12 @@ pub(super) fn text_field(
         1 => view! { <input type="text" prop:value=text on:input=change /> }.into_any(),
         _ => view! { <textarea rows=rows prop:value=text on:input=change></textarea> }.into_any(),
     };
-    view! { <label class="whole"><span>{label}</span>{control}</label> }
+    view! {
+        <label class="whole">
+            <span>{label}</span>
+            {control}
+        </label>
+    }
 }
 
 /// `options` are keys with their labels.
@@ -41,7 +46,11 @@ pub(super) fn choice_field(
 ) -> impl IntoView {
     let options = Memo::new(move |_| options());
     let option = move |(key, label): (&'static str, &'static str)| {
-        view! { <option value=key prop:selected=move || chosen() == key>{label}</option> }
+        view! {
+            <option value=key prop:selected=move || chosen() == key>
+                {label}
+            </option>
+        }
     };
     view! {
         <label>
@@ -77,11 +86,14 @@ pub(super) fn scene_form(app: App, at: usize) -> impl IntoView {
     );
     view! {
         <div class="form">
-            {text_field("Scene title", 1, title, move |text| app.change_scene(at, |scene| scene.title = text))}
-            {text_field("Note", 3, note, move |text| app.change_scene(at, |scene| scene.note = text))}
+            {text_field(
+                "Scene title",
+                1,
+                title,
+                move |text| app.change_scene(at, |scene| scene.title = text),
+            )} {text_field("Note", 3, note, move |text| app.change_scene(at, |scene| scene.note = text))}
             {choice_field("Point at", pointers, pointer, point_at)}
-            {choice_field("When it opens", || OPENINGS.to_vec(), opening, open_with)}
-            {question_form(app, at)}
+            {choice_field("When it opens", || OPENINGS.to_vec(), opening, open_with)} {question_form(app, at)}
             {move || shelf.scene(at, stray_names)}
         </div>
     }
@@ -101,7 +113,15 @@ fn stray_names(scene: &Scene) -> Option<AnyView> {
         metrics.join(", ")
     );
     let warning = format!("{{{{{stray}}}}} is no setting or figure of this scene, so it will show as typed.");
-    Some(view! { <details class="callout whole"><summary>{warning}</summary>{keys}</details> }.into_any())
+    Some(
+        view! {
+            <details class="callout whole">
+                <summary>{warning}</summary>
+                {keys}
+            </details>
+        }
+        .into_any(),
+    )
 }
 
 /// Opens on a scene that has just been taken from the map.
@@ -109,7 +129,9 @@ pub fn scene_dialog(app: App, at: usize) -> AnyView {
     view! {
         {scene_form(app, at)}
         <div class="choices">
-            <button class="primary" on:click=move |_| app.close_dialog()>"Back to the map"</button>
+            <button class="primary" on:click=move |_| app.close_dialog()>
+                "Back to the map"
+            </button>
             <span class="hint">"The scene is in your lesson."</span>
         </div>
     }

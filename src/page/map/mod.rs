@@ -160,7 +160,10 @@ fn pane(
 ) -> impl IntoView {
     let headline = move || {
         let metric = &app.lab.get().0.metrics[app.headline_metric()];
-        view! { <span class="muted">{metric.label}</span> <b>{move || figure_text(app, index, metric)}</b> }
+        view! {
+            <span class="muted">{metric.label}</span>
+            <b>{move || figure_text(app, index, metric)}</b>
+        }
     };
     let label = format!(
         "Map under {}. Arrow keys pan, plus and minus zoom, N and P select nodes, and T shows a table.",
@@ -191,7 +194,11 @@ fn pane(
 fn scale_bar(viewport: Viewport) -> impl IntoView {
     let metres = edgelab_figures::round_down(6.0 * theme::rem() / viewport.scale);
     let label = if metres >= 1000.0 { format!("{} km", metres / 1000.0) } else { format!("{metres} m") };
-    view! { <p class="scale"><span style:width=format!("{}px", metres * viewport.scale)>{label}</span></p> }
+    view! {
+        <p class="scale">
+            <span style:width=format!("{}px", metres * viewport.scale)>{label}</span>
+        </p>
+    }
 }
 
 /// A still picture of imported data.

@@ -87,7 +87,13 @@ pub(super) fn MapTable(app: App) -> impl IntoView {
     let head = move || {
         let schemes = app.schemes.get().into_iter().take(MAX_PANES);
         schemes
-            .map(|scheme| view! { <th scope="col" class="keyed" style=scheme.style>{scheme.label}</th> })
+            .map(|scheme| {
+                view! {
+                    <th scope="col" class="keyed" style=scheme.style>
+                        {scheme.label}
+                    </th>
+                }
+            })
             .collect_view()
     };
     let state = move |node: NodeId, pane: usize| {
@@ -101,8 +107,14 @@ pub(super) fn MapTable(app: App) -> impl IntoView {
     let row = move |node: NodeId| {
         view! {
             <tr aria-current=move || (app.selected.get() == Some(node)).then_some("true")>
-                <th scope="row"><button class="link" on:click=move |_| app.select(Some(node))>{move || app.name_of(node)}</button></th>
-                {move || (0..panes.get()).map(|pane| view! { <td>{move || state(node, pane)}</td> }).collect_view()}
+                <th scope="row">
+                    <button class="link" on:click=move |_| app.select(Some(node))>
+                        {move || app.name_of(node)}
+                    </button>
+                </th>
+                {move || {
+                    (0..panes.get()).map(|pane| view! { <td>{move || state(node, pane)}</td> }).collect_view()
+                }}
             </tr>
         }
     };
@@ -112,7 +124,9 @@ pub(super) fn MapTable(app: App) -> impl IntoView {
                 <div class="tabs" role="group" aria-label="Nodes to list">
                     {move || app.census().into_iter().map(kind).collect_view()}
                 </div>
-                <Show when=move || start.get().is_some_and(|start| { start.1 > PAGE_ROWS })>
+                <Show when=move || {
+                    start.get().is_some_and(|start| { start.1 > PAGE_ROWS })
+                }>
                     {icon_button(icon::BACK, "Earlier rows", move || turn(false))}
                     <span class="hint">{range}</span>
                     {icon_button(icon::STEP, "Later rows", move || turn(true))}
@@ -120,7 +134,12 @@ pub(super) fn MapTable(app: App) -> impl IntoView {
             </div>
             <div class="rows">
                 <table aria-label="The map as a table">
-                    <thead><tr><th scope="col">"Node"</th>{head}</tr></thead>
+                    <thead>
+                        <tr>
+                            <th scope="col">"Node"</th>
+                            {head}
+                        </tr>
+                    </thead>
                     <tbody>{move || app.listed_nodes().into_iter().map(row).collect_view()}</tbody>
                 </table>
             </div>

@@ -53,10 +53,14 @@ pub fn LiveChart(app: App) -> impl IntoView {
     view! {
         <div class="chart" hidden=move || app.hides("chart")>
             <div class="chart-heading">
-                <select aria-label="Chart" on:change=move |event| chosen.set(event_target_value(&event))>{options}</select>
+                <select aria-label="Chart" on:change=move |event| chosen.set(event_target_value(&event))>
+                    {options}
+                </select>
                 <Show when=is_of_one_scheme>{scheme_tabs(app, "Scheme to chart")}</Show>
             </div>
-            <div class="plot" node_ref=frame>{picture}</div>
+            <div class="plot" node_ref=frame>
+                {picture}
+            </div>
         </div>
     }
 }

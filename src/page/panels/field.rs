@@ -63,7 +63,10 @@ pub fn field(app: App, param: &'static Param) -> impl IntoView {
         Kind::Choice(choices) => choice(app, param, choices).into_any(),
         Kind::Text { suggestions, .. } => view! {
             {text_box(app, param, draft)}
-            <datalist id=format!("suggestions-{}", param.key)>
+            <datalist id=format!(
+                "suggestions-{}",
+                param.key,
+            )>
                 {suggestions.iter().map(|&text| view! { <option value=text></option> }).collect_view()}
             </datalist>
         }
@@ -74,13 +77,18 @@ pub fn field(app: App, param: &'static Param) -> impl IntoView {
             if param.from_paper { format!("Paper: {}", param.default) } else { format!("Use {AUTO}") };
         let is_locked = move || app.locks(param.key);
         view! {
-            " "<button class="link" hidden=is_locked on:click=move |_| app.set(param.key, param.default)>{label}</button>
+            " "
+            <button class="link" hidden=is_locked on:click=move |_| app.set(param.key, param.default)>
+                {label}
+            </button>
         }
     });
     let is_idle = move || !app.scenario.with(|scenario| scenario.applies(param)) || app.hides(param.key);
     view! {
         <div class="field" class:full=!matches!(param.kind, Kind::Number { .. }) hidden=is_idle>
-            <label for=format!("field-{}", param.key) title=param.key>{param.label}</label>
+            <label for=format!("field-{}", param.key) title=param.key>
+                {param.label}
+            </label>
             {controls}
             {field_error(app, param.key)}
             <p class="hint">{param.help}{shortcut}</p>
@@ -94,7 +102,13 @@ fn error_of(app: App, key: &str) -> Option<String> {
 
 pub fn field_error(app: App, key: &'static str) -> impl IntoView {
     move || {
-        error_of(app, key).map(|text| view! { <p class="error" role="alert">{format::message(&text)}</p> })
+        error_of(app, key).map(|text| {
+            view! {
+                <p class="error" role="alert">
+                    {format::message(&text)}
+                </p>
+            }
+        })
     }
 }
 
@@ -135,7 +149,12 @@ fn slider(app: App, param: &'static Param, scale: Scale, draft: RwSignal<Option<
     let paper = param.default.parse().ok().filter(|_| param.from_paper).map(|value| scale.travel(value));
     view! {
         <div class="slider" class:auto=move || number().is_none()>
-            {paper.map(|travel| view! { <span class="paper" title="The paper's value" style:--at=travel.to_string()></span> })}
+            {paper
+                .map(|travel| {
+                    view! {
+                        <span class="paper" title="The paper's value" style:--at=travel.to_string()></span>
+                    }
+                })}
             <input
                 type="range"
                 aria-label=format!("{} slider", param.label)
@@ -155,7 +174,11 @@ fn slider(app: App, param: &'static Param, scale: Scale, draft: RwSignal<Option<
 
 fn choice(app: App, param: &'static Param, choices: &'static [(&str, &str)]) -> impl IntoView {
     let option = move |&(key, label): &(&'static str, &'static str)| {
-        view! { <option value=key prop:selected=move || value_of(app, param) == key>{label}</option> }
+        view! {
+            <option value=key prop:selected=move || value_of(app, param) == key>
+                {label}
+            </option>
+        }
     };
     let pick = move |event| {
         app.set(param.key, &event_target_value(&event));

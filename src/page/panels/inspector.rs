@@ -28,11 +28,19 @@ pub fn Inspector(app: App) -> impl IntoView {
             <div class="heading">
                 <h2>"Inspector"</h2>
                 <NodePicker app />
-                <Show when=move || app.selected.get().is_some()>{icon_button(icon::CLOSE, "Clear the selection", clear)}</Show>
+                <Show when=move || {
+                    app.selected.get().is_some()
+                }>{icon_button(icon::CLOSE, "Clear the selection", clear)}</Show>
             </div>
             <Show
                 when=move || inspection.with(Option::is_some)
-                fallback=move || view! { <p class="hint">{app.lab.get().summary}" "<b>"Pick anything on the map to look inside it."</b></p> }
+                fallback=move || {
+                    view! {
+                        <p class="hint">
+                            {app.lab.get().summary}" "<b>"Pick anything on the map to look inside it."</b>
+                        </p>
+                    }
+                }
             >
                 {scheme_tabs(app, "Scheme to inspect")}
                 <div class="scrolls" tabindex="0">
@@ -47,7 +55,11 @@ pub fn Inspector(app: App) -> impl IntoView {
 pub fn scheme_tabs(app: App, label: &'static str) -> impl IntoView {
     let tab = move |(index, scheme): (usize, SchemeLook)| {
         let pressed = move || (app.pane.get() == index).to_string();
-        view! { <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>{scheme.key}</button> }
+        view! {
+            <button style=scheme.style aria-pressed=pressed on:click=move |_| app.pane.set(index)>
+                {scheme.key}
+            </button>
+        }
     };
     view! {
         <div class="tabs" role="group" aria-label=label hidden=move || app.schemes.read().len() == 1>
@@ -84,7 +96,9 @@ fn NodePicker(app: App) -> impl IntoView {
     };
     let option = move |(entry, _): (NodeKind, u32)| view! { <option prop:selected=move || kind() == entry>{entry.label()}</option> };
     view! {
-        <select aria-label="Kind of node" on:change=pick_kind>{move || census.get().into_iter().map(option).collect_view()}</select>
+        <select aria-label="Kind of node" on:change=pick_kind>
+            {move || census.get().into_iter().map(option).collect_view()}
+        </select>
         <input
             type="number"
             aria-label="Node number"
@@ -99,7 +113,10 @@ fn NodePicker(app: App) -> impl IntoView {
 
 fn details(app: App, Inspection { title, summary, sections }: Inspection) -> impl IntoView {
     view! {
-        <p><b>{title}". "</b>{summary}</p>
+        <p>
+            <b>{title}". "</b>
+            {summary}
+        </p>
         {sections.into_iter().map(|section| self::section(app, section)).collect_view()}
     }
 }
@@ -112,7 +129,16 @@ fn section(app: App, section: Section) -> impl IntoView {
                 .enumerate()
                 .map(|(place, item)| item_button(app, place, item, None))
                 .collect_view();
-            (title, note, view! { <div class="items" on:keydown=rove>{items}</div> }.into_any())
+            (
+                title,
+                note,
+                view! {
+                    <div class="items" on:keydown=rove>
+                        {items}
+                    </div>
+                }
+                .into_any(),
+            )
         }
         Section::Strip { title, note, items, marked } => {
             let items = items
@@ -122,7 +148,12 @@ fn section(app: App, section: Section) -> impl IntoView {
             (
                 title,
                 note,
-                view! { <div class="strip" on:keydown=rove>{items.collect_view()}</div> }.into_any(),
+                view! {
+                    <div class="strip" on:keydown=rove>
+                        {items.collect_view()}
+                    </div>
+                }
+                .into_any(),
             )
         }
         Section::Table { title, note, head, rows } => {
@@ -132,7 +163,11 @@ fn section(app: App, section: Section) -> impl IntoView {
             (title, note, (!bars.is_empty()).then(|| histogram(bars)).into_any())
         }
     };
-    view! { <h3>{title}</h3> <p class="hint">{note}</p> {body} }
+    view! {
+        <h3>{title}</h3>
+        <p class="hint">{note}</p>
+        {body}
+    }
 }
 
 /// In a strip, where `marked` is given, an item shows its glyph alone.
@@ -154,24 +189,38 @@ fn item_button(
             on:click=move |_| app.item.set((!is_lit()).then_some(id))
         >
             {glyph_icon(glyph)}
-            {marked.is_none().then(|| view! { {label}<small>{detail}</small> })}
+            {marked
+                .is_none()
+                .then(|| {
+                    view! {
+                        {label}
+                        <small>{detail}</small>
+                    }
+                })}
         </button>
     }
 }
 
 fn table(app: App, head: Vec<String>, rows: Vec<Row>) -> impl IntoView {
     let row = move |Row { cells, node }: Row| {
-        let cell = |(index, text): (usize, String)| {
-            match node.filter(|_| index == 0) {
-            Some(node) => view! { <td><button class="link" on:click=move |_| app.select(Some(node))>{text}</button></td> }.into_any(),
+        let cell = |(index, text): (usize, String)| match node.filter(|_| index == 0) {
+            Some(node) => view! {
+                <td>
+                    <button class="link" on:click=move |_| app.select(Some(node))>
+                        {text}
+                    </button>
+                </td>
+            }
+            .into_any(),
             None => view! { <td>{text}</td> }.into_any(),
-        }
         };
         view! { <tr>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }
     };
     view! {
         <table>
-            <thead><tr>{head.into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}</tr></thead>
+            <thead>
+                <tr>{head.into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}</tr>
+            </thead>
             <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
         </table>
     }

@@ -59,7 +59,9 @@ pub fn Metrics(app: App) -> impl IntoView {
             <div class="choices">{actions}</div>
             <details>
                 <summary>"All metrics"</summary>
-                <div class="wide" tabindex="0">{move || all_metrics(app)}</div>
+                <div class="wide" tabindex="0">
+                    {move || all_metrics(app)}
+                </div>
             </details>
             {notes}
         </section>
@@ -91,8 +93,9 @@ fn summary(app: App) -> impl IntoView {
         view! {
             <tr style=scheme.style>
                 <th scope="row">
-                    {scheme.label}
-                    <span class="bar"><span style:width=width></span></span>
+                    {scheme.label} <span class="bar">
+                        <span style:width=width></span>
+                    </span>
                 </th>
                 {columns.iter().map(|&(metric, _)| cell(app, index, metric)).collect_view()}
             </tr>
@@ -103,7 +106,16 @@ fn summary(app: App) -> impl IntoView {
             <thead>
                 <tr>
                     <th scope="col">"Scheme"</th>
-                    {columns.iter().map(|&(metric, label)| view! { <th scope="col" title=metric.help>{label}</th> }).collect_view()}
+                    {columns
+                        .iter()
+                        .map(|&(metric, label)| {
+                            view! {
+                                <th scope="col" title=metric.help>
+                                    {label}
+                                </th>
+                            }
+                        })
+                        .collect_view()}
                 </tr>
             </thead>
             <tbody>{app.schemes.get().into_iter().enumerate().map(row).collect_view()}</tbody>
@@ -113,18 +125,31 @@ fn summary(app: App) -> impl IntoView {
 
 fn all_metrics(app: App) -> impl IntoView {
     let schemes = app.schemes.get();
-    let head = |scheme: &SchemeLook| view! { <th scope="col" class="keyed" style=scheme.style.clone()>{scheme.key}</th> };
+    let head = |scheme: &SchemeLook| {
+        view! {
+            <th scope="col" class="keyed" style=scheme.style.clone()>
+                {scheme.key}
+            </th>
+        }
+    };
     let row = |metric: &'static Metric| {
         view! {
             <tr>
-                <th scope="row" title=metric.help>{metric.label}</th>
+                <th scope="row" title=metric.help>
+                    {metric.label}
+                </th>
                 {(0..schemes.len()).map(|scheme| cell(app, scheme, metric)).collect_view()}
             </tr>
         }
     };
     view! {
         <table>
-            <thead><tr><th scope="col">"Metric"</th>{schemes.iter().map(head).collect_view()}</tr></thead>
+            <thead>
+                <tr>
+                    <th scope="col">"Metric"</th>
+                    {schemes.iter().map(head).collect_view()}
+                </tr>
+            </thead>
             <tbody>{app.lab.get().0.metrics.iter().map(row).collect_view()}</tbody>
         </table>
     }

@@ -58,13 +58,27 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let curve = |(curve, label_y): (&Curve, f64)| {
         let (end_x, end_y) = curve.points.last().map(pixel).unwrap_or_default();
         let body = match &curve.base {
-            Some(base) => view! { <polygon points=path(&mut curve.points.iter().chain(base.iter().rev())) /> }.into_any(),
-            None => view! { <polyline points=path(&mut curve.points.iter()) /><circle cx=end_x cy=end_y r=0.2 * rem /> }.into_any(),
+            Some(base) => {
+                view! { <polygon points=path(&mut curve.points.iter().chain(base.iter().rev())) /> }
+                    .into_any()
+            }
+            None => view! {
+                <polyline points=path(&mut curve.points.iter()) />
+                <circle cx=end_x cy=end_y r=0.2 * rem />
+            }
+            .into_any(),
         };
         view! {
-            <g class="line" class:minor=curve.label.is_empty() class:dashed=curve.is_dashed style=curve.style.clone()>
+            <g
+                class="line"
+                class:minor=curve.label.is_empty()
+                class:dashed=curve.is_dashed
+                style=curve.style.clone()
+            >
                 {body}
-                <text x=end_x + 0.55 * rem y=label_y>{curve.label.clone()}</text>
+                <text x=end_x + 0.55 * rem y=label_y>
+                    {curve.label.clone()}
+                </text>
             </g>
         }
     };
@@ -75,25 +89,45 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let grid_line = |(share, label): (f64, String)| {
         view! {
             <line x1=left x2=right y1=y(share) y2=y(share) />
-            <text x=left - 0.4 * rem y=y(share) text-anchor="end">{label + symbol}</text>
+            <text x=left - 0.4 * rem y=y(share) text-anchor="end">
+                {label + symbol}
+            </text>
         }
     };
-    let tick = |(share, label): (f64, String)| view! { <text x=x(share) y=bottom + 0.9 * rem text-anchor="middle">{label}</text> };
+    let tick = |(share, label): (f64, String)| {
+        view! {
+            <text x=x(share) y=bottom + 0.9 * rem text-anchor="middle">
+                {label}
+            </text>
+        }
+    };
     let level = level.map(|(label, value)| {
         let at = y(up.share(value));
-        view! { <line x1=left x2=right y1=at y2=at /><text x=left + 0.3 * rem y=at + 0.6 * rem>{label}</text> }
+        view! {
+            <line x1=left x2=right y1=at y2=at />
+            <text x=left + 0.3 * rem y=at + 0.6 * rem>
+                {label}
+            </text>
+        }
     });
     let place = place.map(|(label, value)| {
         let (at, is_right) = (x(along.share(value)), along.share(value) > 0.5);
         let (offset, anchor) = if is_right { (-0.3, "end") } else { (0.3, "start") };
-        view! { <line x1=at x2=at y1=top y2=bottom /><text x=at + offset * rem y=bottom - 0.6 * rem text-anchor=anchor>{label}</text> }
+        view! {
+            <line x1=at x2=at y1=top y2=bottom />
+            <text x=at + offset * rem y=bottom - 0.6 * rem text-anchor=anchor>
+                {label}
+            </text>
+        }
     });
     view! {
         <svg width=width height=height role="img" aria-label=title>
             <g class="axes">
                 {up.marks(factor).into_iter().map(grid_line).collect_view()}
                 {along.marks(1.0).into_iter().map(tick).collect_view()}
-                <text x=right + 1.6 * rem y=bottom + 0.9 * rem>{across}</text>
+                <text x=right + 1.6 * rem y=bottom + 0.9 * rem>
+                    {across}
+                </text>
             </g>
             {unlabelled.chain(labelled).map(curve).collect_view()}
             <g class="guides">{level}{place}</g>

@@ -24,24 +24,38 @@ pub fn Settings(app: App) -> impl IntoView {
         move || app.in_arena() && !app.hides("schemes") && !app.locks("schemes") && !app.locks("composed");
     let group = move |group: &'static ParamGroup| {
         let fields = group.params.iter().filter(|param| !app.is_main(param)).map(|param| field(app, param));
-        view! { <h3>{group.title}</h3> {fields.collect_view()} }
+        view! {
+            <h3>{group.title}</h3>
+            {fields.collect_view()}
+        }
     };
     view! {
-        <aside class="settings" class:raised=move || app.are_settings_raised() aria-label="Settings" hidden=move || !app.shows_side(Side::Settings)>
+        <aside
+            class="settings"
+            class:raised=move || app.are_settings_raised()
+            aria-label="Settings"
+            hidden=move || !app.shows_side(Side::Settings)
+        >
             <div class="heading lower">
                 <h2>"Settings"</h2>
                 {icon_button(icon::CLOSE, "Put the settings away", move || app.show_settings(false))}
             </div>
-            <Show when=move || app.locks("preset")><p class="hint">"This link locks the greyed settings."</p></Show>
+            <Show when=move || app.locks("preset")>
+                <p class="hint">"This link locks the greyed settings."</p>
+            </Show>
             {move || presets(app, lab.get().0.presets)}
             <fieldset class="schemes" hidden=move || app.hides("schemes")>
-                <legend><h2>"Schemes "<small>"side by side"</small></h2></legend>
+                <legend>
+                    <h2>"Schemes "<small>"side by side"</small></h2>
+                </legend>
                 <For each=move || offered.get() key=|scheme| (scheme.key, scheme.summary) let:scheme>
                     {scheme_choice(app, scheme, offered)}
                 </For>
                 {field_error(app, "schemes")}
             </fieldset>
-            <Show when=has_composer><Composer app /></Show>
+            <Show when=has_composer>
+                <Composer app />
+            </Show>
             <section hidden=move || app.hides("parameters")>
                 <h2>"Parameters"</h2>
                 {main_fields}
@@ -53,7 +67,9 @@ pub fn Settings(app: App) -> impl IntoView {
                 </details>
             </section>
             <section class="field seed" hidden=move || app.hides("seed")>
-                <label for="field-seed"><h2>"Seed"</h2></label>
+                <label for="field-seed">
+                    <h2>"Seed"</h2>
+                </label>
                 {text_box(app, &SEED, RwSignal::new(None))}
                 <button
                     disabled=move || app.locks("seed")
@@ -73,17 +89,25 @@ fn presets(app: App, presets: &'static [Preset]) -> impl IntoView {
         presets.iter().map(|preset| preset.key).find(|key| app.preset(key).as_ref() == Ok(&scenario))
     });
     let option = move |preset: &'static Preset| {
-        view! { <option value=preset.key prop:selected=move || current.get() == Some(preset.key)>{preset.title}</option> }
+        view! {
+            <option value=preset.key prop:selected=move || current.get() == Some(preset.key)>
+                {preset.title}
+            </option>
+        }
     };
     view! {
         <section class="preset" hidden=move || app.hides("preset")>
-            <label for="preset"><h2>"Preset"</h2></label>
+            <label for="preset">
+                <h2>"Preset"</h2>
+            </label>
             <select
                 id="preset"
                 disabled=move || app.locks("preset")
                 on:change=move |event| app.choose_preset(&event_target_value(&event))
             >
-                <option disabled hidden prop:selected=move || current.get().is_none()>"Custom"</option>
+                <option disabled hidden prop:selected=move || current.get().is_none()>
+                    "Custom"
+                </option>
                 {presets.iter().map(option).collect_view()}
             </select>
             {field_error(app, "preset")}
@@ -125,7 +149,11 @@ fn scheme_choice(app: App, scheme: SchemeLook, offered: Memo<Vec<SchemeLook>>) -
                     on:change=toggle
                 />
                 <b>{label}</b>
-                <small><code>{key}</code>" "{summary}</small>
+                <small>
+                    <code>{key}</code>
+                    " "
+                    {summary}
+                </small>
             </label>
             {explain_button(app, scheme, move || app.scenario.get())}
         </div>

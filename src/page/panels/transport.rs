@@ -21,7 +21,11 @@ pub fn Transport(app: App) -> impl IntoView {
 
     let button = move |path, label, hint: &'static str, spent: Memo<bool>, command: fn() -> Command| {
         view! {
-            <button title=hint aria-disabled=move || spent.get().then_some("true") on:click=move |_| app.go(command())>
+            <button
+                title=hint
+                aria-disabled=move || spent.get().then_some("true")
+                on:click=move |_| app.go(command())
+            >
                 {labelled(path, label)}
             </button>
         }
@@ -32,17 +36,31 @@ pub fn Transport(app: App) -> impl IntoView {
     let thumb =
         Memo::new(move |held: Option<&u64>| held.copied().filter(|_| dragging.get()).unwrap_or(moment.get()));
     let speed = move |speed: u32| {
-        view! { <option value=speed prop:selected=move || app.speed.get() == speed>{format!("{speed}×")}</option> }
+        view! {
+            <option value=speed prop:selected=move || app.speed.get() == speed>
+                {format!("{speed}×")}
+            </option>
+        }
     };
     view! {
         <div class="transport">
             <div class="buttons">
-                {button(icon::RESET, "Reset", "To the start, with the same seed", at_start, || Command::Seek(0))}
-                {button(icon::BACK, "Back", "To the previous event", at_start, || Command::Back)}
+                {button(
+                    icon::RESET,
+                    "Reset",
+                    "To the start, with the same seed",
+                    at_start,
+                    || Command::Seek(0),
+                )} {button(icon::BACK, "Back", "To the previous event", at_start, || Command::Back)}
                 <button class="primary" on:click=move |_| app.run_or_pause()>
-                    {move || if app.running.get() { labelled(icon::PAUSE, "Pause") } else { labelled(icon::RUN, "Run") }}
-                </button>
-                {button(icon::STEP, "Step", "To the next event", at_end, || Command::Step)}
+                    {move || {
+                        if app.running.get() {
+                            labelled(icon::PAUSE, "Pause")
+                        } else {
+                            labelled(icon::RUN, "Run")
+                        }
+                    }}
+                </button> {button(icon::STEP, "Step", "To the next event", at_end, || Command::Step)}
                 {button(icon::FINISH, "Finish", "To the end, at full speed", at_end, || Command::Finish)}
             </div>
             <select
@@ -53,7 +71,11 @@ pub fn Transport(app: App) -> impl IntoView {
                 {(0..=MAX_SPEED.ilog2()).map(|power| speed(1 << power)).collect_view()}
             </select>
             <span class="raise" hidden=move || app.is_bare() || !app.has_settings()>
-                {icon_button(icon::SETTINGS, "Show the settings", move || app.show_settings(!app.are_settings_raised()))}
+                {icon_button(
+                    icon::SETTINGS,
+                    "Show the settings",
+                    move || app.show_settings(!app.are_settings_raised()),
+                )}
             </span>
             <div class="timeline">
                 <input
@@ -65,7 +87,6 @@ pub fn Transport(app: App) -> impl IntoView {
                     prop:value=move || thumb.get() as f64
                     on:input=seek
                     on:keydown=move |event| {
-                        // One tick is too small a step for a key.
                         let stride = (end() / 100).max(1);
                         let target = match &*event.key() {
                             "ArrowLeft" | "ArrowDown" => moment.get().saturating_sub(stride),
@@ -79,7 +100,13 @@ pub fn Transport(app: App) -> impl IntoView {
                     on:pointerup=move |_| dragging.set(false)
                     on:pointercancel=move |_| dragging.set(false)
                 />
-                <span class="clock"><b>{now}</b>" / "{move || time(end())}" "{unit}</span>
+                <span class="clock">
+                    <b>{now}</b>
+                    " / "
+                    {move || time(end())}
+                    " "
+                    {unit}
+                </span>
             </div>
             {move || app.dialog.get().is_none().then(|| view! { <BusyBar app /> })}
         </div>

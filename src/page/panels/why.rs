@@ -28,7 +28,8 @@ pub fn Why(app: App) -> impl IntoView {
                 aria-pressed=move || (app.hidden_kinds.get() & (1 << index) == 0).to_string()
                 on:click=move |_| app.hidden_kinds.update(|hidden| *hidden ^= 1 << index)
             >
-                {glyph_icon(kind.glyph)}{kind.label}
+                {glyph_icon(kind.glyph)}
+                {kind.label}
             </button>
         }
     };
@@ -39,7 +40,9 @@ pub fn Why(app: App) -> impl IntoView {
                 <h2>"Why "<small>{scope}</small></h2>
                 <PauseOn app />
             </div>
-            <div class="filters" role="group" aria-label="Kinds of event">{move || kinds().map(filter).collect_view()}</div>
+            <div class="filters" role="group" aria-label="Kinds of event">
+                {move || kinds().map(filter).collect_view()}
+            </div>
             <ol
                 class="scrolls"
                 on:keydown=rove
@@ -47,7 +50,14 @@ pub fn Why(app: App) -> impl IntoView {
                 on:pointerenter=move |event| pointed_at.set(event.pointer_type() == "mouse")
                 on:pointerleave=move |_| pointed_at.set(false)
             >
-                {move || entries.get().into_iter().enumerate().map(|(place, logged)| entry(app, place, logged)).collect_view()}
+                {move || {
+                    entries
+                        .get()
+                        .into_iter()
+                        .enumerate()
+                        .map(|(place, logged)| entry(app, place, logged))
+                        .collect_view()
+                }}
                 <Show when=move || entries.with(Vec::is_empty)>
                     <li class="hint">{move || no_events(app)}</li>
                 </Show>
@@ -60,13 +70,19 @@ pub fn Why(app: App) -> impl IntoView {
 pub fn PauseOn(app: App) -> impl IntoView {
     let option = move |(kind, index): (&EventKind, u8)| {
         let is_chosen = move || app.pause_on.get() == Some(index);
-        view! { <option value=index prop:selected=is_chosen>{kind.label}</option> }
+        view! {
+            <option value=index prop:selected=is_chosen>
+                {kind.label}
+            </option>
+        }
     };
     view! {
         <label class="pause-on">
             "Pause on"
             <select on:change=move |event| app.pause_on.set(event_target_value(&event).parse().ok())>
-                <option value="" prop:selected=move || app.pause_on.get().is_none()>"Nothing"</option>
+                <option value="" prop:selected=move || app.pause_on.get().is_none()>
+                    "Nothing"
+                </option>
                 {move || app.scenario.read().event_kinds().into_iter().map(option).collect_view()}
             </select>
         </label>
@@ -87,8 +103,17 @@ pub fn LatestEvents(app: App) -> impl IntoView {
     });
     view! {
         <ol class="latest" aria-label="Latest events" on:keydown=rove>
-            {move || latest.get().into_iter().enumerate().map(|(place, logged)| entry(app, place, logged)).collect_view()}
-            <Show when=move || latest.with(Vec::is_empty)><li class="hint">{move || no_events(app)}</li></Show>
+            {move || {
+                latest
+                    .get()
+                    .into_iter()
+                    .enumerate()
+                    .map(|(place, logged)| entry(app, place, logged))
+                    .collect_view()
+            }}
+            <Show when=move || latest.with(Vec::is_empty)>
+                <li class="hint">{move || no_events(app)}</li>
+            </Show>
         </ol>
     }
 }
@@ -106,7 +131,11 @@ fn entry(app: App, place: usize, LogEntry { moment, schemes, event }: LogEntry) 
     let under: Vec<usize> = (0..compared.len()).filter(|scheme| schemes & (1 << scheme) != 0).collect();
     let is_shared = under.len() == compared.len();
     let tags = under.iter().filter(|_| !is_shared).map(|&scheme| {
-        view! { <span class="keyed" style=compared[scheme].style.clone()>{compared[scheme].label}</span> }
+        view! {
+            <span class="keyed" style=compared[scheme].style.clone()>
+                {compared[scheme].label}
+            </span>
+        }
     });
     let tags = tags.collect_view();
     let glyph = app.lab.get().event_kinds.get(usize::from(event.kind)).map(|kind| glyph_icon(kind.glyph));
@@ -121,7 +150,10 @@ fn entry(app: App, place: usize, LogEntry { moment, schemes, event }: LogEntry) 
         <li class:now=moment == untrack(|| app.moment())>
             <button tabindex=tab_index(place) on:click=select>
                 {glyph}
-                <span class="when"><time>{time}</time>{tags}</span>
+                <span class="when">
+                    <time>{time}</time>
+                    {tags}
+                </span>
                 <span class="what">{event.text}</span>
             </button>
         </li>

@@ -13,7 +13,11 @@ fn row(finding: Finding) -> impl IntoView {
             <th scope="row">{claim}{(!reason.is_empty()).then(|| view! { <p class="hint">{reason}</p> })}</th>
             <td>{stated_text}</td>
             <td>{measured_text}</td>
-            <td><span class="verdict" data-verdict=label>{label}</span></td>
+            <td>
+                <span class="verdict" data-verdict=label>
+                    {label}
+                </span>
+            </td>
         </tr>
     }
 }
@@ -37,7 +41,12 @@ pub(super) fn Claims(state: Papers) -> impl IntoView {
             <div class="claims">
                 <table aria-label="Claims">
                     <thead>
-                        <tr><th>"Claim"</th><th>"Paper"</th><th>"Measured now"</th><th>"Verdict"</th></tr>
+                        <tr>
+                            <th>"Claim"</th>
+                            <th>"Paper"</th>
+                            <th>"Measured now"</th>
+                            <th>"Verdict"</th>
+                        </tr>
                     </thead>
                     <tbody>{rows}</tbody>
                 </table>

@@ -30,7 +30,9 @@ pub fn PapersView(state: Papers) -> impl IntoView {
         view! {
             <li>
                 <button aria-current=move || (shown.get() == Some(choice)).then_some("true") on:click=open>
-                    <b>{&*choice.figure().name}</b>" "<span>{&*choice.figure().title}</span>
+                    <b>{&*choice.figure().name}</b>
+                    " "
+                    <span>{&*choice.figure().title}</span>
                 </button>
             </li>
         }
@@ -59,7 +61,9 @@ pub fn PapersView(state: Papers) -> impl IntoView {
                 <aside class="setup contents" aria-label="Figures">
                     {PAPERS.iter().enumerate().map(contents).collect_view()}
                 </aside>
-                <section class="findings" aria-label="Figure" node_ref=results>{body}</section>
+                <section class="findings" aria-label="Figure" node_ref=results>
+                    {body}
+                </section>
             </main>
         </Show>
     }
@@ -72,27 +76,42 @@ fn figure(state: Papers, choice: Choice) -> impl IntoView {
         let is_chosen = move || (setup.read().full == full).to_string();
         let hint =
             if full { "At the paper's own scale, which takes longer" } else { "Scaled down, to finish soon" };
-        view! { <button title=hint aria-pressed=is_chosen on:click=move |_| state.open(choice, full)>{label}</button> }
+        view! {
+            <button title=hint aria-pressed=is_chosen on:click=move |_| state.open(choice, full)>
+                {label}
+            </button>
+        }
     };
     let sizes = || view! { <div class="sizes">{size(false, "Quick size")}{size(true, "Full size")}</div> };
     let import = move || {
         let open = move |_| app.open_dialog(Dialog::Import);
-        (paper.has_mobility() && setup.read().trace.is_none())
-            .then(|| view! { " "<button class="link" on:click=open>"Import the cab trace"</button> })
+        (paper.has_mobility() && setup.read().trace.is_none()).then(|| {
+            view! {
+                " "
+                <button class="link" on:click=open>
+                    "Import the cab trace"
+                </button>
+            }
+        })
     };
     let problem = move || state.problem.get().as_deref().map(format::alert);
     let count = Memo::new(move |_| state.charts.read().len());
     view! {
         <div>
-            <h2 class="figure-title">{format!("{}, {}: {}", paper.lab().title, figure.name, figure.title)}</h2>
+            <h2 class="figure-title">
+                {format!("{}, {}: {}", paper.lab().title, figure.name, figure.title)}
+            </h2>
             <p class="hint">{paper.lab().paper.citation}</p>
         </div>
         <div class="launch">
-            {choice.has_sizes().then(sizes)}
-            <Show when=move || state.is_stopped()>
-                <button class="primary" on:click=move |_| state.resume()>"Resume"</button>
+            {choice.has_sizes().then(sizes)} <Show when=move || state.is_stopped()>
+                <button class="primary" on:click=move |_| state.resume()>
+                    "Resume"
+                </button>
             </Show>
-            <span role="status">{move || format::message(&setup.read().describe(paper, figure))}{import}</span>
+            <span role="status">
+                {move || format::message(&setup.read().describe(paper, figure))}{import}
+            </span>
         </div>
         <PoolBar pool />
         {problem}
@@ -113,9 +132,15 @@ fn panel(state: Papers, choice: Choice, at: usize) -> impl IntoView {
         <div class="panel">
             <div class="heading">
                 <h3>{move || chart.read().title.clone()}</h3>
-                <button class="link" on:click=move |_| save(save_svg)>"SVG"</button>
-                <button class="link" on:click=move |_| save(save_png)>"PNG"</button>
-                <button class="link" on:click=save_csv>"CSV"</button>
+                <button class="link" on:click=move |_| save(save_svg)>
+                    "SVG"
+                </button>
+                <button class="link" on:click=move |_| save(save_png)>
+                    "PNG"
+                </button>
+                <button class="link" on:click=save_csv>
+                    "CSV"
+                </button>
             </div>
             <ChartView app chart pick=move |mark| state.open_on_map(mark) />
         </div>

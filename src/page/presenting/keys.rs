@@ -46,9 +46,17 @@ const GROUPS: [(&str, Keys); 3] = [
 
 pub fn key_list(app: App) -> AnyView {
     let entry = |&(keys, action): &(&'static [&'static str], &'static str)| {
-        view! { <dt>{keys.iter().map(|&key| view! { <kbd>{key}</kbd> }).collect_view()}</dt><dd>{action}</dd> }
+        view! {
+            <dt>{keys.iter().map(|&key| view! { <kbd>{key}</kbd> }).collect_view()}</dt>
+            <dd>{action}</dd>
+        }
     };
-    let group = |(title, keys): (&'static str, Keys)| view! { <h3>{title}</h3><dl class="keys">{keys.iter().map(entry).collect_view()}</dl> };
+    let group = |(title, keys): (&'static str, Keys)| {
+        view! {
+            <h3>{title}</h3>
+            <dl class="keys">{keys.iter().map(entry).collect_view()}</dl>
+        }
+    };
     view! {
         {GROUPS.map(group)}
         <label class="check">

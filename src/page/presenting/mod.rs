@@ -130,7 +130,9 @@ pub fn BareBar(app: App) -> impl IntoView {
     view! {
         <header class="bare-bar">
             <h1>{icon::logo()}"EdgeLab"</h1>
-            <Show when=move || is_on.get()><PauseOn app /></Show>
+            <Show when=move || is_on.get()>
+                <PauseOn app />
+            </Show>
             <div class="actions">
                 {opener(Side::Settings, icon::SETTINGS, "Settings", App::has_settings)}
                 {opener(Side::Readouts, icon::READOUTS, "Readouts", App::has_readouts)}
@@ -141,10 +143,14 @@ pub fn BareBar(app: App) -> impl IntoView {
                 >
                     {labelled(icon::SHARE, "Share")}
                 </button>
-                <Show when=move || is_on.get()>
-                    {icon_button(icon::KEYS, "Keys", move || app.open_dialog(Dialog::Keys))}
-                </Show>
-                <button id="present" hidden=move || app.screen.get() != Screen::Lab on:click=move |_| app.present(!is_on.get())>
+                <Show when=move || {
+                    is_on.get()
+                }>{icon_button(icon::KEYS, "Keys", move || app.open_dialog(Dialog::Keys))}</Show>
+                <button
+                    id="present"
+                    hidden=move || app.screen.get() != Screen::Lab
+                    on:click=move |_| app.present(!is_on.get())
+                >
                     {toggle}
                 </button>
                 <a
