@@ -71,7 +71,7 @@ pub fn LessonCard(app: App) -> impl IntoView {
     };
     view! {
         <Show when=move || player.is_open()>
-            <section class="lesson" aria-label="Lesson">
+            <section class="lesson" id="lesson" tabindex="-1" aria-label="Lesson">
                 <div class="heading">
                     <p class="lesson-title">{title}</p>
                     {icon_button(icon::CLOSE, "Leave the lesson", leave)}
@@ -79,7 +79,7 @@ pub fn LessonCard(app: App) -> impl IntoView {
                 <div class="dots" role="group" aria-label="Scenes">
                     {move || (0..player.count()).map(dot).collect_view()}
                 </div>
-                <div class="scene" id="scene" tabindex="0" aria-live="polite">
+                <div class="scene" tabindex="0" aria-live="polite">
                     {move || player.scene().map(|scene| self::scene(app, scene))}
                 </div>
                 <div class="turn">

@@ -165,7 +165,7 @@ impl App {
         self.player.lesson.set(Some(Arc::new(lesson)));
         self.show_settings(false);
         self.go_to_scene(at.min(last));
-        request_animation_frame(|| browser::focus("scene"));
+        request_animation_frame(|| browser::focus("lesson"));
         Ok(())
     }
 

@@ -28,7 +28,7 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let Drawing { title, curves, across, least_across, is_share, level, place } = drawing;
     let longest_label =
         curves.iter().map(|curve| curve.label.chars().count()).chain([across.len() + 2]).max().unwrap_or(0);
-    let (left, right) = (2.8 * rem, width - (0.8 + 0.52 * longest_label as f64) * rem);
+    let (left, right) = (2.8 * rem, width - (0.8 + 0.55 * longest_label as f64) * rem);
     let (top, bottom) = (0.6 * rem, height - 1.5 * rem);
     let points = || curves.iter().flat_map(|curve| &curve.points);
     let along = Scale::linear(
@@ -39,7 +39,7 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
     let up = Scale::linear(
         0.0,
         points().map(|point| point.1).chain(level.iter().map(|level| level.1)).fold(0.02, f64::max),
-        5.0,
+        ((bottom - top) / (1.2 * rem)).clamp(2.0, 5.0),
     );
     let (x, y) = (|share: f64| left + share * (right - left), |share: f64| bottom - share * (bottom - top));
     let pixel = |point: &(f64, f64)| (x(along.share(point.0)), y(up.share(point.1)));
