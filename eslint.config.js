@@ -6,8 +6,14 @@ export default defineConfig([
   globalIgnores(["dist/", "target/", "test-results/"]),
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["*.config.js"], languageOptions: { globals: globals.node } },
-  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
+  { files: ["*.config.js", "xtask/*.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["www/**/*.js"],
+    languageOptions: {
+      sourceType: "script",
+      globals: { ...globals.browser, ...globals.serviceworker, RELEASE: false, wasm_bindgen: false },
+    },
+  },
   // Tests run in Node.js, and pass functions to the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ]);

@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     baseURL: EDGELAB_URL,
     screenshot: "only-on-failure",
+    // A service worker would hide requests from `page.route`. The tests of offline use allow it.
+    serviceWorkers: "block",
     launchOptions: {
       executablePath: CHROMIUM,
       // The tests need no network, so Chromium should not reach for one.
@@ -30,5 +32,6 @@ export default defineConfig({
   projects: [
     { name: "browser", testDir: "tests", testMatch: "*.spec.js" },
     { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000 },
+    { name: "install", testDir: "tests", testMatch: "*.install.js" },
   ],
 });

@@ -139,7 +139,9 @@ pub struct Panels {
 pub struct ImportReport {
     pub kind: DataKind,
     pub set: DataRef,
-    /// A `blob:` address of the packed data set, which the page takes over and revokes.
+    /// A `blob:` address of the packed data set, which crosses just ahead as a `Blob`. The page makes the
+    /// address, since one that is opened from disk cannot read a worker's.
+    #[serde(skip)]
     pub pack_address: String,
     pub format: String,
     pub counts: Vec<(String, usize)>,

@@ -10,6 +10,7 @@ mod format;
 mod glyph;
 mod header;
 mod icon;
+mod later;
 mod lessons;
 mod map;
 mod panels;
@@ -23,6 +24,7 @@ use leptos::prelude::*;
 
 use app::{App, Screen};
 use experiments::{Experiments, ExperimentsView};
+use later::Later;
 use panels::{Inspector, LatestEvents, LiveChart, Metrics, Settings, Transport, Why};
 use papers::{Papers, PapersView};
 use presenting::{BareBar, Side};
@@ -36,13 +38,21 @@ fn main() {
 #[component]
 fn Page() -> impl IntoView {
     let app = App::start();
-    let (experiments, papers) = (Experiments::new(app), Papers::new(app));
+    let later = Later::new(app);
     view! {
         <Show when=move || app.is_bare() fallback=move || view! { <header::Header app /> }>
             <BareBar app />
         </Show>
         <header::Notice app />
-        <LabView app />
+        <LabView app later />
+        {later.view(move || other_views(app))}
+        <dialogs::DropTarget app />
+    }
+}
+
+fn other_views(app: App) -> impl IntoView {
+    let (experiments, papers) = (Experiments::new(app), Papers::new(app));
+    view! {
         <lessons::LessonsView app />
         <ExperimentsView state=experiments />
         <PapersView state=papers />
@@ -51,7 +61,7 @@ fn Page() -> impl IntoView {
 }
 
 #[component]
-fn LabView(app: App) -> impl IntoView {
+fn LabView(app: App, later: Later) -> impl IntoView {
     let is_placing = move || app.arena.placing.read().is_some();
     let pointer =
         move || Pointer::ALL.into_iter().find(|own| Some(own.0) == app.player.pointer()).map(|own| own.1);
@@ -60,14 +70,16 @@ fn LabView(app: App) -> impl IntoView {
     let shows_readouts = move || app.shows_side(Side::Readouts) || app.shows_lone_inspector();
     view! {
         <main class="lab" data-point=pointer hidden=move || app.screen.get() != Screen::Lab>
-            <lessons::LessonCard app />
+            {later.view(move || view! { <lessons::LessonCard app /> })}
             <section class="stage" id="stage" tabindex="-1" aria-label="Simulation">
-                <lessons::MakingBar app />
-                <arena::ArenaBar app />
-                <arena::Leaderboard app />
+                {later.view(move || view! {
+                    <lessons::MakingBar app />
+                    <arena::ArenaBar app />
+                    <arena::Leaderboard app />
+                })}
                 <div class="watching" class:placing=is_placing hidden=move || app.shows_leaderboard()>
                     <map::Map app />
-                    <arena::ApEditor app />
+                    {later.view(move || view! { <arena::ApEditor app /> })}
                     <Show when=shows_latest>
                         <LatestEvents app />
                     </Show>

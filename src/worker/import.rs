@@ -1,16 +1,20 @@
 //! Reads the user's files a block at a time, so that none is ever in memory whole.
+//!
+//! The importers are reached only through function pointers, which `black_box` keeps from the optimiser. That
+//! lets xtask/shrink.js leave them out of the first load.
 
+use std::hint::black_box;
 use std::io::{self, BufReader, Read};
 
 use edgelab_import::{Error, Import, Importer, pack};
 use edgelab_sim::internal::{Preview, joint_name};
-use edgelab_sim::{Data, DataKind, Scenario};
+use edgelab_sim::{Data, DataKind, DataSet, Scenario};
 use edgelab_web::{ImportFailure, ImportReport, PickedFile, describe_exception};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
-use web_sys::{Blob, File, FileReaderSync, Url};
+use web_sys::{Blob, File, FileReaderSync};
 
-use crate::outbox::Reporter;
+use crate::outbox::{Reporter, scope};
 
 const BLOCK_BYTES: usize = 1 << 20;
 
@@ -64,18 +68,29 @@ pub fn supply(data: &mut Data, scenario: &Scenario, files: &[PickedFile]) -> Res
     for (_, set) in scenario.data() {
         let file = files.iter().find(|file| file.path == set.hash).filter(|_| data.find(&set.hash).is_none());
         if let Some(file) = file {
-            let named = PickedFile { path: set.name.clone(), ..file.clone() };
-            let import = read(Importer::new(), &[named], &set.name, &mut Reporter::new(false));
-            data.add(
-                import.map_err(|error| format!("{error} Remove it under Import, and import it again."))?.data,
-            );
+            data.add(black_box(read_kept as fn(&PickedFile, &str) -> _)(file, &set.name)?);
         }
     }
     Ok(())
 }
 
+fn read_kept(file: &PickedFile, name: &str) -> Result<DataSet, String> {
+    let named = PickedFile { path: name.to_owned(), ..file.clone() };
+    let import = read(Importer::new(), &[named], name, &mut Reporter::new(false));
+    Ok(import.map_err(|error| format!("{error} Remove it under Import, and import it again."))?.data)
+}
+
 /// Reads what the user has picked, and adds it to `data`.
 pub fn import(
+    data: &mut Data,
+    files: Vec<PickedFile>,
+    kind: Option<DataKind>,
+    columns: &str,
+) -> Result<ImportReport, ImportFailure> {
+    black_box(read_picked as fn(_, _, _, _) -> _)(data, files, kind, columns)
+}
+
+fn read_picked(
     data: &mut Data,
     mut files: Vec<PickedFile>,
     kind: Option<DataKind>,
@@ -97,15 +112,15 @@ pub fn import(
         [only] if import.format == "packed" => Ok(Blob::clone(&only.file)),
         _ => Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&*pack(&import.data)))),
     };
-    let pack_address = packed
-        .and_then(|blob| Url::create_object_url_with_blob(&blob))
+    packed
+        .and_then(|blob| scope().post_message(&blob))
         .map_err(|error| ImportFailure { message: describe_exception(&error), columns: Vec::new() })?;
     let Import { data: set, format, warnings, columns, .. } = import;
     let content = set.content();
     let report = ImportReport {
         kind: set.kind(),
         set: set.reference(),
-        pack_address,
+        pack_address: String::new(),
         format,
         counts: content.counts().into_iter().map(|(key, count)| (key.to_owned(), count)).collect(),
         span: set.trace().map(|trace| trace.summary()).map(|summary| [summary.start, summary.end]),

@@ -1,4 +1,4 @@
-//! Runs Playwright against `dist/`, in the machine's own Chromium.
+//! Runs Playwright against `dist/`, in the machine's own Chromium and Firefox.
 
 use std::env;
 use std::path::PathBuf;
@@ -20,15 +20,26 @@ const CHROMIUMS: [&str; 6] = [
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
 ];
+const FIREFOXES: [&str; 4] = [
+    "firefox-esr",
+    "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    r"C:\Program Files\Mozilla Firefox\firefox.exe",
+];
 
 pub struct Browser<'a> {
     node: &'a Node,
     chromium: PathBuf,
+    firefox: Option<PathBuf>,
 }
 
 impl<'a> Browser<'a> {
     pub fn set_up(node: &'a Node) -> Result<Self> {
-        Ok(Self { node, chromium: ensure_chromium()? })
+        Ok(Self { node, chromium: ensure("Chromium", &CHROMIUMS)?, firefox: None })
+    }
+
+    pub fn with_firefox(self) -> Result<Self> {
+        Ok(Self { firefox: Some(ensure("Firefox", &FIREFOXES)?), ..self })
     }
 
     /// `project` is one of those in playwright.config.js.
@@ -45,21 +56,26 @@ impl<'a> Browser<'a> {
             .envs(environment.iter().copied())
             .env("EDGELAB_URL", server.url())
             .env("EDGELAB_BIN", paths::release_cli())
-            .env("CHROMIUM", &self.chromium);
+            .env("CHROMIUM", &self.chromium)
+            .envs(self.firefox.iter().map(|firefox| ("FIREFOX", firefox)));
         server.serve_in_background(paths::dist());
         playwright.run()
     }
 }
 
-fn ensure_chromium() -> Result<PathBuf> {
-    if let Some(chosen) = env::var_os("CHROMIUM").filter(|chosen| !chosen.is_empty()) {
+/// The first of `programs` is also the name of the browser's Debian package.
+fn ensure(browser: &str, programs: &[&str]) -> Result<PathBuf> {
+    let variable = browser.to_uppercase();
+    if let Some(chosen) = env::var_os(&variable).filter(|chosen| !chosen.is_empty()) {
         let found = which::which(&chosen).ok();
         return found
-            .with_context(|| format!("CHROMIUM is set to {}, which is no program", chosen.display()));
+            .with_context(|| format!("{variable} is set to {}, which is no program", chosen.display()));
     }
-    let find = || CHROMIUMS.iter().find_map(|name| which::which(name).ok());
+    let find = || programs.iter().find_map(|name| which::which(name).ok());
     if find().is_none() && apt::is_available() {
-        apt::install("Chromium", &["chromium"])?;
+        apt::install(browser, &programs[..1])?;
     }
-    find().context("the browser tests need Chromium or Chrome. Install one, or set CHROMIUM to its path")
+    find().with_context(|| {
+        format!("the browser tests need {browser}. Install it, or set {variable} to its path")
+    })
 }

@@ -4,6 +4,7 @@ mod apt;
 mod bench;
 mod browser;
 mod cargo_tools;
+mod install;
 mod node;
 mod paths;
 mod process;
@@ -22,13 +23,14 @@ const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
   serve [--port N] [--quick]  Build the page and serve it on 127.0.0.1 (port 8080)
-  dist [--quick]              Build the static site in dist/
+  dist [--quick]              Build the static site, its single file and its zip in dist/
   test                        Run every linter and test
   browser [ARGS]              Run the browser tests on the present dist/; ARGS go to Playwright
   bench [NAME...]             Run the benchmarks, or the named ones, and print figures beside targets
   reproduce                   Run the long checks against the reference figures
+  try-install                 Install the site and the command line outside the checkout, and run them
 
---quick skips wasm-opt. Each command first installs what it lacks.";
+--quick builds sooner, but a larger page and no zip. Each command first installs what it lacks.";
 
 #[derive(Debug, PartialEq)]
 enum Task {
@@ -38,6 +40,7 @@ enum Task {
     Browser(Vec<String>),
     Bench(Vec<bench::Bench>),
     Reproduce,
+    TryInstall,
     Help,
 }
 
@@ -60,6 +63,7 @@ fn run(task: Task) -> Result<()> {
         Task::Browser(args) => tasks::browser(&args),
         Task::Bench(benches) => bench::run(&benches),
         Task::Reproduce => tasks::reproduce(),
+        Task::TryInstall => tasks::try_install(),
         Task::Help => {
             println!("{USAGE}");
             Ok(())
@@ -78,6 +82,7 @@ fn parse(args: &[String]) -> Result<Task> {
         }
         "bench" => return bench::select(options).map(Task::Bench),
         "reproduce" => Task::Reproduce,
+        "try-install" => Task::TryInstall,
         "browser" => return Ok(Task::Browser(options.to_vec())),
         "help" | "--help" | "-h" => return Ok(Task::Help),
         _ => bail!("unknown command `{command}`\n\n{USAGE}"),

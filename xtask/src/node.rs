@@ -40,10 +40,10 @@ impl Node {
         Ok(Self { path })
     }
 
-    /// For wasm-opt, which is not worth installing Node.js or failing for.
+    /// For Binaryen, which is not worth installing Node.js or failing for.
     pub fn if_available() -> Option<Self> {
         let node = if is_installed() { Self::set_up() } else { Err(anyhow::anyhow!("it needs {NEEDED}")) };
-        node.inspect_err(|error| eprintln!("note: skipping wasm-opt, which shrinks the page: {error:#}")).ok()
+        node.inspect_err(|error| eprintln!("note: skipping Binaryen, which shrinks the page: {error:#}")).ok()
     }
 
     pub fn tool(&self, program: &str) -> Result<Command> {

@@ -7,13 +7,18 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use axum::Router;
 use axum::http::{HeaderValue, header};
+use axum::routing::get;
 use tower_http::services::ServeDir;
 use tower_http::set_header::SetResponseHeader;
+
+use crate::site::SERVICE_WORKER;
 
 pub struct Server {
     listener: TcpListener,
     base: &'static str,
     url: String,
+    /// What is answered in place of a file.
+    overrides: Router,
 }
 
 impl Server {
@@ -27,20 +32,27 @@ impl Server {
         };
         listener.set_nonblocking(true)?;
         let url = format!("http://{}{base}", listener.local_addr()?);
-        Ok(Self { listener, base, url })
+        Ok(Self { listener, base, url, overrides: Router::new() })
     }
 
     pub fn url(&self) -> &str {
         &self.url
     }
 
+    /// While this server is stopped or building, a service worker would show the last build as if it were new.
+    pub fn without_offline_copy(mut self) -> Self {
+        let script = ([(header::CONTENT_TYPE, "text/javascript")], "registration.unregister();");
+        self.overrides = self.overrides.route(&format!("{}{SERVICE_WORKER}", self.base), get(script));
+        self
+    }
+
     pub fn serve(self, folder: &Path) -> Result<()> {
-        // The worker's files keep their names across builds, so a cached one may not match the page.
+        // The page keeps its name across builds, so a cached one may be stale.
         let no_cache = HeaderValue::from_static("no-cache");
         let files = SetResponseHeader::overriding(ServeDir::new(folder), header::CACHE_CONTROL, no_cache);
         let router = match self.base {
-            "/" => Router::new().fallback_service(files),
-            base => Router::new().nest_service(base, files),
+            "/" => self.overrides.fallback_service(files),
+            base => self.overrides.nest_service(base, files),
         };
         tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
             Ok(axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await?)
@@ -69,16 +81,17 @@ mod tests {
     fn files_are_served_under_the_base_with_their_types() {
         let folder = std::env::temp_dir().join(format!("edgelab-server-{}", std::process::id()));
         fs::create_dir_all(&folder).unwrap();
-        for name in ["index.html", "page.wasm", "page.js"] {
+        for name in ["index.html", "page.wasm", "page.js", SERVICE_WORKER] {
             fs::write(folder.join(name), name).unwrap();
         }
-        let server = Server::bind(0, "/a/b/").unwrap();
+        let server = Server::bind(0, "/a/b/").unwrap().without_offline_copy();
         let address = server.listener.local_addr().unwrap();
         server.serve_in_background(folder.clone());
         for (path, expected) in [
             ("/a/b/", "content-type: text/html"),
             ("/a/b/page.wasm", "content-type: application/wasm"),
             ("/a/b/page.js", "content-type: text/javascript"),
+            ("/a/b/service-worker.js", "unregister"),
             ("/a/b/missing.js", "404 Not Found"),
             ("/page.js", "404 Not Found"),
         ] {

@@ -7,7 +7,7 @@ use crate::node::Node;
 use crate::process::{Run, cargo};
 use crate::server::Server;
 use crate::site::{Finish, SiteBuilder};
-use crate::{apt, cargo_tools, paths};
+use crate::{apt, cargo_tools, install, paths};
 
 /// The page's package builds for wasm32 only.
 const NATIVE_PACKAGES: [&str; 3] = ["--workspace", "--exclude", "edgelab-web"];
@@ -18,19 +18,22 @@ pub fn serve(port: u16, finish: Finish) -> Result<()> {
     let server = Server::bind(port, "/")?;
     dist(finish)?;
     println!("EdgeLab is at {} (Ctrl+C stops it)", server.url());
-    server.serve(&paths::dist())
+    server.without_offline_copy().serve(&paths::dist())
 }
 
 pub fn dist(finish: Finish) -> Result<()> {
-    let node = (finish == Finish::Optimised).then(Node::if_available).flatten();
-    SiteBuilder::set_up()?.build(node.as_ref())
+    let site = SiteBuilder::set_up()?;
+    match finish {
+        Finish::Optimised => site.build(Node::if_available().as_ref()),
+        Finish::Quick => site.build_quickly(),
+    }
 }
 
 pub fn test() -> Result<()> {
     cargo_tools::ensure_component("rustfmt", "fmt")?;
     cargo_tools::ensure_component("clippy", "clippy")?;
     let node = Node::set_up()?;
-    let browser = Browser::set_up(&node)?;
+    let browser = Browser::set_up(&node)?.with_firefox()?;
     let site = SiteBuilder::set_up()?;
     ensure_gnu_parallel()?;
 
@@ -51,7 +54,7 @@ pub fn test() -> Result<()> {
 
 pub fn browser(playwright_args: &[String]) -> Result<()> {
     let node = Node::set_up()?;
-    let browser = Browser::set_up(&node)?;
+    let browser = Browser::set_up(&node)?.with_firefox()?;
     if !paths::release_cli().exists() {
         build_cli()?;
     }
@@ -64,6 +67,15 @@ pub fn browser(playwright_args: &[String]) -> Result<()> {
 pub fn reproduce() -> Result<()> {
     let tests = ["test", "--release", "-p", "edgelab", "-p", "edgelab-sim", "reference_figures"];
     cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
+}
+
+pub fn try_install() -> Result<()> {
+    let node = Node::set_up()?;
+    let browser = Browser::set_up(&node)?;
+    build_cli()?;
+    SiteBuilder::set_up()?.build(Some(&node))?;
+    browser.run("install", &[])?;
+    install::try_command_line()
 }
 
 /// The test of sharded sweeps runs it, and says that it is skipped where there is none.

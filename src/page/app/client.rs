@@ -1,9 +1,18 @@
 //! The page's end of the line to the worker.
 
+use std::cell::Cell;
+
 use edgelab_web::{Command, Reply, describe_exception};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
-use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{Blob, ErrorEvent, MessageEvent, Url, Worker};
+
+#[wasm_bindgen]
+extern "C" {
+    /// From www/boot.js, which holds the worker of this page's own release.
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    fn start_worker() -> Result<Worker, JsValue>;
+}
 
 pub struct Client {
     worker: Worker,
@@ -13,12 +22,16 @@ pub struct Client {
 
 impl Client {
     pub fn start(on_reply: impl Fn(Reply) + Copy + 'static) -> Result<Self, String> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("./worker_loader.js", &options)
-            .map_err(|error| describe_exception(&error))?;
+        let worker = start_worker().map_err(|error| describe_exception(&error))?;
+        let pack_address = Cell::new(String::new());
         let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-            let reply = postcard::from_bytes(&Uint8Array::new(&event.data()).to_vec());
+            if let Some(pack) = event.data().dyn_ref::<Blob>() {
+                return pack_address.set(Url::create_object_url_with_blob(pack).unwrap_or_default());
+            }
+            let mut reply = postcard::from_bytes(&Uint8Array::new(&event.data()).to_vec());
+            if let Ok(Reply::Imported(Ok(report))) = &mut reply {
+                report.pack_address = pack_address.take();
+            }
             on_reply(reply.unwrap_or_else(|_| Reply::Crashed("the page and its worker do not match".into())));
         });
         let on_error = Closure::<dyn Fn(JsValue)>::new(move |event: JsValue| {

@@ -79,12 +79,11 @@ pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoV
                 {body}
             </div>
         </dialog>
-        <DropTarget app />
     }
 }
 
 #[component]
-fn DropTarget(app: App) -> impl IntoView {
+pub fn DropTarget(app: App) -> impl IntoView {
     let hovering = RwSignal::new(false);
     let files = |event: &ev::DragEvent| {
         event.data_transfer().filter(|data| data.types().includes(&"Files".into(), 0))

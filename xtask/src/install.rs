@@ -1,0 +1,70 @@
+//! Installs the command line outside the checkout, in both ways that docs/installing.md gives, and runs it.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::paths;
+use crate::process::{Run, cargo, command};
+
+const LIBRARIES: [&str; 3] = ["edgelab-sim", "edgelab-import", "edgelab-figures"];
+const PROGRAM: &str = "edgelab";
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const SCENARIO: [&str; 4] = ["run", "streaming-small", "--format", "json"];
+
+pub fn try_command_line() -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let expected = results_of(&paths::release_cli(), scratch.path())?;
+    for (way, install) in [("packages", from_packages as fn(&Path) -> _), ("git", from_git)] {
+        let folder = scratch.path().join(way);
+        std::fs::create_dir(&folder)?;
+        install(&folder)?;
+        let program = folder.join("bin").join(format!("{PROGRAM}{EXE_SUFFIX}"));
+        ensure!(results_of(&program, &folder)? == expected, "installed from {way}, it gives other results");
+        println!("Installed from {way}, the command line gives the checkout's results.");
+    }
+    Ok(())
+}
+
+fn results_of(program: &Path, folder: &Path) -> Result<String> {
+    let results = command(program).current_dir(folder).args(SCENARIO).answer();
+    results.with_context(|| format!("`{} {}` failed", program.display(), SCENARIO.join(" ")))
+}
+
+fn from_packages(folder: &Path) -> Result<()> {
+    let packages = || LIBRARIES.into_iter().chain([PROGRAM]);
+    // Installing builds the packages, so verifying would build them twice.
+    let mut package = cargo();
+    package.args(["package", "--no-verify", "--allow-dirty"]);
+    package.args(packages().flat_map(|name| ["-p", name])).run()?;
+    for name in packages() {
+        let archive = paths::target().join("package").join(format!("{name}-{VERSION}.crate"));
+        command("tar").current_dir(folder).arg("-xzf").arg(archive).run()?;
+        for licence in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            let is_there = folder.join(format!("{name}-{VERSION}")).join(licence).is_file();
+            ensure!(is_there, "the package {name} lacks {licence}");
+        }
+    }
+    let mut install = cargo_install(folder);
+    for name in LIBRARIES {
+        install.args(["--config", &format!("patch.crates-io.{name}.path='{name}-{VERSION}'")]);
+    }
+    install.args(["--path", &format!("{PROGRAM}-{VERSION}")]).run()
+}
+
+/// Takes the last commit, without what has changed since.
+fn from_git(folder: &Path) -> Result<()> {
+    let commit = command("git").args(["rev-parse", "HEAD"]).answer().context("this is no git checkout")?;
+    let url = format!("file://{}", paths::root().display());
+    cargo_install(folder).args(["--locked", "--git", &url, "--rev", &commit, PROGRAM]).run()
+}
+
+/// Both ways share one target folder. It is not the checkout's, whose `edgelab` they would replace.
+fn cargo_install(folder: &Path) -> Command {
+    let mut install = cargo();
+    install.env("CARGO_TARGET_DIR", paths::target().join("try-install"));
+    install.current_dir(folder).args(["install", "--root"]).arg(folder);
+    install
+}
