@@ -1,0 +1,111 @@
+import { builtRelease, Host, laterRelease } from "./host.js";
+import { button, expect, linkTo, moment, open, region, test as base } from "./support.js";
+import { expectExperiment, expectWholePage } from "./whole.js";
+
+const SITE = "/course/week-3/";
+
+const test = base.extend({
+  serviceWorkers: "allow",
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  host: async ({}, use) => {
+    const host = new Host();
+    host.sites.set(SITE, builtRelease());
+    await use(host);
+    host.stop();
+  },
+  baseURL: async ({ host }, use) => use(`${await host.start()}${SITE}`),
+});
+
+const release = (page) => page.locator("html").getAttribute("data-release");
+const cacheNames = (page) => page.evaluate(async () => (await caches.keys()).sort());
+
+/** Opens the page, and waits until it is kept for offline use. */
+async function visit(page, address) {
+  await open(page, address);
+  await button(page, "Pause").click();
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+}
+
+test("after one visit, the whole page works without a network", async ({ page, context, host }) => {
+  await visit(page);
+  expect(host.asked).not.toContain(`${SITE}edgelab.html`);
+  host.state = "down";
+  await context.setOffline(true);
+  await page.reload();
+  await expectWholePage(page);
+});
+
+test("a network that never answers counts as none", async ({ page, host }) => {
+  await visit(page);
+  host.state = "stalled";
+  await open(page, "./index.html?from=course");
+});
+
+test("a new release replaces the old one, while an open tab keeps to its own", async ({ page, context, host, baseURL }) => {
+  const neighbours = ["another site's", `edgelab ${baseURL}inner/ old`];
+  await visit(page);
+  await page.evaluate((names) => Promise.all(names.map((name) => caches.open(name))), neighbours);
+  expect(await cacheNames(page)).toHaveLength(3);
+
+  host.sites.set(SITE, laterRelease("second"));
+  const newer = await context.newPage();
+  await visit(newer);
+  expect(await release(newer)).toBe("second");
+  await expect.poll(() => cacheNames(newer)).toEqual([...neighbours, `edgelab ${baseURL} second`].sort());
+  await newer.close();
+
+  // The old tab's modules are now neither hosted nor cached, and it must not take the new ones.
+  const requests = [];
+  context.on("request", (request) => request.url().startsWith("blob:") || requests.push(request.url()));
+  await expectExperiment(page);
+  expect(requests).toEqual([]);
+  expect(await release(page)).not.toBe("second");
+
+  host.state = "down";
+  await page.reload();
+  expect(await release(page)).toBe("second");
+  await expectExperiment(page);
+});
+
+test("a half-uploaded release says so, and leaves the kept one whole", async ({ page, host }) => {
+  await visit(page);
+  const [kept, names] = [await release(page), await cacheNames(page)];
+  const half = laterRelease("second");
+  half.delete("page-core-second.wasm");
+  host.sites.set(SITE, half);
+  await page.reload();
+  await expect(page.getByRole("status")).toContainText("page-core-second.wasm could not be downloaded");
+  const fateOfUpdate = await page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.ready).update();
+    if (installing) await new Promise((resolve) => installing.addEventListener("statechange", resolve));
+    return installing?.state ?? "redundant";
+  });
+  expect([fateOfUpdate, await cacheNames(page)]).toEqual(["redundant", names]);
+
+  host.state = "down";
+  await open(page);
+  expect(await release(page)).toBe(kept);
+});
+
+test("the opening scene plays on the cores alone, and a call that needs a rest fetches it", async ({ page, host }) => {
+  const files = host.sites.get(SITE);
+  const rests = [...files.keys()].filter((name) => name.includes("-rest-"));
+  test.skip(rests.length === 0, "a quick build is not split");
+  const waits = [];
+  page.on("console", (message) => message.text().startsWith("Placeholder") && waits.push(message.text()));
+  const withhold = (names) => host.sites.set(SITE, new Map([...files].filter(([name]) => !names.includes(name))));
+  withhold(rests);
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText(/page-rest.* could not be downloaded/);
+  const before = await moment(page);
+  await expect.poll(() => moment(page)).toBeGreaterThan(before);
+  expect(waits, "see placeholders.txt in target/site/page or target/site/worker").toEqual([]);
+
+  withhold(rests.filter((name) => name.startsWith("worker")));
+  await page.goto(linkTo("backbone-small"));
+  await expect(page.getByRole("alert")).toContainText(/worker-rest.* could not be downloaded/);
+  withhold([]);
+  await open(page, linkTo("handoff-sizes"));
+  await expect(page.getByRole("alert")).toBeHidden();
+  await expect(region(page, "Metrics")).toContainText(/Optimal/i);
+});

@@ -1,0 +1,42 @@
+// One use of each part of the page, for the tests of the ways in which it is delivered.
+
+import { button, edgelab, expect, exported, linkTo, open, writeFile } from "./support.js";
+
+export const SWEEP = "sweep backbone-small --set runs=2 --vary max_size=1,2".split(" ");
+
+/** The address that is open, with the fragment of `link`. */
+const beside = (page, link) => page.url().split("#")[0] + link.slice(link.indexOf("#")).trim();
+
+async function expectLiveRun(page) {
+  const link = linkTo("streaming-small", "hours=0.3");
+  await open(page, beside(page, link));
+  await expect.poll(() => exported(page, "Results as JSON")).toBe(edgelab("run", link, "--format", "json"));
+}
+
+export function writeTrace() {
+  const fix = (id, minute) => `${id},${1.2e9 + minute * 60},${48 + Math.abs((minute % 10) - 5) / 500},11.5\n`;
+  const rows = ["a", "b"].flatMap((id) => Array.from({ length: 61 }, (_, minute) => fix(id, minute)));
+  return writeFile("taxis.csv", `id,time,lat,lon\n${rows.join("")}`);
+}
+
+async function expectImport(page) {
+  const trace = writeTrace();
+  await button(page, "Import").click();
+  await page.getByLabel("Choose files").setInputFiles(trace);
+  await button(page, "Use the paper's settings").click();
+  await expect(page.getByText("Imported trace: taxis.csv")).toBeVisible();
+  expect(await exported(page, "Results as JSON")).toBe(edgelab("run", "streaming", "--trace", trace, "--format", "json"));
+}
+
+export async function expectExperiment(page) {
+  await page.goto(beside(page, edgelab(...SWEEP, "--link")));
+  await expect(page.getByRole("region", { name: "Results" }).getByRole("status")).toContainText("Done");
+  expect(await exported(page, "Results as JSON")).toBe(edgelab(...SWEEP, "--format", "json"));
+}
+
+/** Expects a live run, an import and an experiment to give the command line's results, with no reload. */
+export async function expectWholePage(page) {
+  await expectLiveRun(page);
+  await expectImport(page);
+  await expectExperiment(page);
+}
