@@ -37,7 +37,7 @@ impl Numbering {
         self.numbers.get(&id).copied().map_or_else(|| self.assign(id, source), Ok)
     }
 
-    /// Apart, so that the loop of look-ups is short enough for the processor to wait for several at once.
+    /// Apart, to keep the loops of look-ups short.
     #[inline(never)]
     fn assign(&mut self, id: u64, source: &Source) -> Result<u32> {
         let next = self.next(source)?;

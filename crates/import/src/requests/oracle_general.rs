@@ -25,6 +25,7 @@ pub(crate) fn is_oracle_general(head: &[u8]) -> bool {
 
 pub(super) fn read(source: &Source, bytes: &mut dyn Read, sink: &mut Sink) -> Result<()> {
     let (mut chunk, mut number) = (Vec::with_capacity(BATCH * RECORD_BYTES), 0u64);
+    let mut objects = vec![0; BATCH];
     loop {
         chunk.clear();
         let read = (&mut *bytes).take((BATCH * RECORD_BYTES) as u64).read_to_end(&mut chunk);
@@ -32,16 +33,18 @@ pub(super) fn read(source: &Source, bytes: &mut dyn Read, sink: &mut Sink) -> Re
             return Ok(());
         }
         let (records, rest) = chunk.as_chunks();
-        for record in records {
-            number += 1;
-            if !is_plausible(record) {
-                return Err(Error::damaged(
-                    format!("{source} is corrupt: record {number} is not oracleGeneral"),
-                    MEND,
-                ));
-            }
-            let object = sink.numbering.of_number(u64::from_le_bytes(field(record, 4)), source)?;
+        let sound = &records[..records.iter().take_while(|record| is_plausible(record)).count()];
+        // A loop of nothing but look-ups lets the processor wait for many of them at once.
+        for (record, object) in sound.iter().zip(&mut objects) {
+            *object = sink.numbering.of_number(u64::from_le_bytes(field(record, 4)), source)?;
+        }
+        for (record, &object) in sound.iter().zip(&objects) {
             sink.add(Request { object, size: Some(u32::from_le_bytes(field(record, 12))), ap: None })?;
+        }
+        number += sound.len() as u64;
+        if sound.len() < records.len() {
+            let finding = format!("{source} is corrupt: record {} is not oracleGeneral", number + 1);
+            return Err(Error::damaged(finding, MEND));
         }
         if !rest.is_empty() {
             let (number, length) = (number + 1, rest.len());
