@@ -16,10 +16,13 @@ struct Case {
     tenfold: &'static [(&'static str, Settings)],
 }
 
+/// Laying out the built-in city takes a fixed half second, which would flatter the ratios.
+const GRID: (&str, &str) = ("mobility", "manhattan");
+
 const CASES: &[Case] = &[
     Case {
         preset: "streaming",
-        base: &[("mobiles", "100"), ("ap_count", "250"), ("hours", "3")],
+        base: &[GRID, ("mobiles", "100"), ("ap_count", "250"), ("hours", "3")],
         tenfold: &[
             ("mobiles", &[("mobiles", "1000")]),
             ("APs", &[("ap_count", "2500")]),
@@ -33,9 +36,10 @@ const CASES: &[Case] = &[
     },
     Case {
         preset: "opportunistic",
-        base: &[("mobiles", "100"), ("ap_count", "80"), ("hours", "24")],
+        base: &[GRID, ("mobiles", "100"), ("ap_count", "80"), ("hours", "24")],
         tenfold: &[
             ("mobiles", &[("mobiles", "1000")]),
+            ("mobiles and area", &[("mobiles", "1000"), ("area_km", "38")]),
             ("APs", &[("ap_count", "800")]),
             ("duration", &[("hours", "240")]),
         ],
