@@ -14,6 +14,9 @@ use crate::table::Table;
 
 /// A policy that needs the future holds the whole trace, at 24 bytes a request.
 const MAX_FORESEEN_REQUESTS: usize = 200_000_000;
+/// Reading and serving take long turns, since each pushes the other's tables out of the processor's cache.
+const SERVED_TOGETHER: usize = 1 << 20;
+const LOOKED_UP_TOGETHER: usize = 256;
 const UNITS: [(&str, u64); 9] = [
     ("B", 1),
     ("KB", 1_000),
@@ -77,13 +80,33 @@ struct Tally {
     hit_bytes: u128,
 }
 
+/// An object and its bytes.
+#[derive(Clone, Copy)]
+struct Wanted(u32, u32);
+
+impl From<&Request> for Wanted {
+    fn from(request: &Request) -> Self {
+        Self(request.object, request.size.unwrap_or(0))
+    }
+}
+
 impl Tally {
+    fn serve_all(&mut self, waiting: &mut Vec<Wanted>) {
+        for requests in waiting.chunks(LOOKED_UP_TOGETHER) {
+            // This only brings their slots near the processor, which here waits for them all at once.
+            let numbered = requests.iter().filter(|request| request.0 >= Request::FIRST_NUMBERED);
+            std::hint::black_box(numbered.filter(|request| self.cache.contains(request.0)).count());
+            requests.iter().for_each(|&request| self.serve(request, NEVER));
+        }
+        waiting.clear();
+    }
+
     #[inline]
-    fn serve(&mut self, request: &Request, next_use: u64) {
-        let bytes = u64::from(request.size.unwrap_or(0));
+    fn serve(&mut self, Wanted(object, bytes): Wanted, next_use: u64) {
+        let bytes = u64::from(bytes);
         let size = if self.in_bytes { bytes } else { 1 };
         self.bytes += u128::from(bytes);
-        if self.cache.request_foreseeing(request.object, size, next_use).is_hit() {
+        if self.cache.request_foreseeing(object, size, next_use).is_hit() {
             self.hits += 1;
             self.hit_bytes += u128::from(bytes);
         } else {
@@ -102,7 +125,7 @@ impl Replay {
                 self.capacity
             )
         })?;
-        let cache = policy.cache(amount, self.seed, 0);
+        let cache = policy.cache(amount, self.seed, 0).with_dense_items_from(Request::FIRST_NUMBERED);
         let mut tally = Tally { cache, in_bytes, hits: 0, too_large: 0, bytes: 0, hit_bytes: 0 };
         let requests = self.run(&mut tally)?;
         if tally.too_large > 0 {
@@ -138,11 +161,15 @@ impl Replay {
     fn run(&self, tally: &mut Tally) -> Result<u64> {
         let (needs_future, mut held, mut lacks_sizes) =
             (tally.cache.policy().needs_future, Vec::new(), false);
+        let mut waiting = Vec::new();
         let summary = input::requests(&self.file, self.columns.as_ref(), |batch| {
             if tally.in_bytes && batch.first().is_some_and(|request| request.size.is_none()) {
                 lacks_sizes = true;
             } else if !needs_future {
-                batch.iter().for_each(|request| tally.serve(request, NEVER));
+                waiting.extend(batch.iter().map(Wanted::from));
+                if waiting.len() >= SERVED_TOGETHER {
+                    tally.serve_all(&mut waiting);
+                }
             } else if held.len() <= MAX_FORESEEN_REQUESTS {
                 held.extend_from_slice(batch);
             }
@@ -158,8 +185,11 @@ impl Replay {
             MAX_FORESEEN_REQUESTS / 1_000_000
         );
         input::warn(&summary.warnings);
+        tally.serve_all(&mut waiting);
         let objects: Vec<u32> = held.iter().map(|request| request.object).collect();
-        held.iter().zip(next_uses(&objects)).for_each(|(request, next_use)| tally.serve(request, next_use));
+        held.iter()
+            .zip(next_uses(&objects))
+            .for_each(|(request, next_use)| tally.serve(request.into(), next_use));
         Ok(summary.requests)
     }
 }

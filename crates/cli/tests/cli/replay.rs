@@ -18,6 +18,10 @@ fn the_textbook_trace_shows_beladys_anomaly() {
     let path = folder.path().join("ids.txt");
     fs::write(&path, "1 2 3 4 1 2 5 1 2 3 4 5".replace(' ', "\n")).unwrap();
     let file = text(&path);
+    // Ids from 2³¹ up are numbered, and then found in another way than small ones.
+    let wide = folder.path().join("wide.txt");
+    fs::write(&wide, fs::read_to_string(file).unwrap().replace('2', "9000000000").replace('4', "4000000000"))
+        .unwrap();
     for (policy, capacity, hits) in [
         ("fifo", "3", 3),
         ("fifo", "4", 2),
@@ -28,6 +32,7 @@ fn the_textbook_trace_shows_beladys_anomaly() {
     ] {
         let report = replay(file, policy, capacity);
         assert_eq!((&report["requests"], &report["hits"]), (&json!(12), &json!(hits)), "{policy} {capacity}");
+        assert_eq!(replay(text(&wide), policy, capacity), report);
     }
     let report = json(&["inspect", file]);
     assert_eq!(json!([report["kind"], report["requests"], report["objects"]]), json!(["requests", 12, 5]));

@@ -36,6 +36,12 @@ pub struct Request {
     pub ap: Option<u32>,
 }
 
+impl Request {
+    /// Objects from this one up are numbered as they first appear, and so without large gaps.
+    #[doc(hidden)]
+    pub const FIRST_NUMBERED: u32 = numbering::FIRST_ASSIGNED;
+}
+
 /// What a request trace held, and what the user should know about how it was read.
 #[derive(Debug, Default)]
 #[non_exhaustive]

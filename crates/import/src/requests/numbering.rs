@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::error::{Error, Result};
 use crate::source::Source;
 
-const FIRST_ASSIGNED: u32 = 1 << 31;
+pub(super) const FIRST_ASSIGNED: u32 = 1 << 31;
 const MAX_ASSIGNED: usize = 100_000_000;
 const MAX_NAME_BYTES: usize = 2_000_000_000;
 

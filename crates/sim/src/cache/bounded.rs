@@ -1,12 +1,9 @@
 //! The part of a cache that all policies share: what it holds, and when room must be made.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
+use super::index::Index;
 use super::policies::{Arrival, Lru, NEVER, Policy, Rule};
 use super::slots::{Slot, Slots};
-use super::{Access, Contents, ItemId, SlotCache, table_bytes};
+use super::{Access, Contents, ItemId, SlotCache};
 
 /// Sizes and the capacity are in any one unit: bytes, say, or 1 for each item. No size counts as less than 1.
 /// An item larger than the whole cache is refused, and evicts nothing.
@@ -16,7 +13,7 @@ use super::{Access, Contents, ItemId, SlotCache, table_bytes};
 pub struct Cache<R = Box<dyn Rule>> {
     policy: &'static Policy,
     capacity: u64,
-    slot_of: FxHashMap<ItemId, Slot>,
+    slot_of: Index,
     slots: Slots,
     evicted: Vec<ItemId>,
     rule: R,
@@ -42,11 +39,18 @@ impl<R: Rule + Clone> Cache<R> {
         Self {
             policy,
             capacity,
-            slot_of: FxHashMap::default(),
+            slot_of: Index::default(),
             slots: Slots::default(),
             evicted: Vec::new(),
             rule,
         }
+    }
+
+    /// For an empty cache whose items from `first` up are numbered without gaps. It then finds those without
+    /// hashing, for four bytes each, held or not.
+    pub fn with_dense_items_from(self, first: ItemId) -> Self {
+        debug_assert!(self.is_empty());
+        Self { slot_of: Index::listing_from(first), ..self }
     }
 
     /// A look-up that refreshes the item on a hit, and admits it on a miss.
@@ -68,7 +72,7 @@ impl<R: Rule + Clone> Cache<R> {
 
     #[inline]
     pub(crate) fn touch_slot(&mut self, item: ItemId) -> Option<Slot> {
-        let slot = *self.slot_of.get(&item)?;
+        let slot = self.slot_of.get(item)?;
         self.rule.hit(slot, NEVER, &self.slots);
         Some(slot)
     }
@@ -85,12 +89,12 @@ impl<R: Rule + Clone> Cache<R> {
     #[inline]
     fn receive(&mut self, arrival: Arrival) -> Access {
         self.evicted.clear();
-        let place = match self.slot_of.entry(arrival.item) {
-            Entry::Occupied(held) => {
-                self.rule.hit(*held.get(), arrival.next_use, &self.slots);
+        let place = match self.slot_of.find(arrival.item) {
+            Ok(slot) => {
+                self.rule.hit(slot, arrival.next_use, &self.slots);
                 return Access::Hit;
             }
-            Entry::Vacant(place) => place,
+            Err(place) => place,
         };
         let Some(room_for_others) = self.capacity.checked_sub(arrival.size) else { return Access::Refused };
         self.rule.expect(&arrival);
@@ -100,9 +104,10 @@ impl<R: Rule + Clone> Cache<R> {
             self.evicted.push(self.slots.item(slot));
             self.slots.release(slot);
         }
-        let slot = *place.insert(self.slots.fill(arrival.item, arrival.size));
+        let slot = self.slots.fill(arrival.item, arrival.size);
+        place.fill(slot);
         self.rule.admit(slot, &arrival);
-        for item in &self.evicted {
+        for &item in &self.evicted {
             self.slot_of.remove(item);
         }
         Access::Admitted { slot, evicted: self.evicted.last().copied() }
@@ -115,12 +120,12 @@ impl<R: Rule + Clone> Cache<R> {
 
     #[inline]
     pub fn contains(&self, item: ItemId) -> bool {
-        self.slot_of.contains_key(&item)
+        self.slot_of.get(item).is_some()
     }
 
     /// The item's count, if it is here and the policy counts.
     pub fn count(&self, item: ItemId) -> Option<u32> {
-        self.rule.count(*self.slot_of.get(&item)?)
+        self.rule.count(self.slot_of.get(item)?)
     }
 
     /// In the order in which they would be evicted if no more were asked for. It copies the policy's notes.
@@ -135,16 +140,16 @@ impl<R: Rule + Clone> Cache<R> {
 
     /// Cheaper than `contents`, but in an order that no result may depend on.
     pub fn items(&self) -> impl Iterator<Item = ItemId> {
-        self.slot_of.keys().copied()
+        self.slot_of.items()
     }
 
     /// The number of items.
     pub fn len(&self) -> usize {
-        self.slot_of.len()
+        self.slots.count()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.slot_of.is_empty()
+        self.len() == 0
     }
 
     /// The sum of the items' sizes.
@@ -163,7 +168,7 @@ impl<R: Rule + Clone> Cache<R> {
     /// Roughly the memory that a copy takes.
     pub fn bytes(&self) -> usize {
         let slots = self.slots.items().len();
-        table_bytes(&self.slot_of) + slots * (size_of::<ItemId>() + size_of::<u64>()) + self.rule.bytes(slots)
+        self.slot_of.bytes() + slots * (size_of::<ItemId>() + size_of::<u64>()) + self.rule.bytes(slots)
     }
 }
 

@@ -3,6 +3,7 @@
 mod bounded;
 mod counters;
 mod ghosts;
+mod index;
 mod policies;
 mod popularity;
 mod queue;

@@ -47,6 +47,11 @@ impl Slots {
         &self.items
     }
 
+    /// The slots in use.
+    pub fn count(&self) -> usize {
+        self.items.len() - self.free.len()
+    }
+
     /// The sum of the sizes.
     #[inline]
     pub fn used(&self) -> u64 {

@@ -24,6 +24,9 @@ fn each_policy_keeps_its_books_and_equals_any_naive_version() {
     {
         let seed = capacity + largest;
         let (trace, mut cache) = (trace(seed, 90, 2500), policy.cache(capacity, seed, 0));
+        if seed % 2 == 0 {
+            cache = cache.with_dense_items_from(seed as u32 % 5 * 2);
+        }
         let (key, random) = (policy.info.key, Random::stream(seed, "policy", 0));
         let mut naive = Naive::POLICIES.contains(&key).then(|| Naive::new(key, capacity, random));
         for (index, (&item, next_use)) in trace.iter().zip(next_uses(&trace)).enumerate() {
@@ -38,7 +41,8 @@ fn each_policy_keeps_its_books_and_equals_any_naive_version() {
             }
             if index % 50 == 0 {
                 cache = cache.clone();
-                assert_eq!(cache.contents().count(), cache.len());
+                assert_eq!([cache.contents().count(), cache.items().count()], [cache.len(); 2]);
+                assert!(cache.items().all(|item| cache.contains(item)));
                 assert_eq!(cache.contents().map(|held| held.size).sum::<u64>(), cache.used());
                 assert!(cache.used() <= capacity && cache.contents().all(|held| cache.contains(held.item)));
             }
