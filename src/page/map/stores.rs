@@ -1,15 +1,22 @@
 //! Draws what nodes hold: as cells close up, and as a gauge from afar. Both fill from the bottom.
 
+use std::cell::RefCell;
+
 use edgelab_sim::internal::{Cell, Glyph, Node};
+use leptos::prelude::document;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
 
 use super::pen::{Font, Palette, Pen, Pixel};
-use super::viewport::Viewport;
+use super::viewport::{PaneSize, Viewport};
 use crate::glyph;
 
 /// In the screen's own pixels.
 const MIN_CELL_PITCH: f64 = 3.0;
 const MIN_NUMBER_PITCH: f64 = 13.0;
 const MIN_FRAMED_GAUGE: f64 = 7.0;
+/// With fewer, drawing each is quicker than copying a whole pane.
+const MIN_LAYERED_GAUGES: usize = 300;
 
 /// Half the side of a card or gauge, in pixels, as the scene's spacing gives it.
 pub fn usual_radius(viewport: &Viewport) -> f64 {
@@ -38,32 +45,79 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) 
     cards.iter().for_each(|node| card(pen, viewport, palette, node));
 }
 
+/// Gauges with nothing in them, which are the same in every pane and from frame to frame.
+#[derive(Clone, PartialEq)]
+struct EmptyGauges {
+    /// The top left of each.
+    corners: Vec<Pixel>,
+    side: f64,
+    colour: String,
+    frame_colour: Option<String>,
+    pane: PaneSize,
+}
+
+thread_local! {
+    static LAYER: RefCell<Option<(HtmlCanvasElement, EmptyGauges)>> = const { RefCell::new(None) };
+}
+
+impl EmptyGauges {
+    fn paint(&self, pen: &Pen) {
+        let squares = |margin: f64| {
+            let side = self.side + 2.0 * margin;
+            self.corners.iter().map(move |&(x, y)| [x - margin, y - margin, side, side])
+        };
+        self.frame_colour.iter().for_each(|colour| pen.rects(colour, squares(1.0)));
+        pen.rects(&self.colour, squares(0.0));
+    }
+
+    /// A canvas with just these on it. It is painted again only when they change.
+    fn layer(&self) -> Option<HtmlCanvasElement> {
+        LAYER.with_borrow_mut(|layer| {
+            let canvas = match layer {
+                Some((canvas, shown)) if shown == self => return Some(canvas.clone()),
+                Some((canvas, _)) => canvas.clone(),
+                None => document().create_element("canvas").ok()?.unchecked_into(),
+            };
+            let pen = Pen::on(&canvas, self.pane)?;
+            pen.clear(self.pane);
+            self.paint(&pen);
+            *layer = Some((canvas.clone(), self.clone()));
+            Some(canvas)
+        })
+    }
+}
+
 /// `nodes` are all of one size.
 fn gauges(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
     let side = pen.snap(2.0 * store_radius(&viewport, nodes[0]));
-    let place = |node: &&Node| {
+    let corner = |node: &&Node| {
         let (x, y) = viewport.pixel(node.at);
-        (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0), node.fill)
-    };
-    let places: Vec<(f64, f64, [f32; 2])> = nodes.iter().map(place).collect();
-    let squares = || places.iter().map(|&(left, top, _)| [left, top, side, side]);
-    let bands = |shelf: usize| {
-        places.iter().filter(move |(.., fill)| fill[shelf] > 0.0).map(move |&(left, top, fill)| {
-            let level = if shelf == 0 { fill[0] } else { fill[0] + fill[1] };
-            [left, top + side * f64::from(1.0 - level), side, side * f64::from(fill[shelf])]
-        })
+        (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0))
     };
     // A tiny gauge has no frame, and needs the stronger colours to be seen at all.
-    let [empty, cached, prefetched] = if side >= MIN_FRAMED_GAUGE {
-        let frames = squares().map(|[x, y, ..]| [x - 1.0, y - 1.0, side + 2.0, side + 2.0]);
-        pen.rects(palette.get("--muted"), frames);
-        ["--surface", "--cached", "--prefetched"]
-    } else {
-        ["--gauge", "--hit", "--ahead"]
+    let is_framed = side >= MIN_FRAMED_GAUGE;
+    let colours =
+        if is_framed { ["--surface", "--cached", "--prefetched"] } else { ["--gauge", "--hit", "--ahead"] };
+    let [empty, shelves @ ..] = colours.map(|colour| palette.get(colour));
+    let gauges = EmptyGauges {
+        corners: nodes.iter().map(corner).collect(),
+        side,
+        colour: empty.to_owned(),
+        frame_colour: is_framed.then(|| palette.get("--muted").to_owned()),
+        pane: viewport.size,
     };
-    pen.rects(palette.get(empty), squares());
-    pen.rects(palette.get(cached), bands(0));
-    pen.rects(palette.get(prefetched), bands(1));
+    match (nodes.len() >= MIN_LAYERED_GAUGES).then(|| gauges.layer()).flatten() {
+        Some(layer) => pen.overlay(&layer),
+        None => gauges.paint(pen),
+    }
+    for (shelf, colour) in shelves.into_iter().enumerate() {
+        let filled = nodes.iter().zip(&gauges.corners).filter(|(node, _)| node.fill[shelf] > 0.0);
+        let bands = filled.map(|(Node { fill, .. }, &(left, top))| {
+            let level = if shelf == 0 { fill[0] } else { fill[0] + fill[1] };
+            [left, top + side * f64::from(1.0 - level), side, side * f64::from(fill[shelf])]
+        });
+        pen.rects(colour, bands);
+    }
 }
 
 fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
