@@ -1,8 +1,9 @@
-import { button, expect, linkTo, open, test, timeline } from "../support.js";
+import { button, expect, linkTo, moment, open, test, timeline } from "../support.js";
 import { report } from "./figures.js";
 
 const SECONDS_AT_EACH_ZOOM = 2;
 const ZOOM_STEPS = 8;
+const ONE_HOUR = 536 * 3600;
 /** Every way in which script runs on the main thread. They nest. */
 const SCRIPT = new Set(["FunctionCall", "RunMicrotasks", "FireAnimationFrame", "TimerFire", "EventDispatch"]);
 
@@ -42,6 +43,12 @@ test("the live map with 536 taxis and 2,589 APs", async ({ page, browser }) => {
   await page.setViewportSize({ width: 1440, height: 900 });
   await open(page, linkTo("streaming"));
   await expect(page.locator(".pane")).toHaveCount(4);
+  // At first most caches are empty, and so cheaper to draw.
+  await button(page, "Pause").click();
+  await timeline(page).fill(String(ONE_HOUR));
+  await expect(timeline(page)).toHaveAttribute("aria-valuetext", /^1:00:00/);
+  await button(page, "Run").click();
+  await expect.poll(() => moment(page)).toBeGreaterThan(ONE_HOUR);
   const views = [];
   for (let zoom = 0; zoom <= ZOOM_STEPS; zoom++) {
     await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline", "v8.execute"] });
