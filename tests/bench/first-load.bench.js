@@ -25,7 +25,7 @@ function watchTheTimeline() {
 
 /** A first visit, with nothing cached. */
 async function visit(browser, address) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "allow" });
   await context.addInitScript(watchTheTimeline);
   const page = await context.newPage();
   await page.goto(address, { waitUntil: "commit" });
