@@ -46,11 +46,12 @@ const CASES: &[Case] = &[
     },
     Case {
         preset: "backbone",
-        base: &[("phones", "5"), ("router_aps", "4"), ("requests", "400")],
+        // In a shorter run the caches would hardly fill, and ICA would have nothing to decide.
+        base: &[("phones", "5"), ("router_aps", "1"), ("requests", "2000")],
         tenfold: &[
             ("mobiles", &[("phones", "50")]),
-            ("APs", &[("router_aps", "40")]),
-            ("duration", &[("requests", "4000")]),
+            ("APs", &[("router_aps", "10")]),
+            ("duration", &[("requests", "20000")]),
         ],
     },
     Case {
