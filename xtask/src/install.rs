@@ -1,7 +1,7 @@
 //! Installs the command line outside the checkout, in both ways that docs/installing.md gives, and runs it.
 
 use std::env::consts::EXE_SUFFIX;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -20,6 +20,7 @@ pub fn try_command_line() -> Result<()> {
     for (way, install) in [("packages", from_packages as fn(&Path) -> _), ("git", from_git)] {
         let folder = scratch.path().join(way);
         std::fs::create_dir(&folder)?;
+        forget_own_crates()?;
         install(&folder)?;
         let program = folder.join("bin").join(format!("{PROGRAM}{EXE_SUFFIX}"));
         ensure!(results_of(&program, &folder)? == expected, "installed from {way}, it gives other results");
@@ -61,10 +62,21 @@ fn from_git(folder: &Path) -> Result<()> {
     cargo_install(folder).args(["--locked", "--git", &url, "--rev", &commit, PROGRAM]).run()
 }
 
-/// Both ways share one target folder. It is not the checkout's, whose `edgelab` they would replace.
+/// Both ways share it. It is not the checkout's, whose `edgelab` they would replace.
+fn target() -> PathBuf {
+    paths::target().join("try-install")
+}
+
+/// Cargo takes sources from git to be unchanging, and would install another commit's build in their place.
+fn forget_own_crates() -> Result<()> {
+    let mut clean = cargo();
+    clean.args(["clean", "--release", "--target-dir"]).arg(target());
+    clean.args(LIBRARIES.into_iter().chain([PROGRAM]).flat_map(|name| ["-p", name])).run()
+}
+
 fn cargo_install(folder: &Path) -> Command {
     let mut install = cargo();
-    install.env("CARGO_TARGET_DIR", paths::target().join("try-install"));
+    install.env("CARGO_TARGET_DIR", target());
     install.current_dir(folder).args(["install", "--root"]).arg(folder);
     install
 }
