@@ -90,7 +90,8 @@ test("a remote's two buttons take a class through a lesson", async ({ page }) =>
   await page.goto("./#lesson=ran&present");
   const card = region(page, "Lesson");
   await expect(card).toContainText("Each station alone");
-  for (let event = 1; event <= 6; event++) {
+  await expect.poll(() => moment(page)).toBe(21);
+  for (const event of [23, 25, 26]) {
     await page.keyboard.press("PageDown");
     await expect.poll(() => moment(page)).toBe(event);
   }
