@@ -6,7 +6,7 @@ if (!EDGELAB_URL || !CHROMIUM) {
 }
 
 export default defineConfig({
-  workers: 1,
+  workers: 2,
   reporter: "list",
   forbidOnly: Boolean(CI),
   timeout: 120_000,
@@ -31,7 +31,7 @@ export default defineConfig({
   },
   projects: [
     { name: "browser", testDir: "tests", testMatch: "*.spec.js" },
-    { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000 },
+    { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000, workers: 1 },
     { name: "install", testDir: "tests", testMatch: "*.install.js" },
   ],
 });
