@@ -2,11 +2,13 @@
 
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
-use leptos::prelude::{document, window};
+use leptos::ev;
+use leptos::prelude::{document, request_animation_frame, window, window_event_listener};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlElement, Url,
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlElement,
+    ResizeObserver, Url,
 };
 
 const START_MESSAGE: &str = "start-message";
@@ -155,10 +157,20 @@ pub fn scroll_to(selector: &str) {
     }
 }
 
+/// Calls `measure` in the frame after an element that it is given to observe has changed its size, or the window has.
+/// Measuring in every frame would force a layout each time.
+pub fn resize_observer(measure: impl Fn() + Copy + 'static) -> ResizeObserver {
+    let soon = move || request_animation_frame(measure);
+    // A move to a screen of another density changes no element's size.
+    window_event_listener(ev::resize, move |_| soon());
+    let callback = Closure::<dyn Fn()>::new(soon).into_js_value();
+    ResizeObserver::new(callback.unchecked_ref()).expect_throw("the callback is a function")
+}
+
 /// Calls `on_frame` before every repaint, with the seconds since the last.
 pub fn on_every_frame(on_frame: impl FnMut(f64) + 'static) {
     fn schedule(mut on_frame: Box<dyn FnMut(f64)>, last: f64) {
-        leptos::prelude::request_animation_frame(move || {
+        request_animation_frame(move || {
             let now = js_sys::Date::now();
             on_frame((now - last).max(0.0) / 1000.0);
             schedule(on_frame, now);

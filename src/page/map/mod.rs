@@ -48,7 +48,7 @@ pub fn Map(app: App) -> impl IntoView {
         app.stage.get().map_or(1.0, |stage| stage.scene.bounds.width() / stage.scene.bounds.height())
     });
 
-    browser::on_every_frame(move |_| {
+    let observer = browser::resize_observer(move || {
         let in_sight = grid.get_untracked().filter(|grid| grid.client_width() > 0);
         if let Some((grid, canvas)) = in_sight.zip(canvases[0].get_untracked()) {
             let aspect = f64::from(grid.client_width())
@@ -57,6 +57,14 @@ pub fn Map(app: App) -> impl IntoView {
             set_if_changed(columns, best_columns(pane_count.get_untracked(), aspect));
             set_if_changed(size, size.get_untracked().measured(&canvas));
         }
+    });
+    // Observing anew also measures anew, which a change of the panes or of the scene needs.
+    Effect::new(move || {
+        pane_count.track();
+        shape.track();
+        observer.disconnect();
+        grid.get().inspect(|grid| observer.observe(grid));
+        canvases[0].get().inspect(|canvas| observer.observe(canvas));
     });
     Effect::new(move || app.detail.set(viewport.get().and_then(|viewport| viewport.detail())));
     paint_on_change(app, viewport, canvases);

@@ -16,12 +16,13 @@ const NAMED_WIDTH_REM: f64 = 36.0;
 #[component]
 pub fn LiveChart(app: App) -> impl IntoView {
     let (frame, size, chosen) = (NodeRef::<Div>::new(), RwSignal::new((0, 0)), app.chart);
-    browser::on_every_frame(move |_| {
+    let observer = browser::resize_observer(move || {
         let measured = frame.get_untracked().map(|frame| (frame.client_width(), frame.client_height()));
         if let Some(measured) = measured.filter(|&measured| measured != size.get_untracked()) {
             size.set(measured);
         }
     });
+    frame.on_load(move |frame| observer.observe(&frame));
     let rem = Memo::new(move |_| size.with(|_| theme::rem()));
     // Each title, and whether its chart compares the schemes.
     let menu = Memo::new(move |before: Option<&Vec<(String, bool)>>| {
