@@ -176,8 +176,8 @@ function cutToRest(core, rest, { placeholders, slots }) {
  * @param {string} name
  */
 function writeOptimised(module, name) {
-  binaryen.setOptimizeLevel(2);
-  binaryen.setShrinkLevel(role === "page" ? 2 : 1);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(role === "page" ? 1 : 0);
   module.optimize();
   // Like functions then stand together, which compresses better.
   module.runPasses(["reorder-functions-by-name", "strip-producers", "strip-target-features"]);

@@ -101,7 +101,7 @@ impl Tally {
         waiting.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     fn serve(&mut self, Wanted(object, bytes): Wanted, next_use: u64) {
         let bytes = u64::from(bytes);
         let size = if self.in_bytes { bytes } else { 1 };

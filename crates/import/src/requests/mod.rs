@@ -1,6 +1,7 @@
 //! Streams a request trace, so that its length costs no memory (docs/policies.md).
 
 mod id_lines;
+mod id_table;
 mod numbering;
 mod oracle_general;
 

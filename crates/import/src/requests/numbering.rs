@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::id_table::IdTable;
 use crate::error::{Error, Result};
 use crate::source::Source;
 
@@ -11,7 +12,7 @@ const MAX_NAME_BYTES: usize = 2_000_000_000;
 
 #[derive(Default)]
 pub(crate) struct Numbering {
-    numbers: FxHashMap<u64, u32>,
+    numbers: IdTable,
     names: FxHashMap<Box<[u8]>, u32>,
     name_bytes: usize,
 }
@@ -29,12 +30,19 @@ impl Numbering {
         self.numbers.len() + self.names.len()
     }
 
+    /// Makes the look-ups of these ids quick, if they follow soon.
+    pub(super) fn expect(&self, ids: impl Iterator<Item = u64>) {
+        if self.numbers.len() > 0 {
+            self.numbers.expect(ids);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn of_number(&mut self, id: u64, source: &Source) -> Result<u32> {
         if id < FIRST_ASSIGNED.into() {
             return Ok(id as u32);
         }
-        self.numbers.get(&id).copied().map_or_else(|| self.assign(id, source), Ok)
+        self.numbers.get(id).map_or_else(|| self.assign(id, source), Ok)
     }
 
     /// Apart, to keep the loops of look-ups short.

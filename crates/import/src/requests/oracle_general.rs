@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::source::Source;
 
 const RECORD_BYTES: usize = 24;
+const LOOKED_UP_TOGETHER: usize = 256;
 const MEND: &str = "Download or copy it again";
 
 fn field<const N: usize>(record: &[u8; RECORD_BYTES], start: usize) -> [u8; N] {
@@ -34,9 +35,13 @@ pub(super) fn read(source: &Source, bytes: &mut dyn Read, sink: &mut Sink) -> Re
         }
         let (records, rest) = chunk.as_chunks();
         let sound = &records[..records.iter().take_while(|record| is_plausible(record)).count()];
-        // A loop of nothing but look-ups lets the processor wait for many of them at once.
-        for (record, object) in sound.iter().zip(&mut objects) {
-            *object = sink.numbering.of_number(u64::from_le_bytes(field(record, 4)), source)?;
+        let id = |record| u64::from_le_bytes(field(record, 4));
+        for (records, objects) in sound.chunks(LOOKED_UP_TOGETHER).zip(objects.chunks_mut(LOOKED_UP_TOGETHER))
+        {
+            sink.numbering.expect(records.iter().map(id));
+            for (record, object) in records.iter().zip(objects) {
+                *object = sink.numbering.of_number(id(record), source)?;
+            }
         }
         for (record, &object) in sound.iter().zip(&objects) {
             sink.add(Request { object, size: Some(u32::from_le_bytes(field(record, 12))), ap: None })?;
