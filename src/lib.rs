@@ -1,11 +1,13 @@
 //! The messages between the page, which only draws, and its worker, which imports and simulates.
 
 use edgelab_import::Column;
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::data::DataRef;
+use edgelab_kit::mobility::preview::Preview;
+use edgelab_kit::view::{Chart, Focus, Frame, Inspection, NodeId, Scene};
 use edgelab_sim::DataKind;
-use edgelab_sim::internal::{
-    Chart, DataRef, Focus, Frame, Inspection, LogEntry, Measurements, NodeId, Outcome, Preview, Record,
-    Recording, Scene,
-};
+use edgelab_sim::experiment::Outcome;
+use edgelab_sim::live::{LogEntry, Record, Recording};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 

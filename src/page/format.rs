@@ -1,6 +1,7 @@
 //! Numbers and messages as people read them.
 
-use edgelab_sim::internal::{Clock, TimeUnit, Unit};
+use edgelab_kit::contract::lab::Unit;
+use edgelab_kit::view::{Clock, TimeUnit};
 use edgelab_web::Figure;
 use leptos::prelude::*;
 

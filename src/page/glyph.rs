@@ -1,6 +1,6 @@
 //! Each glyph's outline and colour, for the canvas and for the text beside it alike.
 
-use edgelab_sim::internal::{Glyph, Tone};
+use edgelab_kit::view::{Glyph, Tone};
 use leptos::prelude::*;
 
 pub const ALL: [Glyph; 15] = [
@@ -19,6 +19,11 @@ pub const ALL: [Glyph; 15] = [
     Glyph::PeerHit,
     Glyph::Star,
     Glyph::Ring,
+];
+
+pub const CONTENT_COLOURS: [&str; 10] = [
+    "--file-0", "--file-1", "--file-2", "--file-3", "--file-4", "--file-5", "--file-6", "--file-7",
+    "--file-8", "--file-9",
 ];
 
 const SQUARE: &str = "M-.8-.8h1.6v1.6h-1.6z";
@@ -64,6 +69,7 @@ pub fn colour_of(tone: Tone) -> &'static str {
         Tone::Ahead => "--ahead",
         Tone::Peer => "--peer",
         Tone::Miss => "--miss",
+        Tone::Content(file) => CONTENT_COLOURS[file as usize % CONTENT_COLOURS.len()],
     }
 }
 

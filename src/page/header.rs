@@ -1,6 +1,7 @@
 //! The bar across the top, and the message under it.
 
-use edgelab_sim::internal::{LABS, Lab};
+use edgelab_kit::contract::lab::Lab;
+use edgelab_sim::labs::LABS;
 use leptos::prelude::*;
 
 use crate::app::{App, Dialog, Screen};

@@ -19,12 +19,11 @@ mod pool;
 mod presenting;
 mod theme;
 
-use edgelab_lessons::Pointer;
-use leptos::prelude::*;
-
 use app::{App, Screen};
+use edgelab_lessons::Pointer;
 use experiments::{Experiments, ExperimentsView};
 use later::Later;
+use leptos::prelude::*;
 use panels::{Inspector, LatestEvents, LiveChart, Metrics, Settings, Transport, Why};
 use papers::{Papers, PapersView};
 use presenting::{BareBar, Side};

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use edgelab_kit::contract::settings::Offered;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::Offered;
 use leptos::prelude::*;
 
 use crate::browser;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{Outcome, Trial, Workbench, World, build_world};
+use edgelab_kit::contract::model::World;
+use edgelab_sim::experiment::{Outcome, Trial, Workbench};
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Error, Scenario};
 use edgelab_web::{Command, Look, PickedFile, Reply};
 

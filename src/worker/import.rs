@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::io::{self, BufReader, Read};
 
 use edgelab_import::{Error, Import, Importer, pack};
-use edgelab_sim::internal::{Preview, joint_name};
+use edgelab_kit::mobility::preview::{Preview, joint_name};
 use edgelab_sim::{Data, DataKind, DataSet, Scenario};
 use edgelab_web::{ImportFailure, ImportReport, PickedFile, describe_exception};
 use js_sys::{Array, Uint8Array};

@@ -9,12 +9,11 @@ mod trial;
 use std::cell::RefCell;
 
 use edgelab_web::{Command, Reply};
+use engine::Engine;
 use gloo_timers::callback::Timeout;
+use outbox::send;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
-
-use engine::Engine;
-use outbox::send;
 
 #[derive(Default)]
 struct Mailbox {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{
-    Clock, Filter, NodeId, NodeKind, Playback, Record, Replication, Scene, Status, World,
-};
+use edgelab_kit::contract::model::World;
+use edgelab_kit::view::{Clock, NodeId, NodeKind, Scene};
+use edgelab_sim::live::{Filter, Playback, Record, Replication, Status};
 use edgelab_sim::{Data, Error, Results, Scenario};
 use edgelab_web::{Figure, Look, MAX_PANES, Panels, Picture, Reply, ResultsReport};
 use js_sys::Date;

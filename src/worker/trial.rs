@@ -1,6 +1,6 @@
 //! One trial, for the page's pool.
 
-use edgelab_sim::internal::{Outcome, Trial, Workbench};
+use edgelab_sim::experiment::{Outcome, Trial, Workbench};
 use edgelab_sim::{Data, Error};
 use edgelab_web::TRIAL_STAGE;
 

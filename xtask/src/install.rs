@@ -9,7 +9,8 @@ use anyhow::{Context, Result, ensure};
 use crate::paths;
 use crate::process::{Run, cargo, command};
 
-const LIBRARIES: [&str; 3] = ["edgelab-sim", "edgelab-import", "edgelab-figures"];
+const LIBRARIES: [&str; 5] =
+    ["edgelab-kit", "edgelab-labs", "edgelab-sim", "edgelab-import", "edgelab-figures"];
 const PROGRAM: &str = "edgelab";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const SCENARIO: [&str; 4] = ["run", "streaming-small", "--format", "json"];

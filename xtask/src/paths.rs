@@ -24,7 +24,8 @@ pub fn release_cli() -> PathBuf {
 /// The schemes and policies. A macro declares their modules, so `cargo fmt` does not find them by itself.
 pub fn registries() -> std::io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    for module in root().join("crates/sim/src").read_dir()? {
+    for module in root().join("crates/kit/src").read_dir()?.chain(root().join("crates/labs/src").read_dir()?)
+    {
         let module = module?.path();
         for folder in
             ["schemes", "policies"].map(|name| module.join(name)).iter().filter(|path| path.is_dir())

@@ -65,7 +65,19 @@ pub fn browser(playwright_args: &[String]) -> Result<()> {
 }
 
 pub fn reproduce() -> Result<()> {
-    let tests = ["test", "--release", "-p", "edgelab", "-p", "edgelab-sim", "reference_figures"];
+    let tests = [
+        "test",
+        "--release",
+        "-p",
+        "edgelab",
+        "-p",
+        "edgelab-kit",
+        "-p",
+        "edgelab-labs",
+        "-p",
+        "edgelab-sim",
+        "reference_figures",
+    ];
     cargo().args(tests).args(["--", "--include-ignored", "--nocapture", "--test-threads=1"]).run()
 }
 

@@ -11,7 +11,8 @@ use std::time::Instant;
 
 use anyhow::Result;
 use edgelab_import::Importer;
-use edgelab_sim::internal::{build_world, measure};
+use edgelab_kit::contract::model::measure;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Scenario};
 use figures::{note, report, skipped};
 use support::{WHOLE_TRACE, real_data};

@@ -1,8 +1,8 @@
 //! `edgelab calibrate`.
 
 use anyhow::Result;
+use edgelab_kit::mobility::calibration::calibrate;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::calibrate;
 use serde_json::json;
 
 use crate::overrides::Overrides;

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use edgelab_import::{Columns, Import, Importer, Request, RequestSummary, read_requests};
-use edgelab_sim::internal::{DataRef, LINK_PREFIX, Preview};
+use edgelab_kit::data::DataRef;
+use edgelab_kit::mobility::preview::Preview;
+use edgelab_sim::scenario::link::LINK_PREFIX;
 use edgelab_sim::{Data, DataKind, Scenario};
 use walkdir::WalkDir;
 
@@ -133,5 +135,7 @@ pub fn import(paths: &[PathBuf], kind: Option<DataKind>, columns: Columns) -> Re
     }
     let names =
         paths.iter().map(|path| path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned());
-    importer.finish(&edgelab_sim::internal::joint_name(&names.collect::<Vec<_>>())).map_err(explained)
+    importer
+        .finish(&edgelab_kit::mobility::preview::joint_name(&names.collect::<Vec<_>>()))
+        .map_err(explained)
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use edgelab_import::Import;
-use edgelab_sim::internal::utc_text;
+use edgelab_kit::mobility::preview::utc_text;
 use serde_json::{Value, json};
 
 use crate::input::{Files, kind_name};

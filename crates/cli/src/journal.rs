@@ -5,7 +5,8 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use edgelab_sim::internal::{Findings, Measurements, Shard};
+use edgelab_kit::contract::model::Measurements;
+use edgelab_sim::experiment::{Findings, Shard};
 
 /// One line of JSON a run. Its name holds the sweep's fingerprint, so no other sweep reads it.
 pub struct Journal {

@@ -1,7 +1,7 @@
 //! `edgelab presets` and `edgelab params`.
 
 use anyhow::Result;
-use edgelab_sim::internal::{LABS, Lab};
+use edgelab_sim::labs::LABS;
 
 use crate::table::Table;
 
@@ -15,7 +15,7 @@ pub fn presets() -> Table {
 
 pub fn params(model: &str) -> Result<Table> {
     let mut table = Table::new(["key", "default", "unit", "values", "help"]);
-    for param in Lab::find(model)?.params() {
+    for param in edgelab_sim::labs::find_lab(model)?.params() {
         table.add([param.key, param.default, param.unit, &param.range(), param.help]);
     }
     Ok(table)

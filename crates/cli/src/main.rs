@@ -22,10 +22,10 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
-
-use crate::overrides::Overrides;
 use input::Files;
 use output::{Destination, Format};
+
+use crate::overrides::Overrides;
 
 /// Wireless edge caching simulations.
 #[derive(Parser)]
@@ -106,7 +106,7 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
         }
         Command::Presets => lookup::presets().render(format),
         Command::Params { model } => lookup::params(&model)?.render(format),
-        Command::Schema => edgelab_sim::internal::json_schema(),
+        Command::Schema => edgelab_sim::scenario::schema::json_schema(),
         Command::Calibrate { overrides } => calibrate::compare(&overrides)?.render(format),
     };
     destination.write(&text)

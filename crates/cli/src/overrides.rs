@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use edgelab_import::{Columns, Import};
-use edgelab_sim::internal::Param;
+use edgelab_kit::contract::param::Param;
 use edgelab_sim::{Data, DataKind, Scenario};
 
 use crate::input::{import, warn};

@@ -7,7 +7,7 @@ use std::thread;
 
 use anyhow::{Result, anyhow};
 use edgelab_sim::Data;
-use edgelab_sim::internal::{Outcome, Trial, Workbench, by_world};
+use edgelab_sim::experiment::{Outcome, Trial, Workbench, by_world};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use edgelab_import::{Columns, Request};
-use edgelab_sim::internal::{Cache, NEVER, POLICIES, Policy, SEED, next_uses};
+use edgelab_kit::cache::{Cache, NEVER, POLICIES, Policy, next_uses};
+use edgelab_kit::contract::settings::SEED;
 use serde_json::{Value, json};
 
 use crate::input;

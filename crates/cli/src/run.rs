@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
-use edgelab_sim::internal::{Measurements, Unit, build_world, collect_results, measure};
+use edgelab_kit::contract::lab::Unit;
+use edgelab_kit::contract::model::{Measurements, measure};
+use edgelab_sim::runner::{build_world, collect_results};
 use edgelab_sim::{Data, Estimate, Results, Scenario};
 use indicatif::ProgressBar;
 use rayon::prelude::*;

@@ -1,6 +1,6 @@
 //! Rows that print as aligned text, JSON or CSV.
 
-use edgelab_sim::internal::csv_line;
+use edgelab_sim::csv::csv_line;
 use serde_json::{Map, Value};
 
 use crate::output::Format;

@@ -1,7 +1,8 @@
 //! A chart as plain data.
 
+use edgelab_kit::contract::lab::{Metric, Unit};
+use edgelab_kit::contract::param::Param;
 use edgelab_sim::Estimate;
-use edgelab_sim::internal::{Metric, Param, Unit};
 
 use crate::scale::Scale;
 

@@ -1,6 +1,6 @@
 //! The arena's charts: schemes ranked by one metric, and their hit ratios against their prefetch traffic.
 
-use edgelab_sim::internal::Measurements;
+use edgelab_kit::contract::model::Measurements;
 use edgelab_sim::{Estimate, Scenario};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};

@@ -1,7 +1,8 @@
 //! The chart of a sweep.
 
+use edgelab_kit::contract::param::{Kind, Value};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{self as sim, ChartKind, Findings, Kind, Value};
+use edgelab_sim::experiment::{ChartKind, Findings};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};
 
@@ -12,14 +13,14 @@ pub fn scheme_series(scenario: &Scenario, key: &str) -> Series {
     Series { label: label.to_owned(), colour, ..Series::default() }
 }
 
-pub(crate) fn value_name(axis: &sim::Axis, value: &Value) -> String {
+pub(crate) fn value_name(axis: &edgelab_sim::experiment::Axis, value: &Value) -> String {
     let text = value.to_string();
     let choices = if let Kind::Choice(choices) = axis.param.kind { choices } else { &[] };
     choices.iter().find(|choice| choice.0 == text).map_or(text, |choice| choice.1.to_owned())
 }
 
 /// The bottom axis, and the place of each value on it.
-pub(crate) fn across(axis: &sim::Axis, by_name: bool, log: bool) -> (Axis, Vec<f64>) {
+pub(crate) fn across(axis: &edgelab_sim::experiment::Axis, by_name: bool, log: bool) -> (Axis, Vec<f64>) {
     match axis.numbers().filter(|_| !by_name) {
         Some(numbers) => (Axis { log, ..Axis::of_param(axis.param) }, numbers),
         None => {

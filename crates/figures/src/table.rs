@@ -1,6 +1,6 @@
 //! The numbers of a chart, to stand beside it.
 
-use edgelab_sim::internal::csv_line;
+use edgelab_sim::csv::csv_line;
 
 use crate::chart::{Chart, Mark, Series, Shape};
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::Read;
 
-use edgelab_sim::internal::{Outlines, Place, Space};
+use edgelab_kit::data::{Outlines, Place, Space};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use crate::error::{Error, Result, excerpt};

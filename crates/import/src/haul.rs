@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use edgelab_sim::internal::{Content, Outlines, Place, Space};
-use edgelab_sim::{DataKind, DataSet};
+use edgelab_kit::data::{Content, DataKind, DataSet, Outlines, Place, Space};
 
 use crate::collect::{Fleet, Graph, Requests, Sites};
 use crate::error::{Cause, Error, Result, WHAT_IS_READ, excerpt};
@@ -230,7 +229,7 @@ impl Haul {
             DataKind::Requests => Ok(self.requests.finish(&mut warnings).map(Content::Requests)),
             _ => Ok(Some(Content::Backdrop(self.outlines))),
         };
-        let refused = |error: edgelab_sim::Error| {
+        let refused = |error: edgelab_kit::error::Error| {
             Error::damaged(error.to_string(), "Check the file, or export it again")
         };
         let warnings = [self.skipped.messages(), warnings.messages()].concat();

@@ -33,7 +33,7 @@ mod xml;
 use std::cell::Cell;
 use std::io::Read;
 
-use edgelab_sim::{DataKind, DataSet};
+use edgelab_kit::data::{DataKind, DataSet};
 pub use error::Error;
 use error::Result;
 use haul::Haul;

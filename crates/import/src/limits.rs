@@ -1,6 +1,6 @@
 //! The sizes past which input is refused (docs/traces.md).
 
-use edgelab_sim::internal::{Outlines, RequestTrace};
+use edgelab_kit::data::{Outlines, RequestTrace};
 
 use crate::error::{Error, Result};
 use crate::source::Source;

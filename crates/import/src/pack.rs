@@ -2,8 +2,9 @@
 
 use std::io::{self, BufReader, Bytes, Read, Write};
 
-use edgelab_sim::internal::{ApList, Content, Network, Outlines, Place, RequestTrace, Space};
-use edgelab_sim::{DataKind, DataSet, Fix, Trace};
+use edgelab_kit::data::{
+    ApList, Content, DataKind, DataSet, Fix, Network, Outlines, Place, RequestTrace, Space, Trace,
+};
 use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;

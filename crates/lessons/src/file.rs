@@ -1,7 +1,8 @@
 //! A lesson as a JSON file and as a link.
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{LinkView, pack_short, unpack};
+use edgelab_sim::scenario::link::LinkView;
+use edgelab_sim::scenario::packing::{pack_short, unpack};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value as Json, json};
 

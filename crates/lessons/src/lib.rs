@@ -8,7 +8,7 @@ mod question;
 mod text;
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::LinkView;
+use edgelab_sim::scenario::link::LinkView;
 pub use file::LESSON_LINK_PREFIX;
 pub use question::{Choice, Guess, Question, SAME_WITHIN};
 use serde::{Deserialize, Serialize};

@@ -23,66 +23,25 @@
 //! | Tick, moment | A model's smallest step; the number of ticks done |
 //! | Stay | An unbroken time that a mobile spends at one AP |
 
-mod backbone;
-mod cache;
-mod csv;
-mod data;
-mod error;
-mod experiment;
-mod geometry;
-mod handoff;
-mod knapsack;
-mod lab;
-mod live;
-mod mobility;
-mod model;
-mod opportunistic;
-mod price;
-mod progress;
-mod ran;
-mod random;
-mod registry;
 mod results;
-mod runner;
-mod scenario;
-mod statistics;
-mod streaming;
-#[cfg(test)]
-mod testing;
-mod trace;
-mod view;
 
-pub use data::{Data, DataKind, DataSet};
-pub use error::Error;
+// EdgeLab's own page and command line need these beyond the public API. They change with them.
+#[doc(hidden)]
+pub mod csv;
+#[doc(hidden)]
+pub mod experiment;
+#[doc(hidden)]
+pub mod labs;
+#[doc(hidden)]
+pub mod live;
+#[doc(hidden)]
+pub mod runner;
+#[doc(hidden)]
+pub mod scenario;
+
+pub use edgelab_kit::data::{Data, DataKind, DataSet, Fix, Trace, TraceSummary};
+pub use edgelab_kit::error::Error;
+pub use edgelab_kit::math::statistics::Estimate;
 pub use results::Results;
 pub use runner::run;
 pub use scenario::Scenario;
-pub use statistics::Estimate;
-pub use trace::{Fix, Trace, TraceSummary};
-
-/// What EdgeLab's own page and command line need beyond the public API. It changes with them.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::cache::{Cache, NEVER, POLICIES, Policy, next_uses};
-    pub use crate::csv::csv_line;
-    pub use crate::data::{ApList, Content, Network, NetworkNode, Outlines, Place, RequestTrace, Space};
-    pub use crate::experiment::*;
-    pub use crate::geometry::{Point, Rect};
-    pub use crate::lab::*;
-    pub use crate::live::*;
-    pub use crate::mobility::backdrop::*;
-    pub use crate::mobility::calibration::{CalibrationRow, calibrate};
-    pub use crate::mobility::preview::*;
-    pub use crate::model::*;
-    pub use crate::progress::Progress;
-    pub use crate::results::collect_results;
-    pub use crate::runner::{build_world, measure};
-    pub use crate::scenario::composed::{Offered, check_scheme_name, write_composed};
-    pub use crate::scenario::link::*;
-    pub use crate::scenario::packing::{pack_short, shorten_link, unpack};
-    pub use crate::scenario::param::*;
-    pub use crate::scenario::schema::json_schema;
-    pub use crate::scenario::{DataRef, RUNS, SEED};
-    pub use crate::streaming::{ApEdit, Choice, choices, part};
-    pub use crate::view::*;
-}

@@ -1,11 +1,11 @@
 //! A scenario's results, and the files that they are saved as.
 
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::math::statistics::Estimate;
 use serde_json::{Map, Value, json};
 
 use crate::csv::csv_line;
-use crate::model::Measurements;
 use crate::scenario::Scenario;
-use crate::statistics::Estimate;
 
 #[derive(Clone, Debug)]
 pub struct Results {
@@ -61,7 +61,7 @@ impl Results {
         let (model, seed) = (self.scenario.model(), self.scenario.seed());
         let mut csv = String::from("model,seed,scheme,metric,mean,ci95,runs\n");
         for scheme in self.scenario.schemes() {
-            for (metric, Estimate { mean, ci95, runs }) in self.metrics(scheme) {
+            for (metric, Estimate { mean, ci95, runs, .. }) in self.metrics(scheme) {
                 let ci95 = ci95.map(|half_width| half_width.to_string()).unwrap_or_default();
                 let [seed, mean, runs] = [seed.to_string(), mean.to_string(), runs.to_string()];
                 csv += &csv_line([model, &seed, scheme, metric, &mean, &ci95, &runs]);

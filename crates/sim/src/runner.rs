@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::data::Data;
-use crate::error::Result;
-use crate::model::{Measurements, World};
-use crate::progress::Progress;
-use crate::results::{Results, collect_results};
+use edgelab_kit::contract::model::{World, measure};
+use edgelab_kit::contract::progress::Progress;
+use edgelab_kit::data::{Data, DataKind, DataRef};
+use edgelab_kit::error::{Error, Result};
+
+use crate::labs::world_builder;
+use crate::results::Results;
+pub use crate::results::collect_results;
 use crate::scenario::Scenario;
 
 /// Runs every scheme of the scenario, `runs` times, on this thread.
@@ -21,13 +24,13 @@ pub fn run(scenario: &Scenario, data: &Data) -> Result<Results> {
 
 /// Run 0 uses the scenario's seed and each further run the next, so any one can be opened by itself.
 pub fn build_world(scenario: &Scenario, run: u32, data: &Data, progress: Progress) -> Result<Arc<dyn World>> {
-    scenario.lab().world_builder()(scenario, scenario.seed() + u64::from(run), data, progress)
+    let built = world_builder(scenario.lab())(scenario, scenario.seed() + u64::from(run), data, progress);
+    built.map_err(|error| if error.outgrows_browser() { with_command(&error, scenario) } else { error })
 }
 
-pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Measurements {
-    let mut batch = Arc::clone(world).batch(scheme, false);
-    while let Some(done) = batch.work() {
-        progress(done);
-    }
-    batch.finish().measurements()
+fn with_command(error: &Error, scenario: &Scenario) -> Error {
+    let option =
+        |(kind, set): (DataKind, &DataRef)| format!(" --{} '{}'", kind.key(), set.name.replace('\'', "?"));
+    let data: String = scenario.data().map(option).collect();
+    Error::new(format!("{error}, or use the command line: edgelab run '{}'{data}", scenario.to_link()))
 }

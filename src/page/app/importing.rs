@@ -1,7 +1,9 @@
 //! Importing data sets and scenario files.
 
+use edgelab_kit::data::DataRef;
 use edgelab_lessons::Lesson;
-use edgelab_sim::internal::{DataRef, Experiment, Findings, LinkView};
+use edgelab_sim::experiment::{Experiment, Findings};
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, ImportFailure, ImportReport, PickedFile, describe_exception};
 use js_sys::Uint8Array;

@@ -1,6 +1,7 @@
 //! The data sets that the page has at hand, and finding those that a link names.
 
-use edgelab_sim::internal::{DataRef, LinkView};
+use edgelab_kit::data::DataRef;
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::{DataKind, Scenario};
 use edgelab_web::PickedFile;
 use leptos::prelude::*;

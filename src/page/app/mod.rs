@@ -13,24 +13,29 @@ mod store;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use client::Client;
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::math::geometry::Rect;
+use edgelab_kit::view::{Focus, NodeId, Scene};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Camera, Findings, Focus, LABS, Lab, LinkView, NodeId, Rect, Scene};
+use edgelab_sim::experiment::Findings;
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::{Camera, LinkView};
 use edgelab_web::{Busy, Command, Look, Panels, Picture, ResultsReport};
+pub use importing::ImportState;
 use leptos::ev;
 use leptos::prelude::*;
+use library::Library;
+pub use library::Listed;
+pub use options::{FORM_PARTS, Options, PARTS, link_option};
+pub use playing::MAX_SPEED;
+pub use screens::Screen;
 
 use crate::arena::Arena;
 use crate::dialogs::Explained;
 use crate::lessons::{Player, Shelf};
 use crate::presenting::Presenting;
 use crate::theme::{self, SchemeLook};
-pub use client::Client;
-pub use importing::ImportState;
-use library::Library;
-pub use library::Listed;
-pub use options::{FORM_PARTS, Options, PARTS, link_option};
-pub use playing::MAX_SPEED;
-pub use screens::Screen;
 
 /// The scenario that the worker has loaded, and that the map and the readouts show.
 pub struct Stage {
@@ -226,6 +231,10 @@ impl App {
 
     pub fn name_of(self, node: NodeId) -> String {
         node.name(&self.stage.get().map(|stage| stage.scene.census.clone()).unwrap_or_default())
+    }
+
+    pub fn legend(self) -> Vec<(edgelab_kit::view::Glyph, &'static str)> {
+        self.stage.get().map(|stage| (stage.scenario.lab().legend)(&stage.scenario)).unwrap_or_default()
     }
 
     pub fn select(self, node: Option<NodeId>) {

@@ -1,7 +1,7 @@
 //! What a link says after its `&`: controls to hide or lock, and the embedded layout.
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::LABS;
+use edgelab_sim::labs::LABS;
 use leptos::prelude::*;
 
 use super::App;

@@ -1,6 +1,6 @@
 //! The transport's actions.
 
-use edgelab_sim::internal::Clock;
+use edgelab_kit::view::Clock;
 use edgelab_web::Command;
 use leptos::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Starts the worker, hears it, and replaces it when it has crashed or must be stopped.
 
-use edgelab_sim::internal::LinkView;
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_web::{Command, Reply};
 use leptos::prelude::*;
 

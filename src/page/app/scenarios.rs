@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{LABS, Lab, LinkView, Scene, read_link, write_link};
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::view::Scene;
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::{LinkView, read_link, write_link};
 use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, Panels, Picture};
 use leptos::prelude::*;

@@ -1,9 +1,10 @@
 //! Moving between the map and the other views, and what those views need of the page.
 
+use edgelab_kit::data::DataRef;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{
-    DataRef, EXPERIMENT_LINK_PREFIX, Experiment, Findings, LinkView, Record, Recording, Trial,
-};
+use edgelab_sim::experiment::{EXPERIMENT_LINK_PREFIX, Experiment, Findings, Trial};
+use edgelab_sim::live::{Record, Recording};
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_web::{Command, MAX_PANES, describe_exception};
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -1,7 +1,7 @@
 //! Where packed data sets are found again: the browser's IndexedDB, and `data/` beside the page.
 
+use edgelab_kit::data::DataRef;
 use edgelab_sim::DataKind;
-use edgelab_sim::internal::DataRef;
 use edgelab_web::describe_exception;
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Promise, encode_uri_component};

@@ -1,7 +1,9 @@
 //! Adding, moving, removing and equipping APs. Each change is one more entry in `ap_edits`.
 
+use edgelab_kit::math::geometry::Point;
+use edgelab_kit::view::{NodeId, NodeKind};
+use edgelab_labs::streaming::ApEdit;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{ApEdit, NodeId, NodeKind, Point};
 use leptos::prelude::*;
 
 use crate::app::App;

@@ -1,6 +1,7 @@
 //! Composing a scheme from the four parts, and naming it.
 
-use edgelab_sim::internal::{Choice, check_scheme_name, choices, write_composed};
+use edgelab_kit::contract::settings::check_scheme_name;
+use edgelab_labs::streaming::{Choice, choices, write_composed};
 use leptos::prelude::*;
 
 use crate::app::App;

@@ -6,8 +6,10 @@ mod race;
 
 pub use aps::{ApEditor, Placing};
 pub use composer::Composer;
+use edgelab_kit::contract::param::Param;
+use edgelab_kit::view::Glyph;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Glyph, LinkView, Param};
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_web::MAX_PANES;
 use leptos::prelude::*;
 pub use race::Leaderboard;

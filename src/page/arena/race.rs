@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use edgelab_figures::{Chart, RANKED_METRICS, Standings};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::Trial;
+use edgelab_sim::experiment::Trial;
 use leptos::prelude::*;
 
 use crate::app::App;

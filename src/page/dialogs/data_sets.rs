@@ -1,6 +1,7 @@
 //! The list of the data sets that this browser keeps.
 
-use edgelab_sim::internal::{LABS, LinkView};
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::{DataKind, Error, Scenario};
 use leptos::prelude::*;
 use leptos::task::spawn_local;

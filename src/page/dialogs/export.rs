@@ -1,6 +1,6 @@
 //! Saving the results, the scenario, the map and the records of a run.
 
-use edgelab_sim::internal::Record;
+use edgelab_sim::live::Record;
 use leptos::prelude::*;
 
 use crate::app::App;

@@ -1,6 +1,10 @@
 //! Picking files, and the preview of a data set before it is used.
 
-use edgelab_sim::internal::{AUTO, LABS, Lab, LinkView, utc_text};
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::contract::param::AUTO;
+use edgelab_kit::mobility::preview::utc_text;
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::{DataKind, Scenario};
 use edgelab_web::{ImportFailure, ImportReport};
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 //! Choosing what a shared link hides or locks, and the code that embeds it.
 
-use edgelab_sim::internal::Lab;
+use edgelab_kit::contract::lab::Lab;
 use leptos::prelude::*;
 
 use crate::app::{FORM_PARTS, Options, PARTS};

@@ -14,13 +14,13 @@ mod share;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use leptos::{ev, html};
+pub use scheme::{Explained, explain_button};
 
 use crate::app::{App, Dialog, Screen};
 use crate::experiments::{self, Experiments};
 use crate::icon::{self, icon_button};
 use crate::papers::Papers;
 use crate::{lessons, presenting};
-pub use scheme::{Explained, explain_button};
 
 #[component]
 pub fn Dialogs(app: App, experiments: Experiments, papers: Papers) -> impl IntoView {

@@ -1,13 +1,12 @@
 //! What a scheme does, its exact rule, and where it comes from.
 
+use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::SchemeInfo;
 use leptos::prelude::*;
 
 use crate::app::{App, Dialog};
-use crate::format;
-use crate::icon;
 use crate::theme::SchemeLook;
+use crate::{format, icon};
 
 /// A scheme's own entry, and then those of the parts that it builds on.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! The link to what is on the screen.
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::shorten_link;
+use edgelab_sim::scenario::packing::shorten_link;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{FocusEvent, HtmlTextAreaElement};

@@ -1,6 +1,6 @@
 //! Saving an experiment, its results and its chart.
 
-use edgelab_sim::internal::Findings;
+use edgelab_sim::experiment::Findings;
 use leptos::prelude::*;
 
 use super::Experiments;

@@ -1,7 +1,11 @@
 //! The form of an experiment: what to vary, for which schemes, and from which scenario.
 
+use edgelab_kit::contract::lab::{Lab, ParamGroup, Preset};
+use edgelab_kit::contract::param::{Kind, Param};
+use edgelab_kit::contract::settings::{RUNS, SEED};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Kind, LABS, Lab, Param, ParamGroup, Preset, RUNS, SEED, WARM_UP};
+use edgelab_sim::experiment::WARM_UP;
+use edgelab_sim::labs::LABS;
 use leptos::prelude::*;
 
 use super::state::{AxisDraft, Experiments, suggested_axis};

@@ -4,7 +4,7 @@ mod export;
 mod form;
 mod state;
 
-use edgelab_sim::internal::{ChartKind, Experiment, Presentation};
+use edgelab_sim::experiment::{ChartKind, Experiment, Presentation};
 pub use export::Export;
 use leptos::prelude::*;
 pub use state::Experiments;

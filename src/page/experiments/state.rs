@@ -1,12 +1,12 @@
 //! The experiment in the form, and the results of the one that was last run.
 
 use edgelab_figures::{Chart, sweep_chart};
+use edgelab_kit::contract::param::{Kind, Param};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Axis, Experiment, Findings, Kind, Param, Presentation};
+use edgelab_sim::experiment::{Axis, Experiment, Findings, Presentation};
 use leptos::prelude::*;
 
 use crate::app::{App, Screen};
-
 use crate::pool::Pool;
 
 /// Enough for an interval that means something.

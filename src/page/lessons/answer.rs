@@ -1,8 +1,8 @@
 //! A scene's question: the choices, and then what the run says.
 
+use edgelab_kit::contract::lab::{Metric, Unit};
 use edgelab_lessons::{Choice, Guess, Question};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Metric, Unit};
 use edgelab_web::Figure;
 use leptos::html::Div;
 use leptos::prelude::*;

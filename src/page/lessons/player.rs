@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use edgelab_lessons::{BUILT_IN, LESSON_LINK_PREFIX, Lesson, Pointer, Scene};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::LinkView;
+use edgelab_sim::scenario::link::LinkView;
 use edgelab_web::{Command, Figure};
 use leptos::prelude::*;
 

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{Backdrop, Point, ShapeKind};
+use edgelab_kit::math::geometry::Point;
+use edgelab_kit::view::backdrop::{Backdrop, ShapeKind};
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;

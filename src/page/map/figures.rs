@@ -1,13 +1,15 @@
 //! Draws the plain shapes and text that a lab adds to its frame.
 
-use edgelab_sim::internal::{Figure, Length, Point, Rect, Tone};
+use edgelab_kit::math::geometry::{Point, Rect};
+use edgelab_kit::view::{Figure, Length, Tone};
 
 use super::pen::{Font, Palette, Pen};
+use super::tiles;
 use super::viewport::Viewport;
 use crate::glyph::colour_of;
 
 const MIN_TEXT_PIXELS: f64 = 6.5;
-const MAX_TEXT_PIXELS: f64 = 17.0;
+const MAX_TEXT_PIXELS: f64 = 26.0;
 
 pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure]) {
     let zoom = viewport.size.zoom;
@@ -17,10 +19,7 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure
         Length::Map(length) => f64::from(length) * viewport.scale,
         Length::Pixels(length) => f64::from(length) * zoom,
     };
-    let on_screen = |rect: &Rect| {
-        let ((left, bottom), (right, top)) = (pixel(&rect.min), pixel(&rect.max));
-        [left, top, right - left, bottom - top]
-    };
+    let on_screen = |rect: &Rect| viewport.on_screen(*rect);
     for figure in figures {
         match figure {
             Figure::Line { points, tone, width, dashed } => {
@@ -57,6 +56,10 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure
             Figure::Glyph { at, radius, glyph } => {
                 pen.glyphs(palette, *glyph, pixels(radius), true, [(pixel(at), 0.0)])
             }
+            Figure::Tile { rect, tile } => tiles::paint(pen, palette, tile, on_screen(rect)),
+            Figure::Taxi { at, heading, length } => {
+                pen.turned(pixel(at), (*heading).into(), || taxi(pen, palette, pixels(length)));
+            }
             Figure::Text { at, text, height, align, tone, bold } if pixels(height) >= MIN_TEXT_PIXELS => {
                 let style = if *bold { "650" } else { "400" };
                 let font = Font { size: pixels(height).min(MAX_TEXT_PIXELS * zoom), style, align: *align };
@@ -66,4 +69,15 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure
             Figure::Text { .. } => {}
         }
     }
+}
+
+/// About the origin, facing right.
+fn taxi(pen: &Pen, palette: &Palette, length: f64) {
+    let part =
+        |from: f64, to: f64, half: f64| [from, -half, to - from, 2.0 * half].map(|share| share * length);
+    let (paint, glass) = (palette.get("--taxi"), palette.get("--on-file"));
+    pen.card(Some(paint), (glass, (length / 30.0).max(1.0)), part(-0.5, 0.5, 0.24), length * 0.15);
+    pen.rounded(glass, part(-0.32, 0.24, 0.18), length * 0.08);
+    pen.rounded(paint, part(-0.22, 0.09, 0.19), length * 0.03);
+    pen.rounded(glass, part(-0.1, -0.04, 0.09), length * 0.02);
 }

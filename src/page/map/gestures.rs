@@ -1,6 +1,8 @@
 //! Pan, zoom, pinch and select, by pointer and by keyboard.
 
-use edgelab_sim::internal::{Body, Camera, Node, NodeId, Point};
+use edgelab_kit::math::geometry::Point;
+use edgelab_kit::view::{Body, Node, NodeId};
+use edgelab_sim::scenario::link::Camera;
 use leptos::prelude::*;
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 

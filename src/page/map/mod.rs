@@ -8,12 +8,21 @@ mod pen;
 mod snapshot;
 mod stores;
 mod table;
+mod tiles;
 mod viewport;
 
-use edgelab_sim::internal::{Backdrop, Rect, Shape};
+use backdrop::BackdropLayer;
+use edgelab_kit::math::geometry::Rect;
+use edgelab_kit::view::backdrop::{Backdrop, Shape};
 use edgelab_web::MAX_PANES;
+use gestures::Gestures;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
+use painter::Painter;
+use pen::{Palette, Pen};
+pub use snapshot::save_png;
+use table::MapTable;
+use viewport::{PaneSize, Viewport};
 
 use crate::app::App;
 use crate::browser;
@@ -21,14 +30,6 @@ use crate::glyph::glyph_icon;
 use crate::icon::{self, icon_button};
 use crate::panels::figure_text;
 use crate::theme::{self, SchemeLook};
-use backdrop::BackdropLayer;
-use gestures::Gestures;
-use painter::Painter;
-use pen::Palette;
-use pen::Pen;
-pub use snapshot::save_png;
-use table::MapTable;
-use viewport::{PaneSize, Viewport};
 
 const ZOOM_STEP: f64 = 1.5;
 
@@ -76,7 +77,7 @@ pub fn Map(app: App) -> impl IntoView {
     let is_table = move || app.listing.read().is_some();
     let legend = move || {
         let entry = |&(glyph, label): &(_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
-        app.lab.get().legend.iter().chain(app.arena_legend()).map(entry).collect_view()
+        app.legend().iter().chain(app.arena_legend()).map(entry).collect_view()
     };
     view! {
         <div class="map">

@@ -1,6 +1,7 @@
 //! Draws a frame. It knows nodes, links, cells and transfers, and no scheme.
 
-use edgelab_sim::internal::{Body, Frame, Glyph, Label, Link, LinkKind, Node, NodeId, Transfer};
+use edgelab_kit::view::backdrop::Label;
+use edgelab_kit::view::{Body, Frame, Glyph, Link, LinkKind, Node, NodeId, Story, Transfer};
 
 use super::figures;
 use super::pen::{Font, Palette, Pen, Pixel};
@@ -9,6 +10,7 @@ use super::viewport::Viewport;
 
 /// At a higher multiple of the scene's own speed, a transfer is over before the eye can follow it.
 const MAX_SPEED_WITH_TRANSFERS: f64 = 4.0;
+const DIMMING: f64 = 0.68;
 const OUTCOMES: [Glyph; 5] = [Glyph::Request, Glyph::Miss, Glyph::PeerHit, Glyph::Hit, Glyph::PrefetchHit];
 
 pub struct Painter<'a> {
@@ -38,14 +40,12 @@ impl<'a> Painter<'a> {
         figures::paint(self.pen, self.viewport, self.palette, &frame.under);
         self.links(frame);
         self.predictions(frame);
-        stores::paint(self.pen, self.viewport, self.palette, &stores);
-        if self.in_detail && self.viewport.is_map {
-            stores.iter().for_each(|node| self.name_tag(node));
-        }
+        self.stores(&stores);
         in_sight.iter().filter(|node| node.lit).for_each(|node| self.outline(node, "--ink", 2.0));
         labels.iter().for_each(|label| self.label(label, &stores));
         self.mobiles(&mobiles);
         figures::paint(self.pen, self.viewport, self.palette, &frame.over);
+        frame.story.iter().for_each(|story| self.story(story, &stores, &mobiles));
         if self.shows_transfers {
             frame.transfers.iter().for_each(|transfer| self.transfer(transfer));
         }
@@ -58,6 +58,25 @@ impl<'a> Painter<'a> {
             } else if related.contains(&node.id) {
                 self.pen.dashed(3.0 * self.zoom, || self.outline(node, "--accent", 2.0));
             }
+        }
+    }
+
+    fn story(&self, story: &Story, stores: &[&Node], mobiles: &[&Node]) {
+        let holes = story.clear.iter().map(|&rect| self.viewport.on_screen(rect));
+        self.pen.veil(self.colour("--surface"), DIMMING, self.viewport.size, holes);
+        figures::paint(self.pen, self.viewport, self.palette, &story.under);
+        let [stores, mobiles] = [stores, mobiles].map(|nodes| {
+            nodes.iter().copied().filter(|node| story.cast.contains(&node.id)).collect::<Vec<_>>()
+        });
+        self.stores(&stores);
+        self.mobiles(&mobiles);
+        figures::paint(self.pen, self.viewport, self.palette, &story.over);
+    }
+
+    fn stores(&self, stores: &[&Node]) {
+        stores::paint(self.pen, self.viewport, self.palette, stores);
+        if self.in_detail && self.viewport.is_map {
+            stores.iter().for_each(|node| self.name_tag(node));
         }
     }
 

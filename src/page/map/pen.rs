@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::f64::consts::TAU;
 
-use edgelab_sim::internal::{Align, Glyph};
+use edgelab_kit::view::{Align, Glyph};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
@@ -11,7 +11,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
 use super::viewport::PaneSize;
 use crate::{glyph, theme};
 
-const COLOURS: [&str; 23] = [
+const COLOURS: [&str; 25] = [
     "--hit",
     "--ahead",
     "--peer",
@@ -35,6 +35,8 @@ const COLOURS: [&str; 23] = [
     "--highway",
     "--dots",
     "--outline",
+    "--on-file",
+    "--taxi",
 ];
 
 pub type Pixel = (f64, f64);
@@ -54,15 +56,21 @@ impl Font {
 }
 
 #[derive(PartialEq, Clone)]
-pub struct Palette([String; COLOURS.len()]);
+pub struct Palette(Vec<(&'static str, String)>);
 
 impl Palette {
     pub fn read() -> Self {
-        Self(COLOURS.map(theme::computed))
+        Self(
+            COLOURS
+                .into_iter()
+                .chain(glyph::CONTENT_COLOURS)
+                .map(|name| (name, theme::computed(name)))
+                .collect(),
+        )
     }
 
     pub fn get(&self, variable: &str) -> &str {
-        COLOURS.iter().position(|&name| name == variable).map_or("magenta", |index| &self.0[index])
+        self.0.iter().find(|colour| colour.0 == variable).map_or("magenta", |colour| &colour.1)
     }
 }
 
@@ -233,6 +241,38 @@ impl Pen {
             self.context.fill();
         }
         self.stroke(edge, width);
+    }
+
+    pub fn rounded(&self, colour: &str, [x, y, w, h]: [f64; 4], radius: f64) {
+        self.context.begin_path();
+        let _ = self.context.round_rect_with_f64(x, y, w, h, radius);
+        self.fill_with(colour);
+        self.context.fill();
+    }
+
+    /// Draws with the origin at the pixel, and the axes turned toward north by `angle`.
+    pub fn turned(&self, (x, y): Pixel, angle: f64, draw: impl FnOnce()) {
+        let (cos, sin) = (angle.cos() * self.density, angle.sin() * self.density);
+        let _ = self.context.set_transform(cos, -sin, sin, cos, x * self.density, y * self.density);
+        draw();
+        self.reset_transform();
+    }
+
+    /// Washes the pane in a colour, but for the holes.
+    pub fn veil(&self, colour: &str, alpha: f64, size: PaneSize, holes: impl Iterator<Item = [f64; 4]>) {
+        // Set before saving, so that restoring leaves the canvas with the fill that the pen remembers.
+        self.fill_with(colour);
+        self.context.save();
+        for [x, y, width, height] in holes {
+            // Wound against the pane, and clipped one by one, since holes may overlap.
+            self.context.begin_path();
+            self.context.rect(0.0, 0.0, size.width, size.height);
+            self.context.rect(x + width, y, -width, height);
+            self.context.clip();
+        }
+        self.context.set_global_alpha(alpha);
+        self.context.fill_rect(0.0, 0.0, size.width, size.height);
+        self.context.restore();
     }
 
     /// Draws a glyph at each pixel, turned by its angle, in an outline of the surface's colour if `halo`.

@@ -2,12 +2,13 @@
 
 use std::cell::RefCell;
 
-use edgelab_sim::internal::{Cell, Glyph, Node};
+use edgelab_kit::view::{Cell, Glyph, Holding, Node, Tile};
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use super::pen::{Font, Palette, Pen, Pixel};
+use super::tiles;
 use super::viewport::{PaneSize, Viewport};
 use crate::glyph;
 
@@ -28,7 +29,11 @@ pub fn store_radius(viewport: &Viewport, node: &Node) -> f64 {
 }
 
 fn columns(node: &Node) -> f64 {
-    (node.cells.len() as f64).sqrt().ceil()
+    // A row that ends short would look like free room, so a few cells stand in full rows.
+    let count = node.cells.len();
+    let square = (count as f64).sqrt().ceil() as usize;
+    let full_rows = (square..=count.min(square + 2)).find(|columns| count.is_multiple_of((*columns).max(1)));
+    full_rows.unwrap_or(square) as f64
 }
 
 pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
@@ -142,7 +147,14 @@ fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
     };
     let partial = cells.iter().filter(|(_, cell)| cell.share < 1.0);
     pen.rects(palette.get("--slot"), partial.map(|&(at, _)| square(at, 1.0)));
-    for alike in cells.chunk_by(|a, b| a.1.glyph == b.1.glyph) {
+    let (known, plain): (Vec<_>, Vec<_>) =
+        cells.iter().copied().partition(|(_, cell)| cell.content.is_some());
+    for (at, cell) in known {
+        let holding = if cell.glyph == Glyph::Prefetched { Holding::Ahead } else { Holding::Held };
+        let tile = Tile { holding, content: cell.content, number: cell.number, ..Tile::FREE };
+        tiles::paint(pen, palette, &tile, square(at, cell.share));
+    }
+    for alike in plain.chunk_by(|a, b| a.1.glyph == b.1.glyph) {
         let glyph = alike[0].1.glyph;
         let colour = palette.get(glyph::look(glyph).1);
         match glyph {
@@ -162,8 +174,10 @@ fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
     let evicted = cells.iter().filter(|(_, cell)| cell.evicted).map(|&(at, _)| (at, 0.0));
     pen.glyphs(palette, Glyph::Evicted, pitch / 2.0, false, evicted);
     for &(at, cell) in &cells {
-        if let Some(number) =
-            cell.number.filter(|_| pitch >= MIN_NUMBER_PITCH).map(|number| number.to_string())
+        if let Some(number) = cell
+            .number
+            .filter(|_| pitch >= MIN_NUMBER_PITCH && cell.content.is_none())
+            .map(|number| number.to_string())
         {
             let font = Font::centred(
                 "600",

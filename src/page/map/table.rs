@@ -1,6 +1,6 @@
 //! The map's state as a table: a page of nodes, each in words under every scheme.
 
-use edgelab_sim::internal::{Body, Node, NodeId, NodeKind};
+use edgelab_kit::view::{Body, Node, NodeId, NodeKind};
 use edgelab_web::MAX_PANES;
 use leptos::prelude::*;
 
@@ -52,7 +52,7 @@ fn drawn(app: App, node: &Node) -> Option<String> {
         }
         Body::Store => Some(format!(" {}% full.", (cached + ahead).min(100.0))),
         _ => {
-            let outcome = app.lab.get().0.legend.iter().find(|entry| Some(entry.0) == node.mark)?;
+            let outcome = app.legend().into_iter().find(|entry| Some(entry.0) == node.mark)?;
             Some(format!(" Last request: {}.", outcome.1))
         }
     }

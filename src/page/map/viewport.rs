@@ -1,6 +1,8 @@
 //! Between the map's metres and a pane's pixels.
 
-use edgelab_sim::internal::{Camera, Point, Rect, Scene};
+use edgelab_kit::math::geometry::{Point, Rect};
+use edgelab_kit::view::Scene;
+use edgelab_sim::scenario::link::Camera;
 use leptos::prelude::window;
 use web_sys::HtmlCanvasElement;
 
@@ -87,6 +89,12 @@ impl Viewport {
             self.size.width / 2.0 + (f64::from(at.x) - self.camera.x) * self.scale,
             self.size.height / 2.0 - (f64::from(at.y) - self.camera.y) * self.scale,
         )
+    }
+
+    /// As x, y, width and height.
+    pub fn on_screen(&self, rect: Rect) -> [f64; 4] {
+        let ((left, bottom), (right, top)) = (self.pixel(rect.min), self.pixel(rect.max));
+        [left, top, right - left, bottom - top]
     }
 
     pub fn point(&self, (x, y): (f64, f64)) -> Point {

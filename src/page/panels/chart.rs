@@ -1,6 +1,6 @@
 //! The live chart, over the run so far.
 
-use edgelab_sim::internal::{Chart, Clock, Plot, Series, TimeUnit};
+use edgelab_kit::view::{Chart, Clock, Plot, Series, TimeUnit};
 use leptos::html::Div;
 use leptos::prelude::*;
 
@@ -110,6 +110,7 @@ fn drawing(app: App, index: usize, width_in_rem: f64) -> Option<Drawing> {
                 };
             app.schemes.get().into_iter().zip(&panels.charts).enumerate().filter_map(of_scheme).collect()
         }
+        Plot::Bars(_) => Vec::new(),
         Plot::Lines(series) => series.iter().map(of_series).collect(),
         Plot::Stacked(series) => stacked(series.iter().map(of_series).collect()),
     };

@@ -1,6 +1,6 @@
 //! One parameter's controls, made from its entry in the parameter table.
 
-use edgelab_sim::internal::{AUTO, Kind, Param};
+use edgelab_kit::contract::param::{AUTO, Kind, Param};
 use leptos::prelude::*;
 
 use crate::app::App;

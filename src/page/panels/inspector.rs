@@ -1,6 +1,6 @@
 //! The selected node, as one scheme sees it.
 
-use edgelab_sim::internal::{Inspection, Item, NodeId, NodeKind, Row, Section};
+use edgelab_kit::view::{Inspection, Item, NodeId, NodeKind, Row, Section};
 use leptos::prelude::*;
 
 use super::roving::{rove, tab_index};

@@ -1,6 +1,7 @@
 //! Each scheme's metrics so far, or over all runs once they are done.
 
-use edgelab_sim::internal::{Action, Metric, Unit};
+use edgelab_kit::contract::lab::{Metric, Unit};
+use edgelab_kit::view::Action;
 use edgelab_web::Figure;
 use leptos::prelude::*;
 

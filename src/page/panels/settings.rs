@@ -1,6 +1,7 @@
 //! The form: preset, schemes, parameters and seed.
 
-use edgelab_sim::internal::{ParamGroup, Preset, RUNS, SEED};
+use edgelab_kit::contract::lab::{ParamGroup, Preset};
+use edgelab_kit::contract::settings::{RUNS, SEED};
 use edgelab_web::MAX_PANES;
 use leptos::prelude::*;
 

@@ -1,7 +1,8 @@
 //! The log of decisions, newest first.
 
+use edgelab_kit::contract::lab::EventKind;
 use edgelab_lessons::Pointer;
-use edgelab_sim::internal::{EventKind, LogEntry};
+use edgelab_sim::live::LogEntry;
 use leptos::prelude::*;
 
 use super::roving::{rove, tab_index};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use edgelab_sim::internal::{Trial, by_world};
+use edgelab_sim::experiment::{Trial, by_world};
 use edgelab_web::Reply;
 use js_sys::Date;
 use leptos::prelude::*;

@@ -4,11 +4,11 @@ mod bar;
 mod job;
 
 pub use bar::PoolBar;
-use edgelab_sim::internal::{Outcome, Trial};
+use edgelab_sim::experiment::{Outcome, Trial};
+use job::Job;
 use leptos::prelude::*;
 
 use crate::app::App;
-use job::Job;
 
 /// What a trial gave for each of its schemes, or why it could not run.
 pub type Finished = Result<Vec<Outcome>, String>;

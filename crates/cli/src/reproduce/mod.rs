@@ -9,11 +9,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use edgelab_figures::{Canvas, Figure, PAPERS, Paper, Reproduction, Setup};
 use edgelab_sim::Data;
-use edgelab_sim::internal::Lab;
 use report::Section;
 
 use crate::output::{Destination, Format};
-
 use crate::{input, pool};
 
 #[derive(clap::Args)]
@@ -77,7 +75,7 @@ impl Reproduce {
     }
 
     fn chosen(&self) -> Result<Vec<(&'static Paper, Vec<&'static Figure>)>> {
-        let lab = self.lab.as_deref().map(Lab::find).transpose()?;
+        let lab = self.lab.as_deref().map(edgelab_sim::labs::find_lab).transpose()?;
         let papers = PAPERS.iter().filter(|paper| lab.is_none_or(|lab| lab.key == paper.lab));
         let is_wanted = |figure: &&Figure| {
             let wanted = self.figure.as_ref().map(|wanted| wanted.to_lowercase().replace(' ', "-"));

@@ -8,15 +8,15 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use edgelab_sim::internal::{Axis, EXPERIMENT_LINK_PREFIX, Experiment, Findings, Measurements, Shard, merge};
+use edgelab_kit::contract::model::Measurements;
+use edgelab_sim::experiment::{Axis, EXPERIMENT_LINK_PREFIX, Experiment, Findings, Shard, merge};
 use edgelab_sim::{Data, Scenario};
 use report::{Look, report};
 
-use crate::input;
 use crate::journal::Journal;
 use crate::output::{Destination, Format};
 use crate::overrides::Overrides;
-use crate::pool;
+use crate::{input, pool};
 
 #[derive(clap::Args)]
 pub struct Sweep {

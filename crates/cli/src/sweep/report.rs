@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use edgelab_figures::{Canvas, sweep_chart};
-use edgelab_sim::internal::{ChartKind, Findings, Presentation};
+use edgelab_sim::experiment::{ChartKind, Findings, Presentation};
 
 use crate::output::{Destination, Format};
 use crate::table::Table;

@@ -1,5 +1,5 @@
 use edgelab_figures::{PAPERS, Reproduction, Setup};
-use edgelab_sim::internal::DataRef;
+use edgelab_kit::data::DataRef;
 use serde_json::Value;
 
 use crate::refusals::assert_refused;

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::view::Chart;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Chart, Lab, Outcome, Trial};
+use edgelab_sim::experiment::{Outcome, Trial};
 
 /// One scheme in one case.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ mod term;
 use std::sync::LazyLock;
 
 pub use claims::{Finding, Verdict};
-use edgelab_sim::internal::Lab;
+use edgelab_kit::contract::lab::Lab;
 pub use reproduction::{Reproduction, Setup};
 use serde::Deserialize;
 
@@ -137,7 +137,7 @@ enum Expression {
 
 impl Paper {
     pub fn lab(&self) -> &'static Lab {
-        Lab::find(&self.lab).expect("each paper has its lab")
+        edgelab_sim::labs::find_lab(&self.lab).expect("each paper has its lab")
     }
 
     pub fn has_mobility(&self) -> bool {

@@ -1,7 +1,6 @@
 //! One chart of a figure: what it needs run, and how it looks with what has been.
 
 use edgelab_sim::Estimate;
-use edgelab_sim::internal as sim;
 
 use super::cases::{Cases, Probe};
 use super::term::{Term, axis};
@@ -100,7 +99,7 @@ impl PanelPlan {
                 Source::Recorded(probe) => {
                     let runs =
                         (0..cases.runs(*probe)).filter_map(|run| cases.chart(*probe, run, &self.panel.chart));
-                    let runs: Vec<&sim::Chart> = runs.collect();
+                    let runs: Vec<&edgelab_kit::view::Chart> = runs.collect();
                     chart.up.percent = runs.first().map_or(chart.up.percent, |first| first.share);
                     chart.series.extend(self.recorded(look, &runs));
                 }
@@ -110,7 +109,7 @@ impl PanelPlan {
     }
 
     /// Each line of a model's chart, as its mean over the runs that have a point at the same place.
-    fn recorded(&self, look: &Series, runs: &[&sim::Chart]) -> Vec<Series> {
+    fn recorded(&self, look: &Series, runs: &[&edgelab_kit::view::Chart]) -> Vec<Series> {
         let runs: Vec<_> = runs.iter().map(|chart| chart.content.lines()).collect();
         let line = |index: usize| {
             let (label, points) = runs[0][index];

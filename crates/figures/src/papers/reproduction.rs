@@ -1,7 +1,8 @@
 //! Some figures of one paper: the trials that they need, and their charts and claims as those come in.
 
+use edgelab_kit::data::DataRef;
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{DataRef, Outcome, Trial};
+use edgelab_sim::experiment::{Outcome, Trial};
 
 use super::cases::{Cases, Probe};
 use super::claims::{ClaimPlan, Finding};

@@ -1,7 +1,8 @@
 //! An expression with its scenarios worked out, ready to be evaluated.
 
+use edgelab_kit::contract::lab::Lab;
 use edgelab_sim::Estimate;
-use edgelab_sim::internal::{Axis, Lab};
+use edgelab_sim::experiment::Axis;
 
 use super::Expression;
 use super::cases::{Cases, Probe};

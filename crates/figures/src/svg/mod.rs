@@ -5,8 +5,9 @@ mod legend;
 mod plot;
 mod sheet;
 
-use crate::chart::{Chart, Shape};
 use sheet::Sheet;
+
+use crate::chart::{Chart, Shape};
 
 /// What a chart is drawn on.
 #[derive(Clone, Copy, Debug, PartialEq)]

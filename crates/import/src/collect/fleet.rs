@@ -1,7 +1,6 @@
 //! Joins the fixes of many files into one trace.
 
-use edgelab_sim::internal::Space;
-use edgelab_sim::{Fix, Trace};
+use edgelab_kit::data::{Fix, Space, Trace};
 
 use super::{Ids, agree};
 use crate::error::{Result, excerpt};
@@ -78,7 +77,7 @@ impl Fleet {
         mut self,
         name: &str,
         warnings: &mut Warnings,
-    ) -> std::result::Result<Trace, edgelab_sim::Error> {
+    ) -> std::result::Result<Trace, edgelab_kit::error::Error> {
         let with_track = |(id, mobile)| (id, std::mem::take(&mut self.tracks[mobile as usize]));
         let mobiles = self.ids.into_sorted(warnings).into_iter().map(with_track).collect();
         let trace = Trace::in_space(name, self.space.unwrap_or_default(), mobiles)?;

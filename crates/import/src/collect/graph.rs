@@ -1,6 +1,6 @@
 //! Gathers nodes and links into one connected network.
 
-use edgelab_sim::internal::{Network, NetworkNode, Place};
+use edgelab_kit::data::{Network, NetworkNode, Place};
 
 use super::Ids;
 use crate::error::{Result, excerpt};

@@ -5,7 +5,7 @@ mod graph;
 mod requests;
 mod sites;
 
-use edgelab_sim::internal::Space;
+use edgelab_kit::data::Space;
 pub(crate) use fleet::Fleet;
 pub(crate) use graph::Graph;
 pub(crate) use requests::Requests;

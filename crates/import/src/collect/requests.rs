@@ -1,6 +1,6 @@
 //! Holds a stream of requests, for the labs.
 
-use edgelab_sim::internal::RequestTrace;
+use edgelab_kit::data::RequestTrace;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;

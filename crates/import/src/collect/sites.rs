@@ -1,6 +1,6 @@
 //! Gathers the positions of APs.
 
-use edgelab_sim::internal::{ApList, Place, Space};
+use edgelab_kit::data::{ApList, Place, Space};
 
 use super::{Ids, agree};
 use crate::error::Result;

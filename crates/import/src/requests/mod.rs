@@ -8,7 +8,7 @@ mod oracle_general;
 use std::cell::Cell;
 use std::io::Read;
 
-use edgelab_sim::DataKind;
+use edgelab_kit::data::DataKind;
 pub(crate) use numbering::Numbering;
 pub(crate) use oracle_general::is_oracle_general;
 

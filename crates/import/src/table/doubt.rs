@@ -1,6 +1,6 @@
 //! The cases in which a table could mean two things, so that the user must say which.
 
-use edgelab_sim::DataKind;
+use edgelab_kit::data::DataKind;
 
 use super::columns::Role::{self, *};
 use super::columns::{Columns, Roles, plain};

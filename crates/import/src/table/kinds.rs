@@ -1,7 +1,6 @@
 //! Turns a table's rows into fixes, APs, links or requests.
 
-use edgelab_sim::Fix;
-use edgelab_sim::internal::{RequestTrace, Space};
+use edgelab_kit::data::{Fix, RequestTrace, Space};
 
 use super::Table;
 use super::columns::Role;

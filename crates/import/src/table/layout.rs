@@ -1,7 +1,6 @@
 //! Tells from a table's first lines what it holds.
 
-use edgelab_sim::DataKind;
-use edgelab_sim::internal::Space;
+use edgelab_kit::data::{DataKind, Space};
 use rustc_hash::FxHashSet;
 
 use super::cells::BLANKS;

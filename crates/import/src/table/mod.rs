@@ -14,7 +14,7 @@ mod sample;
 
 use cells::Cells;
 pub use columns::{Columns, ROLES, TIME_STYLES};
-use edgelab_sim::DataKind;
+use edgelab_kit::data::DataKind;
 use fault::{Fault, Tally};
 use layout::Layout;
 use record::Record;

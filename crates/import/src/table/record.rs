@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use edgelab_sim::internal::{Place, Space};
+use edgelab_kit::data::{Place, Space};
 
 use super::cells::{Cells, text};
 use super::columns::Role;

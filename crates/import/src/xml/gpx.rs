@@ -1,7 +1,6 @@
 //! GPX 1.0 and 1.1. Each track or route is a mobile.
 
-use edgelab_sim::Fix;
-use edgelab_sim::internal::Space;
+use edgelab_kit::data::{Fix, Space};
 use rustc_hash::FxHashSet;
 
 use super::{Step, walk};

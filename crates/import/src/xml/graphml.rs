@@ -1,6 +1,6 @@
 //! GraphML, with the node labels and positions of the Internet Topology Zoo.
 
-use edgelab_sim::internal::Space;
+use edgelab_kit::data::Space;
 
 use super::{Step, walk};
 use crate::collect::Graph;

@@ -1,7 +1,6 @@
 //! SUMO's floating car data. `x` and `y` are metres, or with `--fcd-output.geo` longitude and latitude.
 
-use edgelab_sim::Fix;
-use edgelab_sim::internal::Space;
+use edgelab_kit::data::{Fix, Space};
 use rustc_hash::FxHashMap;
 
 use super::{Element, Step, walk};

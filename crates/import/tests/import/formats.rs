@@ -1,8 +1,7 @@
 //! What each format's sample holds, worked out by hand.
 
 use edgelab_import::Importer;
-use edgelab_sim::DataKind;
-use edgelab_sim::internal::{Content, RequestTrace, Space};
+use edgelab_kit::data::{Content, DataKind, RequestTrace, Space};
 
 use crate::samples::*;
 

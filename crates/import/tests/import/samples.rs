@@ -172,6 +172,6 @@ pub fn texts() -> Vec<String> {
 }
 
 /// The hash of the data set once packed and read again.
-pub fn repacked(set: &edgelab_sim::DataSet) -> String {
+pub fn repacked(set: &edgelab_kit::data::DataSet) -> String {
     import("packed", edgelab_import::pack(set)).unwrap().data.hash().to_owned()
 }

@@ -1,4 +1,4 @@
-use edgelab_sim::{Fix, Trace};
+use edgelab_kit::data::{Fix, Trace};
 
 use crate::samples::*;
 

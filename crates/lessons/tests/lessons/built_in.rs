@@ -1,8 +1,10 @@
 //! The lessons that ship with the page.
 
+use edgelab_kit::view::Events;
 use edgelab_lessons::Choice::{self, Between, Falls, Rises, Same, Scheme};
 use edgelab_lessons::{Guess, Piece, Scene, pieces};
-use edgelab_sim::internal::{Events, LABS, build_world};
+use edgelab_sim::labs::LABS;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Results, Scenario, run};
 
 use crate::built_in;

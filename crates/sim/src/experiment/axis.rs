@@ -1,10 +1,11 @@
 //! One parameter and the values that an experiment gives it.
 
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::contract::param::{Kind, Param, Value};
+use edgelab_kit::contract::settings::SEED;
+use edgelab_kit::error::{Error, Result, excerpt};
+
 use super::MAX_POINTS;
-use crate::error::{Error, Result, excerpt};
-use crate::lab::Lab;
-use crate::scenario::SEED;
-use crate::scenario::param::{Kind, Param, Value};
 
 #[derive(Clone, Debug)]
 pub struct Axis {

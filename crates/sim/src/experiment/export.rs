@@ -1,14 +1,15 @@
 //! A sweep's results as JSON, which opens again, and as tidy CSV.
 
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::error::{Error, Result};
+use edgelab_kit::math::statistics::Estimate;
 use serde::Deserialize;
 use serde_json::{Map, Value as Json, json};
 
 use super::file::parse;
 use super::{Experiment, Findings};
 use crate::csv::csv_line;
-use crate::error::{Error, Result};
-use crate::model::Measurements;
-use crate::statistics::Estimate;
+use crate::scenario::file::value_json;
 
 impl Findings {
     /// Enough for the largest sweep that may be run here.
@@ -19,7 +20,7 @@ impl Findings {
         let experiment = self.experiment();
         let point = |point: usize| {
             let at: Map<_, _> =
-                experiment.at(point).map(|(key, value)| (key.to_owned(), value.into())).collect();
+                experiment.at(point).map(|(key, value)| (key.to_owned(), value_json(value))).collect();
             let schemes = 0..experiment.scenario().schemes().len();
             json!({ "at": at, "results": schemes.map(|scheme| self.entry(point, scheme)).collect::<Json>() })
         };
@@ -129,7 +130,8 @@ impl Findings {
             place.extend(varied(point).map(|(_, value)| value.to_string()));
             for (scheme, name) in schemes.iter().enumerate() {
                 for (at, metric) in scenario.lab().metrics.iter().enumerate() {
-                    let Some(Estimate { mean, ci95, runs }) = self.estimate(point, scheme, at, None) else {
+                    let Some(Estimate { mean, ci95, runs, .. }) = self.estimate(point, scheme, at, None)
+                    else {
                         continue;
                     };
                     let difference =

@@ -1,13 +1,13 @@
 //! An experiment as JSON and as a link.
 
+use edgelab_kit::error::{Error, Result};
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use sha2::{Digest, Sha256};
 
 use super::{Axis, Experiment, Presentation};
-use crate::error::{Error, Result};
 use crate::scenario::Scenario;
-use crate::scenario::file::{as_setting, check_keys, check_version, object};
+use crate::scenario::file::{as_setting, check_keys, check_version, object, value_json};
 use crate::scenario::packing::{pack, unpack};
 
 pub const EXPERIMENT_LINK_PREFIX: &str = "#e=";
@@ -51,7 +51,7 @@ impl Experiment {
     }
 
     pub(super) fn to_value(&self) -> Json {
-        let axis = |axis: &Axis| json!({ "key": axis.param.key, "values": axis.values.iter().map(Json::from).collect::<Json>() });
+        let axis = |axis: &Axis| json!({ "key": axis.param.key, "values": axis.values.iter().map(value_json).collect::<Json>() });
         json!({
             "version": VERSION,
             "scenario": self.scenario.to_value(),

@@ -1,9 +1,10 @@
 //! What an experiment has measured so far, run by run.
 
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::error::Result;
+use edgelab_kit::math::statistics::Estimate;
+
 use super::{Experiment, Presentation};
-use crate::error::Result;
-use crate::model::Measurements;
-use crate::statistics::Estimate;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Findings {

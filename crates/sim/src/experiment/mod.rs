@@ -11,15 +11,15 @@ mod trial;
 use std::sync::Arc;
 
 pub use axis::Axis;
+use edgelab_kit::contract::param::{Kind, Param, Value};
+use edgelab_kit::error::{Error, Result};
 pub use file::EXPERIMENT_LINK_PREFIX;
 pub use findings::Findings;
 pub use presentation::{ChartKind, Presentation};
 pub use shard::{Shard, merge};
 pub use trial::{Outcome, Trial, Workbench, by_world};
 
-use crate::error::{Error, Result};
 use crate::scenario::Scenario;
-use crate::scenario::param::{Kind, Param, Value};
 
 const MAX_POINTS: usize = 10_000;
 /// Points × runs.

@@ -1,8 +1,7 @@
 //! How an experiment's results are shown.
 
+use edgelab_kit::error::{Error, Result};
 use serde::{Deserialize, Serialize};
-
-use crate::error::{Error, Result};
 
 /// It has no say in what is run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+use edgelab_kit::error::{Error, Result, excerpt};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::file::parse;
 use super::{Findings, MAX_TRIALS, Trial, by_world};
-use crate::error::{Error, Result, excerpt};
 
 /// The `index`-th of `count` parts, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use edgelab_kit::contract::model::{Measurements, World};
+use edgelab_kit::data::Data;
+use edgelab_kit::error::{Error, Result};
+use edgelab_kit::view::Chart;
 use serde::{Deserialize, Serialize};
 
-use crate::data::Data;
-use crate::error::{Error, Result};
-use crate::model::{Measurements, World};
 use crate::runner::build_world;
 use crate::scenario::Scenario;
-use crate::view::Chart;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trial {

@@ -1,6 +1,6 @@
 //! Checkpoints for rewinding, within a fixed amount of memory.
 
-use crate::model::Model;
+use edgelab_kit::contract::model::Model;
 
 const INTERVALS: u64 = 64;
 
@@ -68,9 +68,10 @@ impl History {
 
 #[cfg(test)]
 mod tests {
+    use edgelab_kit::view::Events;
+
     use super::*;
     use crate::runner::build_world;
-    use crate::view::Events;
     use crate::{Data, Scenario};
 
     #[test]

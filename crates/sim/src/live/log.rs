@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
+use edgelab_kit::view::{Event, NodeId};
 use serde::{Deserialize, Serialize};
-
-use crate::view::{Event, NodeId};
 
 const CAPACITY: usize = 4000;
 

@@ -3,11 +3,12 @@
 
 use std::sync::Arc;
 
+use edgelab_kit::contract::model::{Batch, Model, SLICE_TICKS, World};
+use edgelab_kit::error::{Error, Result};
+use edgelab_kit::view::{Clock, Events};
+
 use super::history::{History, Models, bytes};
 use super::log::{Filter, Log, LogEntry};
-use crate::error::{Error, Result};
-use crate::model::{Batch, Model, SLICE_TICKS, World};
-use crate::view::{Clock, Events};
 
 /// After a jump, the log holds the events of this many ticks. Earlier ones are not even worded.
 const LOGGED_TICKS: u64 = 2000;

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use edgelab_kit::contract::model::World;
+use edgelab_kit::view::{Events, TimeUnit};
 use serde::{Deserialize, Serialize};
 
 use super::history::{Models, bytes};
 use super::log::Filter;
 use super::playback::MAX_LIVE_BYTES;
 use crate::csv::csv_line;
-use crate::model::World;
 use crate::scenario::Scenario;
-use crate::view::{Events, TimeUnit};
 
 const MAX_EVENTS: usize = 100_000;
 
@@ -99,7 +99,7 @@ fn events(
                     &time,
                     scheme,
                     kinds[usize::from(event.kind)].key,
-                    &event.text,
+                    &event.in_full(),
                 ]);
                 count += 1;
             }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use edgelab_kit::contract::model::{Batch, Measurements, World};
+use edgelab_kit::data::Data;
+use edgelab_kit::error::Result;
+
 use super::playback::{Playback, Status};
-use crate::data::Data;
-use crate::error::Result;
-use crate::model::{Batch, Measurements, World};
 use crate::results::{Results, collect_results};
 use crate::runner::build_world;
 use crate::scenario::Scenario;

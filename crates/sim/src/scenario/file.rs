@@ -1,12 +1,13 @@
 //! A scenario as JSON.
 
+use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::param::Value;
+use edgelab_kit::data::{DataKind, DataRef};
+use edgelab_kit::error::{Error, Result, excerpt};
 use serde_json::{Map, Value as Json, json};
 
-use super::param::Value;
-use super::{DataRef, Scenario};
-use crate::data::DataKind;
-use crate::error::{Error, Result, excerpt};
-use crate::lab::Lab;
+use super::Scenario;
+use crate::labs::find_lab;
 
 pub(super) const VERSION: u64 = 1;
 const KEYS: [&str; 8] = ["version", "model", "seed", "runs", "schemes", "params", "data", "$schema"];
@@ -66,7 +67,7 @@ impl Scenario {
         check_version(fields, "scenario", VERSION)?;
         check_keys(fields, "key", &KEYS)?;
         let model = fields.get("model").and_then(Json::as_str);
-        let lab = Lab::find(
+        let lab = find_lab(
             model.ok_or_else(|| Error::new("the scenario needs a `model`, such as \"streaming\"."))?,
         )?;
 
@@ -78,7 +79,8 @@ impl Scenario {
             settings
                 .extend(object(params, "`params`")?.iter().map(|(key, value)| (&**key, as_setting(value))));
         }
-        let mut scenario = Self::defaults(lab)?.with(settings.iter().map(|(key, text)| (*key, &**text)))?;
+        let mut scenario =
+            Self(Settings::defaults(lab)?).with(settings.iter().map(|(key, text)| (*key, &**text)))?;
         for (kind, set) in fields.get("data").map(read_data).transpose()?.unwrap_or_default() {
             if let Some((key, value)) = scenario.unmet_setting(kind) {
                 let noun = kind.noun();
@@ -92,18 +94,14 @@ impl Scenario {
     }
 
     pub(crate) fn to_value(&self) -> Json {
-        let params: Map<String, Json> = self
-            .lab
-            .params()
-            .zip(&self.values)
-            .map(|(param, value)| (param.key.to_owned(), value.into()))
-            .collect();
+        let params: Map<String, Json> =
+            self.values().map(|(param, value)| (param.key.to_owned(), value_json(value))).collect();
         let mut json = json!({
             "version": VERSION,
-            "model": self.lab.key,
-            "seed": self.seed,
-            "runs": self.runs,
-            "schemes": self.schemes,
+            "model": self.model(),
+            "seed": self.seed(),
+            "runs": self.runs(),
+            "schemes": self.schemes(),
             "params": params,
         });
         for (kind, set) in self.data() {
@@ -113,13 +111,11 @@ impl Scenario {
     }
 }
 
-impl From<&Value> for Json {
-    fn from(value: &Value) -> Self {
-        match value {
-            Value::Number(number) if number.fract() == 0.0 => (*number as i64).into(),
-            Value::Number(number) => (*number).into(),
-            Value::Text(text) => text.as_str().into(),
-        }
+pub(crate) fn value_json(value: &Value) -> Json {
+    match value {
+        Value::Number(number) if number.fract() == 0.0 => (*number as i64).into(),
+        Value::Number(number) => (*number).into(),
+        Value::Text(text) => text.as_str().into(),
     }
 }
 
@@ -129,7 +125,7 @@ pub(crate) fn object<'a>(json: &'a Json, what: &str) -> Result<&'a Map<String, J
     json.as_object().ok_or_else(refuse)
 }
 
-pub(crate) fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str]) -> Result<()> {
+pub fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str]) -> Result<()> {
     match fields.keys().find(|key| !known.contains(&key.as_str())) {
         Some(key) => Err(Error::unknown(what, key, known.iter().copied())),
         None => Ok(()),
@@ -137,7 +133,7 @@ pub(crate) fn check_keys(fields: &Map<String, Json>, what: &str, known: &[&str])
 }
 
 /// A file without a version has the first.
-pub(crate) fn check_version(fields: &Map<String, Json>, what: &str, newest: u64) -> Result<()> {
+pub fn check_version(fields: &Map<String, Json>, what: &str, newest: u64) -> Result<()> {
     match fields.get("version").map_or(Some(1), Json::as_u64) {
         Some(known) if (1..=newest).contains(&known) => Ok(()),
         Some(newer) if newer > newest => Err(Error::new(format!(
@@ -149,7 +145,7 @@ pub(crate) fn check_version(fields: &Map<String, Json>, what: &str, newest: u64)
 }
 
 /// A value as `--set` would give it, so that one parser checks both.
-pub(crate) fn as_setting(json: &Json) -> String {
+pub fn as_setting(json: &Json) -> String {
     match json {
         Json::String(text) => text.clone(),
         Json::Array(items) => items.iter().map(as_setting).collect::<Vec<_>>().join(","),

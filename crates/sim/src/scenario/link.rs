@@ -1,12 +1,12 @@
 //! A scenario and a view of it, packed into a URL's fragment.
 
+use edgelab_kit::error::{Error, Result};
+use edgelab_kit::view::NodeId;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::Scenario;
 use super::packing::{damaged, pack, unpack};
-use crate::error::{Error, Result};
-use crate::view::NodeId;
 
 pub const LINK_PREFIX: &str = "#s=";
 

@@ -5,6 +5,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use edgelab_kit::error::{Error, Result};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::deflate::core::{
     CompressorOxide, TDEFLFlush, compress_to_output, create_comp_flags_from_zip_params,
@@ -14,8 +15,6 @@ use miniz_oxide::inflate::{
 };
 use miniz_oxide::{MZ_ADLER32_INIT, mz_adler32_oxide};
 use serde_json::Value as Json;
-
-use crate::error::{Error, Result};
 
 const MAX_DECODED_BYTES: usize = 64 * 1024;
 /// Released links depend on every byte of it. Other words would need a file of their own beside it.

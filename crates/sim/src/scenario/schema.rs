@@ -1,12 +1,13 @@
 //! The JSON Schema of a scenario file, made from the parameter tables.
 
+use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::contract::param::{AUTO, Kind, Param, Value};
+use edgelab_kit::contract::settings::{RUNS, SEED};
+use edgelab_kit::data::DataKind;
 use serde_json::{Map, Value as Json, json};
 
-use super::file::VERSION;
-use super::param::{AUTO, Kind, Param, Value};
-use super::{RUNS, SEED};
-use crate::data::DataKind;
-use crate::lab::{LABS, Lab};
+use super::file::{VERSION, value_json};
+use crate::labs::LABS;
 
 pub fn json_schema() -> String {
     let set = json!({
@@ -58,8 +59,8 @@ fn of_param(param: &Param) -> Json {
     let mut schema = match param.kind {
         Kind::Number { min, max, whole } => json!({
             "type": if whole { "integer" } else { "number" },
-            "minimum": Json::from(&Value::Number(min)),
-            "maximum": Json::from(&Value::Number(max)),
+            "minimum": value_json(&Value::Number(min)),
+            "maximum": value_json(&Value::Number(max)),
         }),
         Kind::Choice(choices) => json!({ "enum": choices.iter().map(|choice| choice.0).collect::<Vec<_>>() }),
         Kind::Text { suggestions, .. } => json!({ "type": "string", "examples": suggestions }),
@@ -73,7 +74,7 @@ fn of_param(param: &Param) -> Json {
         schema["description"] = param.help.into();
     }
     if let Ok(default) = param.parse(param.default) {
-        schema["default"] = (&default).into();
+        schema["default"] = value_json(&default);
     }
     schema
 }

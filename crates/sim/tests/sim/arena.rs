@@ -1,6 +1,11 @@
 //! Composed schemes and edited APs, in scenarios and in random runs.
 
-use edgelab_sim::internal::*;
+use edgelab_kit::contract::lab::Unit;
+use edgelab_kit::contract::model::measure;
+use edgelab_kit::math::geometry::{Point, Rect};
+use edgelab_kit::view::{Events, Focus, NodeId, NodeKind};
+use edgelab_labs::streaming::choices;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Scenario, run};
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -1,8 +1,11 @@
 use std::sync::Arc;
 
-use edgelab_sim::internal::{
-    Axis, Events, Experiment, Findings, Kind, LABS, Shard, Trial, Unit, Workbench, by_world, measure, merge,
-};
+use edgelab_kit::contract::lab::Unit;
+use edgelab_kit::contract::model::measure;
+use edgelab_kit::contract::param::Kind;
+use edgelab_kit::view::Events;
+use edgelab_sim::experiment::{Axis, Experiment, Findings, Shard, Trial, Workbench, by_world, merge};
+use edgelab_sim::labs::LABS;
 use edgelab_sim::{Data, Scenario, run};
 use serde_json::{Value, json};
 

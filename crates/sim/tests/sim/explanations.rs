@@ -1,5 +1,7 @@
+use edgelab_kit::cache::POLICIES;
+use edgelab_labs::streaming::{choices, part};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{LABS, POLICIES, choices, part};
+use edgelab_sim::labs::LABS;
 
 use crate::small;
 

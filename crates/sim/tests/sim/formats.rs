@@ -1,7 +1,8 @@
 //! What users have stored must open whole in every release. The files in tests/frozen never change:
 //! a new format version adds its own beside them.
 
-use edgelab_sim::internal::{Camera, LinkView, NodeId, NodeKind, read_link};
+use edgelab_kit::view::{NodeId, NodeKind};
+use edgelab_sim::scenario::link::{Camera, LinkView, read_link};
 use edgelab_sim::{Data, Fix, Scenario, Trace, run};
 use serde_json::Value;
 

@@ -1,6 +1,9 @@
 //! The labs on imported topologies and request traces.
 
-use edgelab_sim::internal::*;
+use edgelab_kit::data::{Content, Network, NetworkNode, RequestTrace};
+use edgelab_kit::view::{Events, Focus};
+use edgelab_sim::labs::LABS;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, DataSet, Error, Results, Scenario, run};
 use proptest::prelude::*;
 

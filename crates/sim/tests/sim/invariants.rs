@@ -1,7 +1,9 @@
 //! What holds in every streaming scenario, on random ones.
 
+use edgelab_kit::contract::model::measure;
+use edgelab_kit::math::geometry::Rect;
+use edgelab_kit::view::{Events, Focus, NodeId, NodeKind};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::*;
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -12,7 +12,8 @@ mod views;
 
 use std::sync::Arc;
 
-use edgelab_sim::internal::{World, build_world};
+use edgelab_kit::contract::model::World;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Scenario};
 use proptest::test_runner::{Config, RngSeed};
 

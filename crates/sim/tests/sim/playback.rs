@@ -1,6 +1,10 @@
 //! However a run is driven, it is the same run.
 
-use edgelab_sim::internal::*;
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::math::geometry::Rect;
+use edgelab_kit::view::{Focus, Frame, Inspection, NodeId, NodeKind};
+use edgelab_sim::live::{Filter, Playback, Replication, Status};
+use edgelab_sim::runner::collect_results;
 use edgelab_sim::{Data, Scenario, run};
 
 use crate::{ALL_SCHEMES, small, world_of};

@@ -1,6 +1,8 @@
 //! The validator, and scenarios as files and links.
 
-use edgelab_sim::internal::*;
+use edgelab_kit::view::{NodeId, NodeKind};
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::{Camera, LINK_PREFIX, LinkView, read_link, write_link};
 use edgelab_sim::{Data, Scenario, run};
 use proptest::prelude::*;
 

@@ -1,7 +1,9 @@
 //! Links packed with the preset dictionary.
 
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{LABS, pack_short, read_link, shorten_link, unpack};
+use edgelab_sim::labs::LABS;
+use edgelab_sim::scenario::link::read_link;
+use edgelab_sim::scenario::packing::{pack_short, shorten_link, unpack};
 use proptest::prelude::*;
 use serde_json::json;
 

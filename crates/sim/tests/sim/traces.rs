@@ -1,6 +1,6 @@
 //! Running on imported mobility.
 
-use edgelab_sim::internal::build_world;
+use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Error, Fix, Scenario, Trace, run};
 
 const START: i64 = 1_200_000_000;

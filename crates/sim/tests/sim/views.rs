@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use edgelab_kit::view::{Events, NodeId, NodeKind};
 use edgelab_sim::Scenario;
-use edgelab_sim::internal::{Events, NodeId, NodeKind};
 
 use crate::world_of;
 

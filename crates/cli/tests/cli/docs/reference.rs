@@ -2,7 +2,10 @@
 
 use std::{env, fs};
 
-use edgelab_sim::internal::{LABS, Lab, POLICIES, Policy, SchemeInfo, choices, part};
+use edgelab_kit::cache::{POLICIES, Policy};
+use edgelab_kit::contract::lab::{Lab, SchemeInfo};
+use edgelab_labs::streaming::{choices, part};
+use edgelab_sim::labs::LABS;
 
 use crate::support::repository;
 

@@ -1,0 +1,153 @@
+//! The registry of replacement policies. A new one is a file here and a line in `POLICIES`.
+
+pub use belady::next_uses;
+pub use lru::Lru;
+
+use super::slots::{Slot, Slots};
+use super::{Cache, ItemId};
+use crate::contract::lab::SchemeInfo;
+use crate::contract::param::Kind;
+use crate::error::{Error, Result};
+use crate::math::random::Random;
+use crate::registry;
+
+registry! {
+    /// Those that need the future go last.
+    pub const POLICIES: &[Policy] = POLICY of [
+        lru,
+        fifo,
+        lfu,
+        lru_star,
+        random,
+        sieve,
+        s3fifo,
+        arc,
+        belady,
+    ];
+}
+
+/// The next use of an item that is not asked for again.
+pub const NEVER: u64 = u64::MAX;
+
+#[derive(Debug)]
+pub struct Policy {
+    pub info: SchemeInfo,
+    /// What it evicts, to follow "evicts".
+    pub evicts: &'static str,
+    /// Whether it must be asked through [`Cache::request_foreseeing`].
+    pub needs_future: bool,
+    /// From the capacity, and a stream of its own.
+    rule: fn(u64, Random) -> Box<dyn Rule>,
+}
+
+impl Policy {
+    pub const LRU: &Self = &lru::POLICY;
+
+    pub fn find(key: &str) -> Result<&'static Self> {
+        let found = POLICIES.iter().find(|policy| policy.info.key.eq_ignore_ascii_case(key));
+        found.ok_or_else(|| Error::unknown("policy", key, POLICIES.iter().map(|policy| policy.info.key)))
+    }
+
+    /// An empty cache. If the policy draws at random, each `member` of a run draws differently.
+    pub fn cache(&'static self, capacity: u64, seed: u64, member: u32) -> Cache {
+        Cache::new(self, capacity, (self.rule)(capacity, Random::stream(seed, "policy", member)))
+    }
+}
+
+/// For a parameter that picks a policy. It leaves out those that need the future.
+pub const POLICY_CHOICES: Kind = Kind::Choice(CHOICES.split_at(ONLINE_POLICIES).0);
+/// Likewise, for a cache whose future requests are known.
+pub const FORESEEING_POLICY_CHOICES: Kind = Kind::Choice(CHOICES);
+
+const CHOICES: &[(&str, &str)] = &{
+    let mut choices = [("", ""); POLICIES.len()];
+    let mut index = 0;
+    while index < choices.len() {
+        choices[index] = (POLICIES[index].info.key, POLICIES[index].info.label);
+        index += 1;
+    }
+    choices
+};
+
+const ONLINE_POLICIES: usize = {
+    let mut count = 0;
+    while !POLICIES[count].needs_future {
+        count += 1;
+    }
+    count
+};
+
+/// An item about to be admitted.
+pub struct Arrival {
+    pub item: ItemId,
+    pub size: u64,
+    pub count: u32,
+    pub next_use: u64,
+}
+
+/// A policy's notes on the slots of one cache. A miss calls `expect`, `evict` until there is room, and `admit`.
+pub trait Rule: CopyRule + Send + Sync {
+    fn hit(&mut self, _slot: Slot, _next_use: u64, _slots: &Slots) {}
+
+    fn expect(&mut self, _arrival: &Arrival) {}
+
+    /// Picks a slot and forgets it. `None` only if there is none.
+    fn evict(&mut self, slots: &Slots) -> Option<Slot>;
+
+    fn admit(&mut self, slot: Slot, arrival: &Arrival);
+
+    fn count(&self, _slot: Slot) -> Option<u32> {
+        None
+    }
+
+    /// Roughly the memory of its notes on this many slots.
+    fn bytes(&self, slots: usize) -> usize {
+        slots * 8
+    }
+}
+
+pub trait CopyRule {
+    fn boxed_copy(&self) -> Box<dyn Rule>;
+}
+
+impl<R: Rule + Clone + 'static> CopyRule for R {
+    fn boxed_copy(&self) -> Box<dyn Rule> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Rule> {
+    fn clone(&self) -> Self {
+        (**self).boxed_copy()
+    }
+}
+
+impl Rule for Box<dyn Rule> {
+    #[inline]
+    fn hit(&mut self, slot: Slot, next_use: u64, slots: &Slots) {
+        (**self).hit(slot, next_use, slots);
+    }
+
+    #[inline]
+    fn expect(&mut self, arrival: &Arrival) {
+        (**self).expect(arrival);
+    }
+
+    #[inline]
+    fn evict(&mut self, slots: &Slots) -> Option<Slot> {
+        (**self).evict(slots)
+    }
+
+    #[inline]
+    fn admit(&mut self, slot: Slot, arrival: &Arrival) {
+        (**self).admit(slot, arrival);
+    }
+
+    fn count(&self, slot: Slot) -> Option<u32> {
+        (**self).count(slot)
+    }
+
+    fn bytes(&self, slots: usize) -> usize {
+        (**self).bytes(slots)
+    }
+}

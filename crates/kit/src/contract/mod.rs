@@ -1,0 +1,10 @@
+//! What a lab declares, reads and implements.
+
+pub mod lab;
+pub mod model;
+pub mod param;
+pub mod progress;
+mod registry;
+pub mod settings;
+
+pub use settings::Settings;

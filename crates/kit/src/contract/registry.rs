@@ -1,0 +1,50 @@
+//! Lists in which one line both declares a thing and registers it.
+//!
+//! `cargo fmt` does not find modules that a macro declares, so `cargo xtask test` names their files to it.
+
+/// Declares each module, and lists its constant `$item`.
+#[macro_export]
+macro_rules! registry {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis const $list:ident: &[$kind:ty] = $item:ident of [$($(#[$only:meta])* $module:ident,)*];
+    ) => {
+        $($(#[$only])* mod $module;)*
+
+        $(#[$doc])*
+        $visibility const $list: &[$kind] = &[$($(#[$only])* $module::$item),*];
+    };
+}
+
+/// A lab's `SCHEMES`, of its own type `Scheme`. A scheme's place picks its colour, so new ones go last.
+#[macro_export]
+macro_rules! schemes {
+    ($($entries:tt)*) => {
+        $crate::registry! {
+            pub(super) const SCHEMES: &[Scheme] = SCHEME of [$($entries)*];
+        }
+
+        pub(super) fn all() -> Vec<&'static $crate::contract::lab::SchemeInfo> {
+            SCHEMES.iter().map(|scheme| &scheme.info).collect()
+        }
+
+        pub(super) fn built_in(key: &str) -> &'static Scheme {
+            let found = SCHEMES.iter().find(|scheme| scheme.info.key == key);
+            found.unwrap_or_else(|| unreachable!("a scenario names only schemes on offer, and not `{key}`"))
+        }
+    };
+}
+
+/// A lab's `EVENT_KINDS`, and an enum `Kind` whose values are positions in it.
+#[macro_export]
+macro_rules! event_kinds {
+    ($($name:ident: $key:literal, $label:literal, $glyph:ident;)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub(super) enum Kind {
+            $($name,)*
+        }
+
+        pub(super) const EVENT_KINDS: &[$crate::contract::lab::EventKind] =
+            &[$($crate::contract::lab::EventKind { key: $key, label: $label, glyph: $crate::view::Glyph::$glyph },)*];
+    };
+}

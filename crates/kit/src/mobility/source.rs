@@ -1,0 +1,237 @@
+//! The mobility parameters, and the movement that they choose.
+
+use super::fleet::Fleet;
+use super::movement::{MAX_GAP_SECONDS, Movement};
+use super::overlay::Overlay;
+use super::placement::{place_aps, thin};
+use super::projection::{Projection, parse_region, project, sample};
+use super::{city, manhattan, waypoint};
+use crate::contract::Settings;
+use crate::contract::model::check_memory;
+use crate::contract::param::{AUTO, Kind, Param};
+use crate::contract::progress::Progress;
+use crate::data::trace::{MAX_MOBILES, Trace};
+use crate::data::{Data, Space};
+use crate::error::{Error, Result};
+use crate::math::geometry::Point;
+use crate::math::random::Random;
+
+/// The cab trace's fleet, and one day: what `auto` means for generated mobility, unless the lab says.
+const AUTO_MOBILES: u32 = 536;
+const AUTO_HOURS: f64 = 24.0;
+const MAX_HOURS: f64 = 1440.0;
+/// Waypoints and stays, as measured on the whole cab trace and the full city.
+const BYTES_PER_MOBILE_SECOND: f64 = 0.8;
+
+const SOURCES: &[(&str, &str)] = &[
+    ("city", "Built-in city"),
+    ("waypoint", "Random waypoint"),
+    ("manhattan", "Manhattan grid"),
+    ("trace", "Imported trace"),
+];
+const FOLDS: &[(&str, &str)] = &[("none", "No"), ("week", "Onto one week"), ("day", "Onto one day")];
+
+/// `regions` are suggested for `region`.
+pub const fn params(mobiles_help: &'static str, regions: &'static [&'static str]) -> [Param; 10] {
+    let region = Kind::Text {
+        values: "south,west,north,east in degrees",
+        suggestions: regions,
+        read: |text| Ok(parse_region(text)?.map(|degrees| degrees.to_string()).join(",")),
+    };
+    [
+        Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
+            .help("How the mobiles move. All but an imported trace are generated from the seed.")
+            .main(),
+        Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO).help(mobiles_help).main(),
+        Param::new("hours", "Duration", Kind::real(0.01, MAX_HOURS), AUTO)
+            .unit("h")
+            .help("Auto: all of a trace, or else 24."),
+        Param::new("start_hour", "Start", Kind::real(0.0, 100_000.0), "0")
+            .unit("h")
+            .help("Where the run starts, counted from the first fix."),
+        Param::new("fold", "Fold", Kind::Choice(FOLDS), "none")
+            .help("Raises the load: each week or day of a mobile becomes a mobile of its own."),
+        Param::new("region", "Region", region, AUTO)
+            .help("South, west, north, east. Mobiles outside are offline. Auto leaves out stray fixes.")
+            .when("mobility", &["trace"]),
+        Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")
+            .unit("km")
+            .help("The side of the generated map.")
+            .when("mobility", &["city", "waypoint", "manhattan"]),
+        Param::new("speed_kmh", "Speed", Kind::real(1.0, 120.0), "25")
+            .unit("km/h")
+            .help("Each leg's speed is drawn around this.")
+            .when("mobility", &["waypoint", "manhattan"]),
+        Param::new("pause_seconds", "Pause", Kind::whole(0, 3600), "30")
+            .unit("s")
+            .help("The wait at each destination.")
+            .when("mobility", &["waypoint"]),
+        Param::new("block_metres", "Block", Kind::real(20.0, 1000.0), "200")
+            .unit("m")
+            .help("The distance between streets.")
+            .when("mobility", &["manhattan"]),
+    ]
+}
+
+/// The scenario's mobility, sized but not yet made, so that one too large can be refused first.
+pub struct Source<'a> {
+    settings: &'a Settings,
+    trace: Option<(&'a Trace, Projection)>,
+    overlay: Overlay<'a>,
+    mobiles: u32,
+    start: u32,
+    seconds: u32,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(settings: &'a Settings, data: &'a Data) -> Result<Self> {
+        let to_seconds = |hours: f64| libm::round(hours * 3600.0) as u32;
+        let mobiles = settings.optional_number("mobiles").map(|count| count as u32);
+        let auto_mobiles = settings.lab().mobility.and_then(|lab| lab.auto_mobiles);
+        let seconds = settings.optional_number("hours").map(to_seconds);
+        let mut source = Self {
+            settings,
+            trace: None,
+            overlay: Overlay::default(),
+            mobiles: mobiles.or(auto_mobiles).unwrap_or(AUTO_MOBILES),
+            start: to_seconds(settings.number("start_hour")),
+            seconds: seconds.unwrap_or(to_seconds(AUTO_HOURS)),
+            notes: Vec::new(),
+        };
+        if settings.uses_trace() {
+            let trace = data.trace_for(settings)?;
+            let auto_mobiles = auto_mobiles.map(|count| count.min(trace.summary().mobiles as u32));
+            source.fit_to(trace, mobiles.or(auto_mobiles), seconds)?;
+        }
+        source.overlay = Overlay::new(settings, data, source.trace.map(|trace| trace.1), &mut source.notes)?;
+        let (key, length) = match source.trace {
+            Some(_) => ("hours", source.seconds),
+            None => ("start_hour", source.start + source.seconds),
+        };
+        if length > to_seconds(MAX_HOURS) {
+            let hours = length / 3600;
+            let message =
+                format!("this needs {hours} h of mobility, and the limit is {MAX_HOURS}. Set `{key}` lower.");
+            return Err(Error::at(key, message));
+        }
+        Ok(source)
+    }
+
+    fn fit_to(&mut self, trace: &'a Trace, mobiles: Option<u32>, seconds: Option<u32>) -> Result<()> {
+        let summary = trace.summary();
+        let (fleet, span) = (summary.mobiles as u32, (summary.end - summary.start) as u32);
+        let hours = |seconds: u32| format!("{:.2} h", f64::from(seconds) / 3600.0);
+        if span == 0 {
+            return Err(Error::at(
+                "mobility",
+                format!("all the fixes of {} have the same time.", trace.name()),
+            ));
+        }
+        if self.start >= span {
+            let message =
+                format!("`start_hour` is past the end of {}, which lasts {}.", trace.name(), hours(span));
+            return Err(Error::at("start_hour", message));
+        }
+        let projection = match (parse_region(self.settings.text("region")), trace.space()) {
+            (Ok(region), Space::Degrees) => Projection::new(Space::Degrees, region),
+            (Ok(_), Space::Metres) => {
+                let message =
+                    format!("`region` is in degrees, and {} in metres. Set it to auto.", trace.name());
+                return Err(Error::at("region", message));
+            }
+            (Err(_auto), space) => Projection::without_strays(space, &sample(trace)),
+        };
+        self.trace = Some((trace, projection));
+        self.mobiles = mobiles.unwrap_or(fleet).min(fleet);
+        self.seconds = seconds.unwrap_or(span).min(span - self.start);
+        if mobiles > Some(fleet) {
+            self.notes.push(format!("The trace has only {fleet} mobiles, and all of them are used."));
+        }
+        if seconds > Some(self.seconds + 3600) {
+            self.notes.push(format!("The trace ends after {}, and so does the run.", hours(self.seconds)));
+        }
+        Ok(())
+    }
+
+    /// Refuses a run that would not fit, with what a lab adds for each second that a mobile is online.
+    pub fn check_memory(&self, lab_bytes_per_second: f64) -> Result<()> {
+        let mobiles = f64::from(self.mobiles);
+        let online_seconds = match self.trace {
+            Some((trace, _)) => {
+                let at_most = trace.summary().fixes as f64 * f64::from(MAX_GAP_SECONDS);
+                at_most.min(mobiles * f64::from(self.seconds))
+            }
+            None => mobiles * f64::from(self.start + self.seconds),
+        };
+        check_memory(online_seconds * (BYTES_PER_MOBILE_SECOND + lab_bytes_per_second))
+    }
+
+    pub fn nobody_online(&self) -> Error {
+        Error::at(
+            if self.trace.is_some() { "region" } else { "hours" },
+            "no mobile is ever online in this run: that needs two fixes at most 600 s apart, inside `region` \
+             and within `start_hour` and `hours`.",
+        )
+    }
+
+    /// Says where the movement comes from, so that a generated city is never taken for a real one.
+    pub fn caption(&self) -> String {
+        let source = SOURCES.iter().find(|source| source.0 == self.settings.text("mobility"));
+        match self.trace {
+            Some((trace, _)) => format!("Imported trace: {}", trace.name()),
+            None => format!("{} (generated)", source.map_or("", |source| source.1)),
+        }
+    }
+
+    pub fn movement(&self, seed: u64, progress: Progress) -> Result<Movement> {
+        let mut whole = match self.trace {
+            Some((trace, projection)) => self.imported(trace, &projection, seed)?,
+            None => self.generated(seed, progress),
+        };
+        whole.backdrop.shapes.extend(self.overlay.outlines());
+        let movement = whole.window(self.start, self.seconds);
+        let movement = match self.settings.text("fold") {
+            "week" => movement.fold(7 * 86_400),
+            "day" => movement.fold(86_400),
+            _ => movement,
+        };
+        if movement.tracks.len() > MAX_MOBILES {
+            let count = movement.tracks.len();
+            let message =
+                format!("`fold` makes {count} mobiles, and the limit is {MAX_MOBILES}. Set `mobiles` lower.");
+            return Err(Error::at("fold", message));
+        }
+        Ok(movement)
+    }
+
+    /// Up to `count` APs, at least `spacing` apart: from the scenario's list, or else where the mobiles go.
+    pub fn aps(&self, movement: &Movement, count: usize, spacing: f64, seed: u64) -> Result<Vec<Point>> {
+        Ok(match self.overlay.aps_within(movement.region)? {
+            Some(listed) => thin(&listed, count, spacing, seed),
+            None => place_aps(movement, count, spacing, seed),
+        })
+    }
+
+    fn imported(&self, trace: &Trace, projection: &Projection, seed: u64) -> Result<Movement> {
+        let order = Random::stream(seed, "fleet", 0).shuffled(trace.mobiles.len() as u32);
+        let mut mobiles: Vec<u32> = order.take(self.mobiles as usize).collect();
+        mobiles.sort_unstable();
+        project(trace, projection, &mobiles)
+    }
+
+    fn generated(&self, seed: u64, progress: Progress) -> Movement {
+        let number = |key| self.settings.number(key);
+        let fleet = Fleet {
+            seed,
+            mobiles: self.mobiles,
+            seconds: self.start + self.seconds,
+            area_km: number("area_km"),
+        };
+        match self.settings.text("mobility") {
+            "waypoint" => waypoint::generate(&fleet, number("speed_kmh"), number("pause_seconds") as u32),
+            "manhattan" => manhattan::generate(&fleet, number("speed_kmh"), number("block_metres")),
+            _ => city::generate(&fleet, progress),
+        }
+    }
+}

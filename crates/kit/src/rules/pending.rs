@@ -1,0 +1,47 @@
+//! A pending request table. Only the first request for an item goes on; the others wait for its reply.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::cache::{ItemId, table_bytes};
+
+/// In order of arrival, so the first is the one that went on.
+pub type Waiters<W> = SmallVec<[W; 4]>;
+
+#[derive(Clone, Debug)]
+pub struct PendingTable<W> {
+    entries: FxHashMap<ItemId, Waiters<W>>,
+}
+
+impl<W> PendingTable<W> {
+    pub fn new() -> Self {
+        Self { entries: FxHashMap::default() }
+    }
+
+    /// Gives how many were waiting already. If none was, the caller must send the request on.
+    pub fn join(&mut self, item: ItemId, waiter: W) -> usize {
+        let waiters = self.entries.entry(item).or_default();
+        waiters.push(waiter);
+        waiters.len() - 1
+    }
+
+    pub fn waiting(&self, item: ItemId) -> &[W] {
+        self.entries.get(&item).map_or(&[], |waiters| waiters)
+    }
+
+    /// The reply erases the entry, and goes to all who waited in it.
+    pub fn answer(&mut self, item: ItemId) -> Waiters<W> {
+        self.entries.remove(&item).unwrap_or_default()
+    }
+
+    /// In the order of their items.
+    pub fn entries(&self) -> Vec<(ItemId, &[W])> {
+        let mut entries: Vec<_> = self.entries.iter().map(|(&item, waiters)| (item, &**waiters)).collect();
+        entries.sort_unstable_by_key(|entry| entry.0);
+        entries
+    }
+
+    pub fn bytes(&self) -> usize {
+        table_bytes(&self.entries)
+    }
+}

@@ -1,0 +1,215 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::figure::Figure;
+use super::story::Story;
+use crate::math::geometry::{Point, Rect};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NodeKind {
+    Ap,
+    Mobile,
+    Station,
+    Phone,
+    Router,
+    Gateway,
+    Mid,
+    Origin,
+}
+
+impl NodeKind {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Ap => "AP",
+            Self::Mobile => "Mobile",
+            Self::Station => "Station",
+            Self::Phone => "Phone",
+            Self::Router => "Router",
+            Self::Gateway => "Gateway",
+            Self::Mid => "Mid cache",
+            Self::Origin => "Origin",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NodeId {
+    pub kind: NodeKind,
+    /// From 0; people are shown numbers from 1.
+    pub index: u32,
+}
+
+impl NodeId {
+    /// Whether a scene with this census has the node.
+    pub fn is_in(self, census: &[(NodeKind, u32)]) -> bool {
+        census.iter().any(|&(kind, count)| kind == self.kind && self.index < count)
+    }
+
+    /// As it displays, but a scene's only mid cache has no number.
+    pub fn name(self, census: &[(NodeKind, u32)]) -> String {
+        let is_lone = self.kind == NodeKind::Mid && census.contains(&(NodeKind::Mid, 1));
+        if is_lone { self.kind.label().to_owned() } else { self.to_string() }
+    }
+
+    pub fn ap(index: u16) -> Self {
+        Self { kind: NodeKind::Ap, index: index.into() }
+    }
+
+    pub fn mobile(index: u16) -> Self {
+        Self { kind: NodeKind::Mobile, index: index.into() }
+    }
+}
+
+impl fmt::Display for NodeId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            NodeKind::Gateway | NodeKind::Origin => f.write_str(self.kind.label()),
+            _ => write!(f, "{} {}", self.kind.label(), self.index + 1),
+        }
+    }
+}
+
+/// The marks that the map, its legend, the inspector and the log share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Glyph {
+    Ap,
+    Mobile,
+    /// Room in a cache.
+    Empty,
+    /// Room that is kept for prefetching.
+    Reserved,
+    Cached,
+    Prefetched,
+    /// Held on behalf of a group of nodes.
+    Shared,
+    Evicted,
+    /// A request on its way, or waiting.
+    Request,
+    Hit,
+    PrefetchHit,
+    /// Served by a neighbour.
+    PeerHit,
+    Miss,
+    /// Marks a node or an item as unlike the others, in the way that the legend says.
+    Star,
+    Ring,
+}
+
+/// What the user is looking at.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Focus {
+    /// The part of the map in view, if it is close enough to show the nodes' cells.
+    pub detail: Option<Rect>,
+    pub selected: Option<NodeId>,
+    /// Every copy of this item is lit.
+    pub item: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Frame {
+    pub nodes: Vec<Node>,
+    pub links: Vec<Link>,
+    pub transfers: Vec<Transfer>,
+    /// Drawn before the nodes.
+    pub under: Vec<Figure>,
+    /// Drawn after them.
+    pub over: Vec<Figure>,
+    /// Given while the focus names something that can be followed.
+    pub story: Option<Story>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub id: NodeId,
+    pub at: Point,
+    pub body: Body,
+    /// Half its width on the map, if it is not what the scene's spacing gives.
+    pub radius: Option<f32>,
+    /// Radians from east toward north.
+    pub heading: f32,
+    /// How its last request ended.
+    pub mark: Option<Glyph>,
+    /// Whether the answer to that request is still among the frame's transfers.
+    pub waiting: bool,
+    /// The shares of its storage that hold cached and prefetched items.
+    pub fill: [f32; 2],
+    /// Empty unless the node is within the focus's `detail`.
+    pub cells: Vec<Cell>,
+    pub lit: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Body {
+    /// A card of cells, or from afar a gauge. On a map it carries its number.
+    Store,
+    /// An arrow with its mark.
+    Mobile,
+    /// Nothing but a place to select: the lab draws it with figures.
+    Drawn,
+}
+
+impl Node {
+    pub fn new(id: NodeId, at: Point, body: Body) -> Self {
+        Self {
+            id,
+            at,
+            body,
+            radius: None,
+            heading: 0.0,
+            mark: None,
+            waiting: false,
+            fill: [0.0; 2],
+            cells: Vec::new(),
+            lit: false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    pub glyph: Glyph,
+    /// What was here has just been evicted.
+    pub evicted: bool,
+    pub lit: bool,
+    /// How much of it is filled, for an item that is held in part.
+    pub share: f32,
+    /// Written on it when there is room.
+    pub number: Option<u32>,
+    /// The file whose colour it has. A prefetched one is then framed, in place of its own shape.
+    pub content: Option<u32>,
+}
+
+impl From<Glyph> for Cell {
+    fn from(glyph: Glyph) -> Self {
+        Self { glyph, evicted: false, lit: false, share: 1.0, number: None, content: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub from: Point,
+    pub to: Point,
+    pub kind: LinkKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum LinkKind {
+    /// A mobile's connection to its AP.
+    Air,
+    /// One node asks another to prefetch.
+    Message,
+    /// Where a mobile may go next.
+    Prediction { probability: f32 },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Transfer {
+    /// `None` is an origin server that is not on the map.
+    pub from: Option<Point>,
+    pub to: Point,
+    pub glyph: Glyph,
+    /// How far it has come, from 0 to 1.
+    pub progress: f32,
+}

@@ -1,0 +1,22 @@
+//! What a model shows, as plain data. The page draws it without knowing any lab or scheme.
+
+pub mod backdrop;
+mod chart;
+mod event;
+mod figure;
+mod frame;
+mod inspection;
+mod scene;
+mod story;
+mod tile;
+mod words;
+
+pub use chart::{Bar, Chart, Plot, Series};
+pub use event::{Event, Events};
+pub use figure::{Align, Figure, Length, Tone};
+pub use frame::{Body, Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, NodeKind, Transfer};
+pub use inspection::{Inspection, Item, Row, Section};
+pub use scene::{Action, Clock, Scene, TimeUnit};
+pub use story::{Story, Strip};
+pub use tile::{Holding, Tile};
+pub use words::{cut_note, listed, percent, plural, significant};

@@ -1,0 +1,97 @@
+use edgelab_kit::contract::lab::{Lab, Paper, Preset};
+use edgelab_kit::data::DataKind;
+
+use super::config::Config;
+use super::{metrics, narration, params, picture, schemes};
+
+pub static LAB: Lab = Lab {
+    key: "backbone",
+    title: "Backbone",
+    question: "Why keep a second copy?",
+    summary: "A request passes an access point (AP), then routers that cache on their own, until it meets a \
+              copy. An AP that knows what the routers hold can keep what is costly to fetch.",
+    paper: PAPER,
+    groups: params::GROUPS,
+    defaults: &[("schemes", "none,lru,ica,ica-repaired,greedy,popular,handset,handset-coop")],
+    mobility: None,
+    imports: &[(DataKind::Topology, None), (DataKind::Requests, None)],
+    schemes: schemes::all,
+    composed: |_| Vec::new(),
+    built_on: schemes::built_on,
+    metrics: metrics::METRICS,
+    columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
+    presets: PRESETS,
+    // The caches are full, and the unknown objects have yet to take over.
+    opening_moment: 24,
+    event_kinds: narration::EVENT_KINDS,
+    can_happen: |_, _| true,
+    legend: |_| picture::LEGEND.to_vec(),
+    check: |settings| Config::new(settings).map(drop),
+};
+
+const PAPER: Paper = Paper {
+    citation: "Z. Ming, M. Xu and D. Wang, “In-network Caching Assisted Wireless AP Storage Management: \
+               Challenges and Algorithms”, SIGCOMM 2013.",
+    setting: "a private web trace on the CERNET2 topology",
+    figures: &[],
+    departures: &[
+        "The paper states no cache sizes, delays or share of knowledge, and its trace is private. These values are ours.",
+        "Its rule silts up: an unknown object yields only to another unknown one, so they take over the cache.",
+        "Its 58% more saving than LRU holds here only near knowledge 0.9, and shrinks as the run goes on.",
+        "Its 60% and 33% less delay than handsets are approached only if the handsets get no router caches.",
+        "Behind LRU routers, knowing their contents does no better than popularity alone. Behind LFU routers with far origins it does.",
+        "Its greedy rule is not 2-competitive with unequal sizes, unless the best single object is also considered.",
+    ],
+};
+
+const PRESETS: &[Preset] = &[
+    Preset {
+        key: "backbone-small",
+        title: "Classroom: 4 routers",
+        settings: &[
+            ("schemes", "ica,ica-repaired"),
+            ("ring_routers", "4"),
+            ("stub_routers", "0"),
+            ("router_aps", "1"),
+            ("phones", "2"),
+            ("objects", "20"),
+            ("zipf", "1"),
+            ("requests", "250"),
+            ("warmup", "0"),
+            ("ap_cache", "4"),
+            ("router_cache", "4"),
+            ("phone_cache", "2"),
+            ("knowledge", "0.7"),
+        ],
+    },
+    Preset { key: "backbone", title: "Paper's setting: 25 routers", settings: &[] },
+    Preset {
+        key: "backbone-steady",
+        title: "Steady routers: knowing pays",
+        settings: &[
+            ("schemes", "popular,greedy"),
+            ("router_policy", "lfu"),
+            ("access_ms", "1"),
+            ("hop_ms", "1"),
+            ("origin_ms", "200"),
+        ],
+    },
+    Preset {
+        key: "backbone-adversary",
+        title: "Adversarial routers",
+        settings: &[
+            ("schemes", "popular,greedy"),
+            ("routers", "adversarial"),
+            ("ring_routers", "4"),
+            ("stub_routers", "0"),
+            ("router_aps", "1"),
+            ("phones", "2"),
+            ("objects", "13"),
+            ("zipf", "0.1"),
+            ("requests", "1000"),
+            ("ap_cache", "4"),
+            ("phone_cache", "2"),
+            ("origin_ms", "500"),
+        ],
+    },
+];

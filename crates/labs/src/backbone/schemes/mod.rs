@@ -1,0 +1,56 @@
+//! The registry of schemes. A new one is a file here and a last line in `schemes!`.
+
+use edgelab_kit::cache::{ItemId, Policy};
+use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::lab::SchemeInfo;
+use edgelab_kit::rules::benefit::Delay;
+use edgelab_kit::schemes;
+
+use super::config::Config;
+use super::outlook::Outlook;
+
+schemes! {
+    none,
+    lru,
+    ica,
+    ica_repaired,
+    greedy,
+    popular,
+    handset,
+    handset_coop,
+    policy,
+}
+
+pub(super) struct Scheme {
+    pub info: SchemeInfo,
+    pub storage: Storage,
+}
+
+/// What an AP takes an object's delay to be.
+pub(super) type DelayRule = fn(&Outlook, ItemId) -> Delay;
+
+/// Where the edge keeps objects, and by what rule.
+#[derive(Clone, Copy)]
+pub(super) enum Storage {
+    Nowhere,
+    /// At the AP, under a replacement policy.
+    Plain(fn(&Config) -> &'static Policy),
+    /// At the AP. `partly_knows` says that `knowledge` limits what it sees.
+    ByBenefit {
+        delay: DelayRule,
+        partly_knows: bool,
+    },
+    Phones {
+        cooperate: bool,
+    },
+}
+
+impl Scheme {
+    pub fn partly_knows(&self) -> bool {
+        matches!(self.storage, Storage::ByBenefit { partly_knows: true, .. })
+    }
+}
+
+pub(super) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInfo> {
+    if key == policy::SCHEME.info.key { vec![&settings.policy("policy").info] } else { Vec::new() }
+}

@@ -1,0 +1,136 @@
+//! One scheme at work. A tick is one stage of a handoff, in every neighbourhood at once.
+
+use std::sync::Arc;
+
+use edgelab_kit::contract::model::{Measurements, Model};
+use edgelab_kit::view::{Chart, Events, Focus, Frame, Inspection, NodeId};
+
+use super::config::Config;
+use super::neighbourhood::Neighbourhood;
+use super::schemes::Scheme;
+use super::tally::Tally;
+use super::world::HandoffWorld;
+use super::{CACHES, LEAVES, MID, inspector, narration, picture};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stage {
+    /// A mobile hands off, gets its object and frees its slots.
+    Leave,
+    /// A newcomer appears, and the prices take a step.
+    Arrive,
+    /// The mid cache hears what the leaves would do without it, and then with it.
+    WithoutMid,
+    WithMid,
+    StoreAtMid,
+    StoreAtLeaves,
+}
+
+impl Stage {
+    pub fn all(config: &Config) -> &'static [Self] {
+        use Stage::*;
+        match config.has_mid() {
+            true => &[Leave, Arrive, WithoutMid, WithMid, StoreAtMid, StoreAtLeaves],
+            false => &[Leave, Arrive, StoreAtLeaves],
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Run {
+    pub world: Arc<HandoffWorld>,
+    pub scheme: &'static Scheme,
+    pub neighbourhoods: Vec<Neighbourhood>,
+    pub tally: Tally,
+    /// Of the tick just done.
+    pub stage: Option<Stage>,
+    moment: u64,
+}
+
+impl Run {
+    pub fn new(world: Arc<HandoffWorld>, scheme: &'static Scheme) -> Self {
+        let start = |index| Neighbourhood::new(&world, scheme, index);
+        let neighbourhoods = (0..world.config.neighbourhoods).map(start).collect();
+        Self { tally: Tally::new(&world), world, scheme, neighbourhoods, stage: None, moment: 0 }
+    }
+
+    /// A scheme that shares out anew without prices has no memory, so unless the handoff is `watched`, it
+    /// need only work out the leaves that the metrics look at, when they look.
+    fn tick(&mut self, handoff: usize, stage: Stage, watched: bool) {
+        let (world, scheme) = (&*self.world, self.scheme);
+        let serial = world.config.mobiles + handoff;
+        for neighbourhood in &mut self.neighbourhoods {
+            match stage {
+                Stage::Leave => {
+                    let seat = world.requests[neighbourhood.index][serial].seat.into();
+                    if !scheme.priced {
+                        let leaf = neighbourhood.in_seat(seat).destination();
+                        let all = watched || world.config.popularity > 0.0;
+                        neighbourhood.share_anew(world, scheme, if all { 0..LEAVES } else { leaf..leaf + 1 });
+                    }
+                    self.tally.add_handoff(world, neighbourhood, neighbourhood.in_seat(seat));
+                    neighbourhood.leave(seat);
+                }
+                Stage::Arrive => neighbourhood.arrive(world, scheme, serial),
+                Stage::WithoutMid | Stage::WithMid => {}
+                Stage::StoreAtMid => neighbourhood.store(&world.config, MID..CACHES),
+                Stage::StoreAtLeaves => {
+                    neighbourhood.store(&world.config, 0..LEAVES);
+                    if scheme.priced || watched {
+                        neighbourhood.share_anew(world, scheme, 0..LEAVES);
+                    }
+                }
+            }
+        }
+        if stage == Stage::Leave {
+            self.tally.end_round(&self.neighbourhoods);
+        }
+        self.stage = Some(stage);
+    }
+}
+
+impl Model for Run {
+    fn advance(&mut self, moment: u64, events: &mut Events) {
+        let stages = Stage::all(&self.world.config);
+        let split =
+            |tick: u64| ((tick / stages.len() as u64) as usize, (tick % stages.len() as u64) as usize);
+        let ((mut handoff, mut stage), (last, _)) = (split(self.moment), split(moment.saturating_sub(1)));
+        for _ in self.moment..moment {
+            self.tick(handoff, stages[stage], handoff == last || events.wanted());
+            if events.wanted() {
+                narration::tell(self, stages[stage], events);
+            }
+            (handoff, stage) =
+                if stage + 1 == stages.len() { (handoff + 1, 0) } else { (handoff, stage + 1) };
+        }
+        self.moment = moment;
+    }
+
+    fn measurements(&self) -> Measurements {
+        self.tally.measurements(&self.world.config, self.scheme)
+    }
+
+    fn restart_metrics(&mut self) -> bool {
+        self.tally.restart_metrics();
+        true
+    }
+
+    fn charts(&self) -> Vec<Chart> {
+        self.tally.charts(&self.world.config, self.scheme)
+    }
+
+    fn frame(&self, phase: f64, focus: &Focus) -> Frame {
+        picture::draw(self, phase as f32, focus)
+    }
+
+    fn describe(&self, node: NodeId) -> Inspection {
+        inspector::describe(self, node)
+    }
+
+    fn checkpoint(&self) -> Box<dyn Model> {
+        Box::new(self.clone())
+    }
+
+    fn bytes(&self) -> u64 {
+        (self.neighbourhoods.iter().map(Neighbourhood::bytes).sum::<usize>() + self.tally.bytes()) as u64
+    }
+}

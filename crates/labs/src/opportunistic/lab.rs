@@ -1,0 +1,91 @@
+use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
+
+use super::config::Config;
+use super::{metrics, narration, params, picture, schemes};
+
+pub static LAB: Lab = Lab {
+    key: "opportunistic",
+    title: "Opportunistic",
+    question: "Can phones be the caches?",
+    summary: "A passenger asks for a video and waits as long as the ride. It comes from the phone's own cache, \
+              a passing phone, an access point (AP), or at the deadline over 3G. APs push popular videos to \
+              passing phones. The bar under a phone is its cache.",
+    paper: PAPER,
+    groups: params::GROUPS,
+    mobility: Some(LabMobility {
+        auto_mobiles: Some(200),
+        region: params::BAY_AREA,
+        region_name: "the Bay Area",
+    }),
+    imports: &[],
+    schemes: schemes::all,
+    composed: |_| Vec::new(),
+    built_on: schemes::built_on,
+    metrics: metrics::METRICS,
+    columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],
+    presets: PRESETS,
+    // Twenty minutes of 5 s steps, with two turns for each of 24 phones.
+    opening_moment: 240 * 2 * 24,
+    defaults: &[("schemes", "reactive,random,bulky,unlimited")],
+    event_kinds: narration::EVENT_KINDS,
+    can_happen: |_, _| true,
+    legend: |_| picture::LEGEND.to_vec(),
+    check: |settings| Config::new(settings).map(drop),
+};
+
+const PAPER: Paper = Paper {
+    citation: "A. J. Mashhadi and P. Hui, “Proactive Caching for Hybrid Urban Mobile Networks”, \
+               Deutsche Telekom Laboratories.",
+    setting: "200 cabs of the San Francisco trace over 20 days, with 80 APs and caches of 20 GB",
+    figures: &[("random", "delay", 300.0), ("random", "patience", 650.0), ("random", "own_gb_per_day", 35.0)],
+    departures: &[
+        "The paper never defines a hit. Ours is a request that the phone's own cache serves. Its levels are nearer to hits ÷ look-ups, which is given too.",
+        "It does not say what an AP takes as popular. Here that is the 2,000 videos that it has heard most, which gives its 60% of unlimited at 20 GB.",
+        "Delays come out shorter than the paper's, and tourists more satisfied.",
+        "Bulky pushing loses on bytes as well as on hits, and LFU does not pull ahead of LRU.",
+        "Its bound for caches smaller than the popular set falls as they grow. Ours is corrected.",
+        "The trace has 36 fares a cab a day, where the paper says 15, and a fix each 60 s, where it says 10.",
+    ],
+};
+
+const PRESETS: &[Preset] = &[
+    Preset {
+        key: "opportunistic-small",
+        title: "Classroom: 24 taxis",
+        settings: &[
+            ("schemes", "reactive,random"),
+            ("mobiles", "24"),
+            ("hours", "3"),
+            ("area_km", "1.3"),
+            ("ap_count", "5"),
+            ("ap_spacing", "350"),
+            ("items", "40"),
+            ("cache_gb", "0.15"),
+            ("push_items", "12"),
+            ("push_hours", "0.02"),
+            ("step_seconds", "5"),
+            ("tourist_share", "0.125"),
+            ("tourist_patience_minutes", "3"),
+        ],
+    },
+    Preset { key: "opportunistic", title: "Paper's 200 taxis", settings: &[] },
+    Preset { key: "opportunistic-full", title: "200 taxis for 24 days", settings: &[DAYS_24] },
+    Preset {
+        key: "opportunistic-classical",
+        title: "No APs, for 24 days",
+        settings: &[("schemes", "lru,lfu,lru-star"), ("mobiles", "100"), ("cache_share", "0.1"), DAYS_24],
+    },
+    Preset {
+        key: "opportunistic-tourists",
+        title: "Half tourists, for 24 days",
+        settings: &[
+            ("schemes", "reactive,random"),
+            ("mobiles", "500"),
+            ("ap_count", "100"),
+            ("tourist_share", "0.5"),
+            DAYS_24,
+        ],
+    },
+];
+
+const DAYS_24: (&str, &str) = ("hours", "576");

@@ -1,0 +1,61 @@
+//! What the lab measures.
+
+use edgelab_kit::contract::lab::{Metric, Unit, metric};
+
+/// In the order of `tally::measurements`.
+pub(super) const METRICS: &[Metric] = &[
+    metric("origin_load", "Origin load", Unit::Share, "Fetches from the origin ÷ requests."),
+    metric(
+        "hops",
+        "Hops",
+        Unit::Real(""),
+        "The paper's traffic delivered: links that a content crosses, per request.",
+    ),
+    metric(
+        "gateway_requests",
+        "Gateway requests",
+        Unit::Count,
+        "Those that the gateway sends, to the origin or to a station.",
+    ),
+    metric("latency", "Latency", Unit::Real("ms"), "The mean wait for an answer, in timed mode."),
+    metric(
+        "model_latency",
+        "Latency by (5)",
+        Unit::Real("ms"),
+        "Equation (5) for the scheme's split. It knows no merging, busy uplink or phone.",
+    ),
+    metric(
+        "local_hit_ratio",
+        "From the station",
+        Unit::Share,
+        "Requests that their own station's cache serves.",
+    ),
+    metric("phone_hit_ratio", "From a phone", Unit::Share, "Requests that a volunteer in the cell serves."),
+    metric("peer_hit_ratio", "From a peer", Unit::Share, "Fetches from another station ÷ requests."),
+    metric(
+        "merged_ratio",
+        "Merged",
+        Unit::Share,
+        "Requests that wait in a pending table for another's reply.",
+    ),
+    metric(
+        "overflow_ratio",
+        "Uplink busy",
+        Unit::Share,
+        "The part of the origin load that a peer held but could not upload.",
+    ),
+    metric("peak_uploads", "Most uploads at once", Unit::Count, "On any one station's uplink."),
+    metric(
+        "uplink_needed",
+        "Uplink by (1)",
+        Unit::Real("/s"),
+        "Equation (1): the uploads a second that are enough for a station under filtration.",
+    ),
+    metric(
+        "optimal_eta",
+        "Optimal η",
+        Unit::Real(""),
+        "The shared part with the least latency by equation (5).",
+    ),
+    metric("requests", "Requests", Unit::Count, "Contents asked for, by all phones."),
+];

@@ -1,0 +1,21 @@
+//! The registry of schemes. A new one is a file here and a last line in `schemes!`.
+
+use edgelab_kit::contract::lab::SchemeInfo;
+use edgelab_kit::schemes;
+
+schemes! {
+    non_coordinated,
+    coordinated,
+    filtration,
+    direct,
+}
+
+pub(super) struct Scheme {
+    pub info: SchemeInfo,
+    /// The shared part of each cache, if the scheme does not take it from `eta`.
+    pub eta: Option<f64>,
+    /// Whether the stations and the gateway keep pending tables.
+    pub filters: bool,
+    /// Whether every two stations have a link of their own, with room for all that they ask.
+    pub linked: bool,
+}

@@ -1,0 +1,40 @@
+mod closed_forms;
+mod figures;
+mod properties;
+mod views;
+
+use std::sync::Arc;
+
+use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::model::{Model, World};
+use edgelab_kit::view::Events;
+
+use super::config::Config;
+use super::network::Network;
+use super::world::RanWorld;
+use super::{LAB, schemes};
+use crate::testing::{assert_near, scenario, seeded};
+
+const SCHEMES: [&str; 4] = ["non-coordinated", "coordinated", "filtration", "direct"];
+
+fn world_of(scenario: &Settings) -> Arc<RanWorld> {
+    Arc::new(RanWorld::new(Config::new(scenario).unwrap(), scenario.seed()))
+}
+
+fn world(preset: &str, settings: &str) -> Arc<RanWorld> {
+    world_of(&scenario(preset, settings).unwrap())
+}
+
+fn started(world: &Arc<RanWorld>, scheme: &str) -> Network {
+    Network::new(Arc::clone(world), schemes::built_in(scheme))
+}
+
+fn finished(world: &Arc<RanWorld>, scheme: &str) -> Network {
+    let mut network = started(world, scheme);
+    network.advance(world.clock().end, &mut Events::ignored());
+    network
+}
+
+fn metric(network: &Network, key: &str) -> f64 {
+    network.measurements()[LAB.metrics.iter().position(|metric| metric.key == key).unwrap()].unwrap()
+}

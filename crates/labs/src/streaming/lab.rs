@@ -1,0 +1,149 @@
+use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
+use edgelab_kit::mobility::preview::SAN_FRANCISCO;
+
+use super::config::Config;
+use super::{metrics, narration, params, picture, schemes};
+
+pub static LAB: Lab = Lab {
+    key: "streaming",
+    title: "Streaming",
+    question: "Where will the taxi go next?",
+    summary: "Mobiles stream files, chunk by chunk, through the nearest access point (AP). A request is a hit \
+              if that AP has cached the chunk, or has prefetched it for the mobile.",
+    paper: PAPER,
+    groups: params::GROUPS,
+    mobility: Some(LabMobility {
+        auto_mobiles: None,
+        region: SAN_FRANCISCO,
+        region_name: "San Francisco proper",
+    }),
+    imports: &[],
+    schemes: schemes::all,
+    composed: super::arena::composed::composed,
+    built_on: super::arena::recipe::built_on,
+    metrics: metrics::METRICS,
+    columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
+    presets: PRESETS,
+    // Three minutes of 30 mobiles' turns.
+    opening_moment: 180 * 30,
+    defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
+    event_kinds: narration::EVENT_KINDS,
+    can_happen: |settings, kind| kind.key != "phone-hit" || super::arena::recipe::phones_share(settings),
+    legend: |_| picture::LEGEND.to_vec(),
+    check: |settings| Config::new(settings).map(drop),
+};
+
+const PAPER: Paper = Paper {
+    citation: "F. Zhang, C. Xu, Y. Zhang, K. K. Ramakrishnan, S. Mukherjee, R. Yates and T. Nguyen, \
+               “EdgeBuffer: Caching and Prefetching Content at the Edge in the MobilityFirst Future Internet \
+               Architecture”, 2015.",
+    setting: "three weeks of the San Francisco cab trace, with the SF-100 settings",
+    figures: &[
+        ("lru", "hit_ratio", 0.078),
+        ("pop-cache", "hit_ratio", 0.116),
+        ("user-predict", "hit_ratio", 0.312),
+        ("net-predict", "hit_ratio", 0.451),
+        ("net-predict", "top3_accuracy", 0.929),
+        ("user-predict", "stay_error", 15.8),
+        ("net-predict", "stay_error", 12.8),
+        ("net-predict", "mean_k", 2.46),
+    ],
+    departures: &[
+        "On the whole cab trace the paper's ranking reproduces, but every hit ratio comes out lower.",
+        "Its LRU figure does not fit its own workload: Che's approximation gives about half of it.",
+        "Its list of APs is not available, so ours stand at random places that the mobiles pass.",
+        "A prefetch here stops at the end of the file, since the next file is not known yet. The paper does not say.",
+        "It gives no values for ageing, which is therefore off by default.",
+        "A run shorter than its three weeks starves pop-cache and user-predict of history.",
+    ],
+};
+
+const PRESETS: &[Preset] = &[
+    Preset {
+        key: "streaming-small",
+        title: "Classroom: 30 taxis",
+        settings: &[
+            ("schemes", "pop-cache,net-predict"),
+            ("mobiles", "30"),
+            ("hours", "3"),
+            ("area_km", "1.6"),
+            ("ap_count", "14"),
+            ("ap_spacing", "310"),
+            ("air_mbps", "1"),
+            ("files", "10"),
+            ("file_chunks", "50"),
+            ("storage_gb", "0.064"),
+            ("buffer_share", "0.5"),
+        ],
+    },
+    Preset {
+        key: "streaming-district",
+        title: "District: 120 taxis",
+        settings: &[
+            ("mobiles", "120"),
+            ("hours", "12"),
+            ("area_km", "4"),
+            ("ap_count", "120"),
+            ("ap_spacing", "250"),
+            ("air_mbps", "2"),
+            ("files", "2000"),
+            ("storage_gb", "1"),
+        ],
+    },
+    Preset { key: "streaming", title: "Paper's SF-100", settings: &[] },
+    Preset { key: "streaming-full", title: "SF-100 for 24 days", settings: &[DAYS_24] },
+    Preset { key: "streaming-sf250", title: "SF-250 for 24 days", settings: &sf250("none") },
+    Preset { key: "streaming-sf250-1w", title: "SF-250 folded onto a week", settings: &sf250("week") },
+    Preset { key: "streaming-sf250-1d", title: "SF-250 folded onto a day", settings: &sf250("day") },
+    Preset { key: "streaming-arena", title: "Arena: 30 taxis", settings: &classroom_arena() },
+    Preset { key: "streaming-arena-fast", title: "Arena: fast backhaul", settings: &district_arena("50") },
+    Preset { key: "streaming-arena-slow", title: "Arena: slow backhaul", settings: &district_arena("3") },
+];
+
+const fn classroom_arena() -> [(&'static str, &'static str); 18] {
+    [
+        ("schemes", "net-predict,priced"),
+        ("runs", "5"),
+        ("mobiles", "30"),
+        ("hours", "3"),
+        ("area_km", "1.6"),
+        ("ap_count", "14"),
+        ("ap_spacing", "310"),
+        ("air_mbps", "1"),
+        ("files", "40"),
+        ("file_chunks", "50"),
+        ("storage_gb", "0.064"),
+        ("buffer_share", "0.5"),
+        ("read_ahead", "4"),
+        ("backhaul_mbps", "20"),
+        ("backhaul_ms", "10"),
+        ("origin_ms", "50"),
+        ("gateway_gb", "0.2"),
+        ("phone_gb", "0.05"),
+    ]
+}
+
+/// The air takes 4 Mbps for each mobile.
+const fn district_arena(backhaul_mbps: &'static str) -> [(&'static str, &'static str); 13] {
+    [
+        ("schemes", "net-predict,priced,read-ahead,oracle"),
+        ("runs", "5"),
+        ("mobiles", "60"),
+        ("hours", "6"),
+        ("area_km", "3"),
+        ("ap_count", "200"),
+        ("ap_spacing", "120"),
+        ("files", "2000"),
+        ("storage_gb", "1"),
+        ("backhaul_mbps", backhaul_mbps),
+        ("backhaul_ms", "10"),
+        ("origin_ms", "50"),
+        ("gateway_gb", "5"),
+    ]
+}
+
+const DAYS_24: (&str, &str) = ("hours", "576");
+
+const fn sf250(fold: &'static str) -> [(&'static str, &'static str); 5] {
+    [("ap_spacing", "250"), ("ap_count", "687"), ("air_mbps", "2"), DAYS_24, ("fold", fold)]
+}

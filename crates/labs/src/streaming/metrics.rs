@@ -1,0 +1,96 @@
+//! What the lab measures.
+
+use edgelab_kit::contract::lab::{Metric, Unit, metric};
+
+/// In the order of `Tally::measurements`.
+pub(super) const METRICS: &[Metric] = &[
+    metric(
+        "hit_ratio",
+        "Hit ratio",
+        Unit::Share,
+        "Requests served from the AP's storage, or by a phone, ÷ all requests.",
+    ),
+    metric(
+        "cache_hit_ratio",
+        "From the cache",
+        Unit::Share,
+        "The part of the hit ratio that the cache serves.",
+    ),
+    metric("buffer_hit_ratio", "From the buffer", Unit::Share, "The part that the prefetch buffer serves."),
+    metric("requests", "Requests", Unit::Count, "Chunks asked for, by all mobiles."),
+    metric(
+        "prefetch_per_request",
+        "Prefetched per request",
+        Unit::Real(""),
+        "Chunks fetched ahead ÷ requests.",
+    ),
+    metric(
+        "wasted_prefetch_ratio",
+        "Wasted prefetches",
+        Unit::Share,
+        "The share of the chunks fetched ahead that have served no request.",
+    ),
+    metric(
+        "top1_accuracy",
+        "Next AP in top 1",
+        Unit::Share,
+        "Predicted handoffs that went to the likeliest AP.",
+    ),
+    metric("top2_accuracy", "Next AP in top 2", Unit::Share, "Those that went to one of the two likeliest."),
+    metric(
+        "top3_accuracy",
+        "Next AP in top 3",
+        Unit::Share,
+        "Those that went to one of the three likeliest.",
+    ),
+    metric(
+        "stay_error",
+        "Stay error",
+        Unit::Real("s"),
+        "The mean gap between the predicted and the true stay.",
+    ),
+    metric(
+        "mean_k",
+        "APs per prefetch",
+        Unit::Real(""),
+        "The paper's K: how many next APs it takes to reach the threshold.",
+    ),
+    metric(
+        "buffer_guideline_mb",
+        "Buffer guideline",
+        Unit::Real("MB"),
+        "The paper's least buffer size, Δt·K·ρ·n·M, for an AP with the mean arrival rate.",
+    ),
+    metric("phone_hit_ratio", "From phones", Unit::Share, "The part of the hit ratio that phones serve."),
+    metric(
+        "mean_delay",
+        "Mean delay",
+        Unit::Real("ms"),
+        "From a request until the AP has the chunk. A hit takes 0.",
+    ),
+    metric("p95_delay", "95th-percentile delay", Unit::Real("ms"), "One request in twenty waits longer."),
+    metric(
+        "stall_time",
+        "Stall time",
+        Unit::Real("s/min"),
+        "The time that players wait for late or dropped chunks, in a minute of streaming.",
+    ),
+    metric(
+        "dropped_ratio",
+        "Dropped requests",
+        Unit::Share,
+        "Those that would have queued for longer than the timeout.",
+    ),
+    metric(
+        "backhaul_per_request",
+        "Backhaul traffic",
+        Unit::Real(""),
+        "Chunks sent down the APs' backhauls ÷ requests.",
+    ),
+    metric(
+        "origin_per_request",
+        "Origin traffic",
+        Unit::Real(""),
+        "Chunks that the origin sends ÷ requests.",
+    ),
+];

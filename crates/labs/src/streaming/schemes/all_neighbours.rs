@@ -1,0 +1,24 @@
+use edgelab_kit::contract::lab::SchemeInfo;
+
+use super::Scheme;
+use crate::streaming::arena::parts::Parts;
+use crate::streaming::planner::{Planner, Targets};
+use crate::streaming::prediction::{Key, Predictor, Situation};
+use crate::streaming::schemes::net_predict;
+
+pub(super) const SCHEME: Scheme = Scheme {
+    info: SchemeInfo {
+        key: "all-neighbours",
+        label: "All neighbours",
+        summary: "Prefetches at every AP that any mobile has gone to from here.",
+        rule: "The time and the range of chunks are those of network prediction. Every AP that has ever \
+               followed this one prefetches, however unlikely it is.",
+        citation: "EdgeLab's own baseline, after a scheme that Siris et al. (2014) recount in Section II.",
+    },
+    parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::All)), 4.0),
+};
+
+const PREDICTOR: Predictor = Predictor {
+    transition_key: |Situation { ap, .. }| Key { mobile: None, ap, previous: None },
+    ..net_predict::PREDICTOR
+};

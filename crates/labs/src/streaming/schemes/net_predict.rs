@@ -1,0 +1,26 @@
+use edgelab_kit::contract::lab::SchemeInfo;
+
+use super::Scheme;
+use crate::streaming::arena::parts::Parts;
+use crate::streaming::planner::{Planner, Targets};
+use crate::streaming::prediction::{Key, Predictor, Situation};
+
+pub(super) const SCHEME: Scheme = Scheme {
+    info: SchemeInfo {
+        key: "net-predict",
+        label: "Network prediction",
+        summary: "Prefetches at the next AP, guessed from the past of all mobiles.",
+        rule: "Each AP records where mobiles went next and how long they stayed, by the AP that they came \
+               from. At the lower quartile of those stays, the likeliest next APs prefetch, until their \
+               probabilities reach the threshold. Each fetches from the chunk due after the median stay, \
+               for the mean stay there.",
+        citation: "Zhang et al., “EdgeBuffer” (2015), Sections III-B and III-C, Algorithms 2 to 4.",
+    },
+    parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)), 1.0),
+};
+
+pub(super) const PREDICTOR: Predictor = Predictor { transition_key: any_mobile, stay_key: any_mobile };
+
+fn any_mobile(Situation { ap, previous, .. }: Situation) -> Key {
+    Key { mobile: None, ap, previous }
+}

@@ -1,0 +1,28 @@
+use edgelab_kit::contract::lab::SchemeInfo;
+
+use super::Scheme;
+use crate::streaming::arena::parts::Parts;
+use crate::streaming::planner::{Planner, Targets};
+use crate::streaming::prediction::{Key, Predictor, Situation};
+
+pub(super) const SCHEME: Scheme = Scheme {
+    info: SchemeInfo {
+        key: "user-predict",
+        label: "User prediction",
+        summary: "Prefetches at the next AP, guessed from this mobile's own past.",
+        rule: "Each mobile has its own record of where it went from each AP, and of how long it stayed. At \
+               the lower quartile of those stays, the likeliest next APs prefetch, until their \
+               probabilities reach the threshold. Each fetches from the chunk due after the median stay, \
+               for the mobile's mean stay there.",
+        citation: "Zhang et al., “EdgeBuffer” (2015), Section IV-C, strategy 3.",
+    },
+    parts: Parts::prefetching(
+        |world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest).personal()),
+        1.0,
+    ),
+};
+
+const PREDICTOR: Predictor = Predictor {
+    transition_key: |Situation { mobile, ap, previous }| Key { mobile: Some(mobile), ap, previous },
+    stay_key: |Situation { mobile, ap, .. }| Key { mobile: Some(mobile), ap, previous: None },
+};
