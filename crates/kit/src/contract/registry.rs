@@ -44,7 +44,7 @@ macro_rules! event_kinds {
             $($name,)*
         }
 
-        pub(super) const EVENT_KINDS: &[$crate::contract::lab::EventKind] =
+        pub(crate) const EVENT_KINDS: &[$crate::contract::lab::EventKind] =
             &[$($crate::contract::lab::EventKind { key: $key, label: $label, glyph: $crate::view::Glyph::$glyph },)*];
     };
 }

@@ -1,8 +1,10 @@
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
 use edgelab_kit::mobility::preview::SAN_FRANCISCO;
 
-use super::config::Config;
-use super::{metrics, narration, params, picture, schemes};
+use super::composing::{entries, recipe};
+use super::rules::config::Config;
+use super::show::{narration, picture};
+use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "streaming",
@@ -19,8 +21,8 @@ pub static LAB: Lab = Lab {
     }),
     imports: &[],
     schemes: schemes::all,
-    composed: super::arena::composed::composed,
-    built_on: super::arena::recipe::built_on,
+    composed: entries::composed,
+    built_on: recipe::built_on,
     metrics: metrics::METRICS,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
     presets: PRESETS,
@@ -28,7 +30,7 @@ pub static LAB: Lab = Lab {
     opening_moment: 180 * 30,
     defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
-    can_happen: |settings, kind| kind.key != "phone-hit" || super::arena::recipe::phones_share(settings),
+    can_happen: |settings, kind| kind.key != "phone-hit" || recipe::phones_share(settings),
     legend: |_| picture::LEGEND.to_vec(),
     check: |settings| Config::new(settings).map(drop),
 };

@@ -1,37 +1,20 @@
 //! EdgeBuffer (Zhang et al., 2015): mobiles stream files while they pass APs, which cache what is
-//! popular and prefetch what a mobile is predicted to need next. The rules are in docs/streaming.md.
-//!
-//! `store`, `planner` and `prefetch` hold the rules, and `arena` the parts that other labs lend. `stepped`
-//! applies them in time order, and `batch` AP by AP while the APs are independent.
+//! popular and prefetch what a mobile is predicted to need next. The rules are in docs/streaming.md, and
+//! those of the parts that other labs lend in docs/arena.md.
 
-mod agenda;
-mod arena;
-mod batch;
-mod config;
-mod inspector;
-mod itinerary;
+mod composing;
 mod lab;
-mod mail;
 mod metrics;
-mod narration;
+mod model;
 mod params;
-mod picture;
-mod planner;
-mod prediction;
-mod prefetch;
+mod rules;
 mod schemes;
-mod state;
-mod stepped;
-mod store;
-mod studies;
-mod tally;
+mod show;
 #[cfg(test)]
 mod tests;
-mod visits;
-mod world;
 
-pub use arena::composed::write_composed;
-pub use arena::edits::ApEdit;
-pub use arena::recipe::{Choice, choices, part};
+pub use composing::entries::write_composed;
+pub use composing::recipe::{Choice, choices, part};
 pub use lab::LAB;
-pub use world::build;
+pub use model::build;
+pub use rules::edits::ApEdit;

@@ -4,8 +4,8 @@ use edgelab_kit::contract::param::{Kind, Param};
 use edgelab_kit::mobility::preview::SAN_FRANCISCO;
 use edgelab_kit::mobility::source;
 
-use super::arena::edits::read_edits;
-use super::arena::recipe::read_composed;
+use super::composing::recipe::read_composed;
+use super::rules::edits::read_edits;
 
 pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Storage", params: STORAGE },

@@ -4,8 +4,7 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::schemes;
 
-use super::arena::parts::Parts;
-use super::config::Config;
+use super::rules::parts::Parts;
 
 schemes! {
     lru,
@@ -26,8 +25,3 @@ pub(super) struct Scheme {
 }
 
 pub(super) const POPULARITY: &SchemeInfo = &pop_cache::SCHEME.info;
-
-pub(super) fn find(key: &str, config: &Config) -> Parts {
-    let composed = config.composed.iter().find(|(name, _)| name == key);
-    composed.map_or_else(|| built_in(key).parts, |(_, parts)| *parts)
-}

@@ -1,9 +1,9 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::Scheme;
-use crate::streaming::arena::parts::Parts;
-use crate::streaming::planner::{Planner, Targets};
-use crate::streaming::prediction::{Key, Predictor, Situation};
+use crate::streaming::rules::parts::Parts;
+use crate::streaming::rules::prefetch::planner::{Planner, Targets};
+use crate::streaming::rules::prefetch::prediction::{Key, Predictor, Situation};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

@@ -1,8 +1,8 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::Scheme;
-use crate::streaming::arena::parts::Parts;
-use crate::streaming::prefetch::ahead::Ahead;
+use crate::streaming::rules::parts::Parts;
+use crate::streaming::rules::prefetch::ahead::Ahead;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

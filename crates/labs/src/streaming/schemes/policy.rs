@@ -1,7 +1,7 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::Scheme;
-use crate::streaming::arena::parts::{Parts, Storage};
+use crate::streaming::rules::parts::{Parts, Storage};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

@@ -1,0 +1,121 @@
+//! A composed scheme names its parts, as in `lfu+priced+filtration+push`.
+
+use edgelab_kit::cache::{POLICIES, Policy};
+use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::lab::SchemeInfo;
+use edgelab_kit::error::Error;
+
+use super::entries::standard_form;
+use super::lent;
+use crate::streaming::rules::config::Config;
+use crate::streaming::rules::parts::{Parts, Sharing, Storage};
+use crate::streaming::schemes::{POPULARITY, SCHEMES, built_in};
+
+/// One of the four choices. Its first option is what a scheme has unless it names another.
+pub struct Choice {
+    pub title: &'static str,
+    /// Each with its word and its label. An empty word cannot be written, only left out.
+    pub options: Vec<(&'static str, &'static str)>,
+}
+
+const TITLES: [&str; 4] = ["Store", "Prefetch", "Filtration", "Phones"];
+
+/// The parts that can be named for each choice.
+fn on_offer() -> [Vec<&'static SchemeInfo>; 4] {
+    let policies = POLICIES.iter().filter(|policy| !policy.needs_future).map(|policy| &policy.info);
+    let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetching.is_some());
+    [
+        [POPULARITY, &lent::BENEFIT, &lent::SPLIT].into_iter().chain(policies).collect(),
+        prefetching.map(|scheme| &scheme.info).collect(),
+        vec![&lent::FILTRATION],
+        vec![&lent::SHARE, &lent::PUSH],
+    ]
+}
+
+pub fn choices() -> [Choice; 4] {
+    let (parts, without) = (on_offer(), [None, Some("None"), Some("Off"), Some("Off")]);
+    std::array::from_fn(|index| {
+        let named = parts[index].iter().map(|part| (part.key, part.label));
+        let unnamed = without[index].map(|label| ("", label));
+        Choice { title: TITLES[index], options: unnamed.into_iter().chain(named).collect() }
+    })
+}
+
+/// What a word of a recipe stands for.
+pub fn part(word: &str) -> Option<&'static SchemeInfo> {
+    on_offer().into_iter().flatten().find(|part| part.key == word)
+}
+
+/// A composed scheme's parts, or the store of a built-in one that does not say all about it itself.
+pub(crate) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInfo> {
+    if let Some((_, recipe)) = settings.composed().find(|(name, _)| *name == key) {
+        return recipe.split('+').filter_map(part).collect();
+    }
+    match SCHEMES.iter().find(|scheme| scheme.info.key == key).map(|scheme| scheme.parts) {
+        Some(Parts { storage: Storage::Policy(None), .. }) => vec![&settings.policy("policy").info],
+        Some(Parts { storage: Storage::Popularity, prefetching: Some(_), .. }) => vec![POPULARITY],
+        _ => Vec::new(),
+    }
+}
+
+pub(crate) fn phones_share(settings: &Settings) -> bool {
+    let mut compared =
+        settings.composed().filter(|(name, _)| settings.schemes().iter().any(|key| key == name));
+    compared.any(|(_, recipe)| Parts::of(recipe).sharing != Sharing::Off)
+}
+
+/// A word for each of the four choices.
+fn words_of(recipe: &str) -> Result<[&'static str; 4], String> {
+    let (choices, mut chosen) = (choices(), [None; 4]);
+    let known = || {
+        let options = choices.iter().enumerate().flat_map(|(i, c)| c.options.iter().map(move |o| (i, o.0)));
+        options.filter(|(_, word)| !word.is_empty())
+    };
+    for given in recipe.split('+').map(str::trim) {
+        let Some((index, word)) = known().find(|(_, word)| word.eq_ignore_ascii_case(given)) else {
+            let message = Error::unknown("part", given, known().map(|(_, word)| word)).to_string();
+            return Err(message.trim_end_matches('.').to_owned());
+        };
+        if let Some(other) = chosen[index].replace(word) {
+            return Err(format!("`{other}` and `{word}` both choose the part “{}”", choices[index].title));
+        }
+    }
+    Ok(std::array::from_fn(|index| chosen[index].unwrap_or(choices[index].options[0].0)))
+}
+
+/// The parameter `composed`, in its standard form.
+pub(crate) fn read_composed(text: &str) -> Result<String, String> {
+    standard_form(text, SCHEMES.iter().map(|scheme| scheme.info.key), |recipe| {
+        Ok(words_of(recipe)?.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("+"))
+    })
+}
+
+impl Parts {
+    /// `recipe` is in its standard form.
+    pub fn of(recipe: &str) -> Self {
+        let [store, prefetch, filtration, phones] =
+            words_of(recipe).unwrap_or_else(|why| unreachable!("a scenario's recipes are valid: {why}"));
+        let prefetcher = SCHEMES.iter().find(|scheme| scheme.info.key == prefetch);
+        Self {
+            storage: match store {
+                "pop-cache" => Storage::Popularity,
+                "ica" => Storage::Benefit,
+                "split" => Storage::Split,
+                policy => Storage::Policy(Policy::find(policy).ok()),
+            },
+            prefetching: prefetcher.and_then(|scheme| scheme.parts.prefetching),
+            filtration: !filtration.is_empty(),
+            sharing: match phones {
+                "share" => Sharing::Share,
+                "push" => Sharing::Push,
+                _ => Sharing::Off,
+            },
+        }
+    }
+}
+
+/// The parts of a scheme on offer, whether built in or composed.
+pub(crate) fn parts_of(key: &str, config: &Config) -> Parts {
+    let composed = config.composed.iter().find(|(name, _)| name == key);
+    composed.map_or_else(|| built_in(key).parts, |(_, recipe)| Parts::of(recipe))
+}

@@ -1,0 +1,126 @@
+//! The first half of a batch run: the prefetcher runs through the whole time, and its orders wait at their APs.
+
+use edgelab_kit::cache::ItemId;
+
+use super::agenda::{Agenda, Turn};
+use crate::streaming::rules::prefetch::Prefetcher;
+use crate::streaming::rules::world::StreamingWorld;
+
+const TURNS_PER_SLICE: usize = 20_000;
+/// Blocks of one size leave no gaps in memory, as lists that double would.
+const MESSAGES_PER_BLOCK: usize = 512;
+
+/// An order to prefetch, kept small: a long run holds tens of millions.
+#[derive(Clone, Copy)]
+pub(crate) struct Message {
+    pub second: u32,
+    mobile: u16,
+    pub count: u16,
+    pub first: ItemId,
+}
+
+impl Message {
+    pub fn turn(&self) -> Turn {
+        Turn::new(self.second, self.mobile)
+    }
+}
+
+#[derive(Clone, Default)]
+struct Mailbox {
+    full_blocks: Vec<Vec<Message>>,
+    last_block: Vec<Message>,
+}
+
+impl Mailbox {
+    fn push(&mut self, message: Message) {
+        if self.last_block.len() == MESSAGES_PER_BLOCK {
+            let full = std::mem::replace(&mut self.last_block, Vec::with_capacity(MESSAGES_PER_BLOCK));
+            self.full_blocks.push(full);
+        }
+        self.last_block.push(message);
+    }
+}
+
+enum Route {
+    InTimeOrder(Agenda),
+    /// The next to be planned. One mobile's tables fit in the processor's cache, and all of them do not.
+    MobileByMobile(u16),
+    Done,
+}
+
+pub(crate) struct Mail {
+    route: Route,
+    /// Whether anyone will look at what the prefetcher has learnt.
+    viewable: bool,
+    by_ap: Vec<Mailbox>,
+}
+
+impl Mail {
+    pub fn new(world: &StreamingWorld, prefetcher: Option<&dyn Prefetcher>, viewable: bool) -> Self {
+        let mobiles = 0..world.mobiles() as u16;
+        let route = match prefetcher {
+            None => Route::Done,
+            Some(prefetcher) if prefetcher.is_personal() => Route::MobileByMobile(0),
+            Some(prefetcher) => Route::InTimeOrder(Agenda::new(mobiles.map(|m| prefetcher.due(m)).collect())),
+        };
+        Self { route, viewable, by_ap: vec![Mailbox::default(); world.aps.len()] }
+    }
+
+    /// Gives the share that is done, or `None` when there is nothing left to plan.
+    pub fn plan_slice(&mut self, world: &StreamingWorld, prefetcher: &mut dyn Prefetcher) -> Option<f64> {
+        let (seconds, mut latest) = (world.movement.seconds, Turn::LAST);
+        for _ in 0..TURNS_PER_SLICE {
+            let Some(turn) = self.next_turn(world, prefetcher) else {
+                self.route = Route::Done;
+                return None;
+            };
+            let (second, mobile) = (turn.second(), turn.mobile());
+            if let Some(plan) = &prefetcher.turn(world, second, mobile) {
+                for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
+                    let (first, count) = (order.chunks.start, order.chunks.len() as u16);
+                    self.by_ap[usize::from(order.target)].push(Message { second, mobile, count, first });
+                }
+            }
+            if let Route::InTimeOrder(agenda) = &mut self.route {
+                agenda.book(mobile, prefetcher.due(mobile));
+            }
+            latest = turn;
+        }
+        let of_the_time = f64::from(latest.second()) / f64::from(seconds);
+        Some(match self.route {
+            Route::MobileByMobile(mobile) => (f64::from(mobile) + of_the_time) / world.mobiles() as f64,
+            _ => of_the_time,
+        })
+    }
+
+    fn next_turn(&mut self, world: &StreamingWorld, prefetcher: &mut dyn Prefetcher) -> Option<Turn> {
+        let seconds = world.movement.seconds;
+        match &mut self.route {
+            Route::InTimeOrder(agenda) => agenda.next_turn().filter(|turn| turn.second() < seconds),
+            Route::MobileByMobile(mobile) => {
+                while u64::from(*mobile) < world.mobiles() {
+                    let second = prefetcher.due(*mobile);
+                    if second < seconds {
+                        return Some(Turn::new(second, *mobile));
+                    }
+                    if !self.viewable {
+                        prefetcher.forget(*mobile);
+                    }
+                    *mobile += 1;
+                }
+                None
+            }
+            Route::Done => None,
+        }
+    }
+
+    /// An AP's messages, in the order of the stepped run.
+    pub fn collect(&mut self, ap: usize) -> Vec<Message> {
+        let Mailbox { mut full_blocks, last_block } = std::mem::take(&mut self.by_ap[ap]);
+        full_blocks.push(last_block);
+        let mut messages = full_blocks.concat();
+        // Stable, since one plan may hold several orders for an AP.
+        messages.sort_by_key(Message::turn);
+        messages
+    }
+}

@@ -1,0 +1,151 @@
+//! Runs a scheme to its end with only one AP's cache in memory at a time.
+//!
+//! Requests and prefetch messages do not depend on any cache. So the planner first runs through the
+//! whole time, and then each AP replays its own requests and messages, in the order of the stepped run.
+
+mod agenda;
+mod mail;
+pub(crate) mod visits;
+
+use std::collections::binary_heap::{BinaryHeap, PeekMut};
+use std::sync::Arc;
+
+use edgelab_kit::cache::{Contents, Snapshot};
+
+use self::agenda::Turn;
+use self::mail::{Mail, Message};
+use self::visits::Visit;
+use super::itinerary::Requests;
+use super::state::{State, Stores};
+use super::store::Store;
+use super::world::StreamingWorld;
+
+/// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.
+const PLANNING_SHARE: f64 = 0.45;
+const VISITS_READ_TOGETHER: usize = 256;
+
+pub(crate) struct ApByAp {
+    state: State,
+    mail: Mail,
+    replayed: usize,
+    snapshots: Option<Vec<[Snapshot; 2]>>,
+}
+
+impl ApByAp {
+    /// `state` is at moment 0, and has no network.
+    pub fn new(state: State, viewable: bool) -> Self {
+        let mail = Mail::new(&state.world, state.prefetcher.as_deref(), viewable);
+        Self { state, mail, replayed: 0, snapshots: viewable.then(Vec::new) }
+    }
+
+    /// Works one slice. Gives the share done so far, or `None` once finished.
+    pub fn work(&mut self) -> Option<f64> {
+        let State { world, prefetcher, .. } = &mut self.state;
+        if let Some(done) =
+            prefetcher.as_mut().and_then(|planner| self.mail.plan_slice(world, &mut **planner))
+        {
+            return Some(PLANNING_SHARE * done);
+        }
+        let aps = world.aps.len();
+        if self.replayed == aps {
+            return None;
+        }
+        let store = self.replay(self.replayed);
+        if let Some(snapshots) = &mut self.snapshots {
+            snapshots.push(store.shelves().map(Contents::snapshot));
+        }
+        self.replayed += 1;
+        let planning = if self.state.prefetcher.is_some() { PLANNING_SHARE } else { 0.0 };
+        Some(planning + (1.0 - planning) * self.replayed as f64 / aps as f64)
+    }
+
+    /// The state at the last moment, which can only be looked at.
+    pub fn finish(self) -> State {
+        let stores = Stores::Ended(Arc::new(self.snapshots.unwrap_or_default()));
+        State { moment: self.state.world.ticks(), stores, ..self.state }
+    }
+
+    /// Merges the streams of the mobiles at the AP with its messages. Within a turn, messages go first.
+    fn replay(&mut self, ap: usize) -> Store {
+        let State { world, parts, tally, .. } = &mut self.state;
+        let (world, config) = (&**world, &world.config);
+        let mut store = Store::new(parts, world, ap as u16);
+        let messages = self.mail.collect(ap);
+        let mut messages = &messages[..];
+        let mut streams: BinaryHeap<Stream> = BinaryHeap::new();
+        let arrivals = world.visits(ap).chunks(VISITS_READ_TOGETHER).flat_map(|visits| read(visits, world));
+        for arrival in arrivals.map(Some).chain([None]) {
+            let next_arrival = arrival.as_ref().map_or(Turn::LAST, |(turn, _)| *turn);
+            loop {
+                let next_message = messages.first().map_or(Turn::LAST, Message::turn);
+                while let Some(mut stream) =
+                    streams.peek_mut().filter(|stream| stream.turn < next_arrival.min(next_message))
+                {
+                    let Stream { turn, requests } = &mut *stream;
+                    let served = store.request(requests.chunk(config), requests.second);
+                    tally.add_request(requests.second, served);
+                    if requests.advance(world.itinerary(turn.mobile()), config) {
+                        *turn = Turn::new(requests.second, turn.mobile());
+                    } else {
+                        PeekMut::pop(stream);
+                    }
+                }
+                if next_message >= next_arrival {
+                    break;
+                }
+                let Message { second, first, count, .. } = messages[0];
+                for chunk in first..first + u32::from(count) {
+                    tally.add_prefetch(second, store.prefetch(chunk, second));
+                }
+                messages = &messages[1..];
+            }
+            streams.extend(arrival.map(|(turn, requests)| Stream::new(requests, turn.mobile())));
+        }
+        store
+    }
+}
+
+/// The turn in which each visit begins, and its requests. An AP's stays lie all over memory, and in a
+/// loop of their own the processor waits for many at once.
+fn read(visits: &[Visit], world: &StreamingWorld) -> Vec<(Turn, Requests)> {
+    let span = |&Visit { stay, mobile }| (mobile, world.itinerary(mobile).span(stay as usize));
+    let spans: Vec<_> = visits.iter().map(span).collect();
+    let mut arrivals = Vec::with_capacity(visits.len());
+    for (mobile, span) in spans {
+        let requests = world.itinerary(mobile).requests(span, &world.config);
+        arrivals.extend(requests.map(|requests| (Turn::new(span.start, mobile), requests)));
+    }
+    arrivals
+}
+
+/// A mobile's requests at the AP. The one whose turn comes first is the greatest, and so tops a heap.
+struct Stream {
+    turn: Turn,
+    requests: Requests,
+}
+
+impl Stream {
+    fn new(requests: Requests, mobile: u16) -> Self {
+        Self { turn: Turn::new(requests.second, mobile), requests }
+    }
+}
+
+impl Ord for Stream {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        other.turn.cmp(&self.turn)
+    }
+}
+
+impl PartialOrd for Stream {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Stream {
+    fn eq(&self, other: &Self) -> bool {
+        self.turn == other.turn
+    }
+}
+
+impl Eq for Stream {}

@@ -1,0 +1,18 @@
+//! What decides. `stepping` applies the rules in time order, and `batch` AP by AP while the APs are independent.
+
+pub(crate) mod activity;
+pub(crate) mod batch;
+pub(crate) mod config;
+pub(crate) mod edits;
+pub(crate) mod event;
+pub(crate) mod itinerary;
+mod lent_stores;
+pub(crate) mod network;
+pub(crate) mod parts;
+pub(crate) mod phones;
+pub(crate) mod prefetch;
+pub(crate) mod state;
+mod stepping;
+pub(crate) mod store;
+pub(crate) mod tally;
+pub(crate) mod world;

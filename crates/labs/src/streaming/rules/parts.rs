@@ -1,0 +1,90 @@
+//! A scheme is four choices: its store, its prefetcher, filtration, and what the phones do.
+
+use edgelab_kit::cache::{Cache, Policy, Popularity, SlotCache};
+
+use super::lent_stores::{Benefit, Placed};
+use super::prefetch::Prefetcher;
+use super::world::StreamingWorld;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Storage {
+    Popularity,
+    /// The policy `lru` without indirect calls.
+    Lru,
+    /// `None` is the one that the parameter `policy` names.
+    Policy(Option<&'static Policy>),
+    Benefit,
+    Split,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sharing {
+    Off,
+    Share,
+    Push,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Prefetching {
+    pub start: fn(&StreamingWorld) -> Box<dyn Prefetcher>,
+    /// Roughly the memory that its orders take in a batch run, for each second that a mobile is online.
+    pub bytes_per_second: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Parts {
+    pub storage: Storage,
+    /// With one, part of the storage is a prefetch buffer.
+    pub prefetching: Option<Prefetching>,
+    pub filtration: bool,
+    pub sharing: Sharing,
+}
+
+impl Parts {
+    pub const fn storing(storage: Storage) -> Self {
+        Self { storage, prefetching: None, filtration: false, sharing: Sharing::Off }
+    }
+
+    /// Beside a popularity cache.
+    pub const fn prefetching(
+        start: fn(&StreamingWorld) -> Box<dyn Prefetcher>,
+        bytes_per_second: f64,
+    ) -> Self {
+        Self {
+            prefetching: Some(Prefetching { start, bytes_per_second }),
+            ..Self::storing(Storage::Popularity)
+        }
+    }
+
+    /// Whether what one AP serves depends on anything but its own requests and orders.
+    pub fn couples_aps(&self) -> bool {
+        self.sharing != Sharing::Off || self.is_filled_beforehand()
+    }
+
+    pub fn is_filled_beforehand(&self) -> bool {
+        matches!(self.storage, Storage::Split)
+    }
+
+    /// Of an AP's cache and of its buffer, in chunks.
+    pub fn capacities(&self, world: &StreamingWorld, ap: u16) -> [u32; 2] {
+        let buffer = if self.prefetching.is_some() { world.buffer_capacity(ap) } else { 0 };
+        [world.capacity(ap) - buffer, buffer]
+    }
+
+    pub fn cache(&self, world: &StreamingWorld, ap: u16) -> Box<dyn SlotCache> {
+        let (config, [capacity, _]) = (&world.config, self.capacities(world, ap));
+        match self.storage {
+            Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing, config.usual_run())),
+            Storage::Lru => Box::new(Cache::lru(capacity.into())),
+            Storage::Policy(policy) => {
+                Box::new(policy.unwrap_or(config.policy).cache(capacity.into(), config.seed, ap.into()))
+            }
+            Storage::Benefit => Box::new(Benefit::new(capacity)),
+            Storage::Split => {
+                let (gateway, member) = world.gateways.place_of(ap);
+                let split = world.gateways.split(gateway, world, self);
+                Box::new(Placed::new(split, member, config.files * config.file_chunks))
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! A chunk's bid at an AP: the probability that it will be asked for there.
+//!
+//! No two stays are equal, so each outlook stands for an even spread of times round its own.
+
+use std::ops::Range;
+
+const STAY_SPREAD: Range<f32> = 0.75..1.3;
+const NEXT_STAY_SPREAD: Range<f32> = 0.7..1.3;
+/// The weight of something that no passage has shown. It lowers bids that rest on few passages.
+const UNSEEN_WEIGHT: f32 = 0.5;
+/// In chunks. A steeper one would magnify rounding errors.
+const NARROWEST_RAMP: f32 = 0.01;
+
+/// Times are seconds since the mobile's arrival.
+pub(crate) struct Auction {
+    pub elapsed: f32,
+    /// If the mobile is still here at this time, a later auction will do.
+    pub soon: f32,
+    /// When the first chunk on offer falls due, and the time from one to the next.
+    pub first_due: f32,
+    pub chunk_seconds: f32,
+    pub chunks: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bid {
+    pub chance: f32,
+    /// The same, given that the mobile leaves soon. While this is low, it is better to wait.
+    pub if_soon: f32,
+}
+
+impl Bid {
+    pub fn offer(self) -> f64 {
+        self.chance.min(self.if_soon).into()
+    }
+}
+
+/// A possible next AP.
+pub(crate) struct Lot {
+    pub ap: u16,
+    /// That the mobile goes there at all.
+    pub next: Bid,
+    /// From the first chunk on offer.
+    pub bids: Vec<Bid>,
+}
+
+/// One way in which a stay may go: the mobile leaves for `next` at some time from `earliest` to `latest`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outlook {
+    pub next: u16,
+    earliest: f32,
+    pub latest: f32,
+    /// Its weight for each second of those.
+    density: f32,
+    next_stay: f32,
+}
+
+impl Outlook {
+    pub fn new(next: u16, stay: f32, next_stay: f32, weight: f32) -> Self {
+        let (earliest, latest) = (stay * STAY_SPREAD.start - 1.0, stay * STAY_SPREAD.end);
+        Self { next, earliest, latest, density: weight / (latest - earliest), next_stay }
+    }
+
+    /// The times left at which it may leave, and its weight for each second of them.
+    fn leaving(&self, elapsed: f32) -> (Range<f32>, f32) {
+        (self.earliest.max(elapsed)..self.latest, self.density)
+    }
+}
+
+impl Auction {
+    /// Works out the bids only at APs where one could reach `floor` for a chunk that `is_open` there.
+    /// `outlooks` are sorted by next AP, and none's latest time has passed.
+    pub fn lots(&self, outlooks: &[Outlook], floor: f64, is_open: impl Fn(u16, usize) -> bool) -> Vec<Lot> {
+        let mut lots = Vec::with_capacity(8);
+        let mut total = Bid { chance: UNSEEN_WEIGHT, if_soon: f32::MIN_POSITIVE };
+        for group in outlooks.chunk_by(|a, b| a.next == b.next) {
+            let mut next = Bid::default();
+            for (leaving, density) in group.iter().map(|outlook| outlook.leaving(self.elapsed)) {
+                next.chance += density * (leaving.end - leaving.start);
+                next.if_soon += density * (leaving.end.min(self.soon) - leaving.start).max(0.0);
+            }
+            total = Bid { chance: total.chance + next.chance, if_soon: total.if_soon + next.if_soon };
+            lots.push(Lot { ap: group[0].next, next, bids: Vec::new() });
+        }
+        let share = |chance: f32, if_soon: f32| Bid {
+            chance: chance / total.chance,
+            if_soon: if_soon / total.if_soon,
+        };
+        for (lot, group) in lots.iter_mut().zip(outlooks.chunk_by(|a, b| a.next == b.next)) {
+            lot.next = share(lot.next.chance, lot.next.if_soon);
+            if lot.next.offer() < floor {
+                continue;
+            }
+            let soon = self.presence(group, self.soon);
+            let could_win =
+                |(chunk, &weight)| f64::from(share(0.0, weight).if_soon) >= floor && is_open(lot.ap, chunk);
+            if soon.iter().enumerate().any(could_win) {
+                let ever = self.presence(group, f32::INFINITY);
+                lot.bids =
+                    ever.into_iter().zip(soon).map(|(chance, if_soon)| share(chance, if_soon)).collect();
+            }
+        }
+        lots.sort_by(|a, b| b.next.chance.total_cmp(&a.next.chance));
+        lots
+    }
+
+    /// For each chunk, the weight of having left by `until` and being at the next AP when it falls due.
+    fn presence(&self, outlooks: &[Outlook], until: f32) -> Vec<f32> {
+        // Each arrival and departure is a ramp. Noting only where slopes change makes it four additions.
+        let mut bends = vec![0.0f32; self.chunks + 2];
+        let (per_second, last) = (1.0 / self.chunk_seconds, self.chunks as f32);
+        let mut ramp = |times: Range<f32>, rise: f32| {
+            let from = ((times.start - self.first_due) * per_second + 1.0).max(0.0);
+            let to = ((times.end - self.first_due) * per_second + 1.0).max(from + NARROWEST_RAMP);
+            let slope = rise / (to - from);
+            for (place, slope) in [(from.min(last), slope), (to.min(last), -slope)] {
+                let index = place as u16;
+                let late = slope * (place - f32::from(index));
+                bends[usize::from(index)] += slope - late;
+                bends[usize::from(index) + 1] += late;
+            }
+        };
+        for outlook in outlooks {
+            let (Range { start, end }, density) = outlook.leaving(self.elapsed);
+            let end = end.min(until);
+            if start < end {
+                let (weight, there) = (density * (end - start), outlook.next_stay);
+                ramp(start..end, weight);
+                ramp(start + there * NEXT_STAY_SPREAD.start..end + there * NEXT_STAY_SPREAD.end, -weight);
+            }
+        }
+        bends.truncate(self.chunks);
+        let (mut slope, mut level) = (0.0, 0.0);
+        for bend in &mut bends {
+            slope += *bend;
+            level += slope;
+            *bend = f32::max(level, 0.0);
+        }
+        bends
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use edgelab_kit::math::random::Random;
+
+    use super::*;
+
+    #[test]
+    fn bids_equal_the_shares_of_a_simulation_of_the_outlooks() {
+        let outlooks = [(1, 10.0, 8.0, 3.0f32), (1, 30.0, 4.0, 1.0), (2, 14.0, 20.0, 2.0)];
+        let auction = Auction { elapsed: 8.0, soon: 12.0, first_due: 9.5, chunk_seconds: 2.0, chunks: 20 };
+        let (mut random, draws) = (Random::stream(1, "test", 0), 100_000);
+        let (mut there, mut total) = ([[0.0; 20]; 3], f64::from(UNSEEN_WEIGHT));
+        for (next, stay, next_stay, weight) in outlooks {
+            let (stay, next_stay) = (f64::from(stay), f64::from(next_stay));
+            let (earliest, latest) = (stay * 0.75 - 1.0, stay * 1.3);
+            for leaves in (0..draws).map(|_| random.between(earliest, latest)).filter(|&time| time > 8.0) {
+                let part = (leaves - earliest.max(8.0)) / (latest - earliest.max(8.0));
+                let (visit, weight) = (leaves..leaves + next_stay * (0.7 + 0.6 * part), f64::from(weight));
+                total += weight / f64::from(draws);
+                for chunk in (0..20).filter(|&chunk| visit.contains(&(9.5 + 2.0 * chunk as f64))) {
+                    there[usize::from(next)][chunk] += weight / f64::from(draws);
+                }
+            }
+        }
+        let lots = auction.lots(
+            &outlooks.map(|(next, stay, then, weight)| Outlook::new(next, stay, then, weight)),
+            0.0,
+            |_, _| true,
+        );
+        assert_eq!(lots.iter().map(|lot| (lot.ap, lot.bids.len())).collect::<Vec<_>>(), [(1, 20), (2, 20)]);
+        for lot in lots {
+            for (bid, weight) in lot.bids.iter().zip(there[usize::from(lot.ap)]) {
+                assert!((f64::from(bid.chance) - weight / total).abs() < 0.005, "{bid:?} at AP {}", lot.ap);
+            }
+        }
+    }
+}

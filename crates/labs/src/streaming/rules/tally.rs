@@ -1,0 +1,201 @@
+//! Counts what happens, and turns the counts into metrics. Every count is a whole number, so the
+//! order of adding cannot change a result.
+
+use edgelab_kit::cache::Access;
+use edgelab_kit::contract::model::Measurements;
+use edgelab_kit::math::statistics::ratio;
+
+use super::network::traffic::Traffic;
+use super::network::{Fetch, Supplier};
+use super::prefetch::Plan;
+use super::prefetch::planner::Forecast;
+use super::store::{Served, Source};
+use super::world::StreamingWorld;
+
+const INTERVALS: u32 = 480;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counts {
+    requests: u64,
+    cache_hits: u64,
+    buffer_hits: u64,
+    phone_hits: u64,
+    prefetched: u64,
+    prefetches_used: u64,
+}
+
+impl std::ops::Add for Counts {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            requests: self.requests + other.requests,
+            cache_hits: self.cache_hits + other.cache_hits,
+            buffer_hits: self.buffer_hits + other.buffer_hits,
+            phone_hits: self.phone_hits + other.phone_hits,
+            prefetched: self.prefetched + other.prefetched,
+            prefetches_used: self.prefetches_used + other.prefetches_used,
+        }
+    }
+}
+
+impl Counts {
+    fn hits(&self) -> u64 {
+        self.cache_hits + self.buffer_hits + self.phone_hits
+    }
+
+    pub fn hit_ratio(&self) -> Option<f64> {
+        ratio(self.hits(), self.requests)
+    }
+
+    pub fn prefetch_per_request(&self) -> Option<f64> {
+        ratio(self.prefetched, self.requests)
+    }
+}
+
+pub(crate) fn total(intervals: &[Counts]) -> Counts {
+    intervals.iter().fold(Counts::default(), |sum, &counts| sum + counts)
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PredictionScore {
+    handoffs: u64,
+    predicted_handoffs: u64,
+    /// Handoffs to the AP that was ranked first, second and third.
+    by_rank: [u64; 3],
+    forecast_stays: u64,
+    stay_error_seconds: u64,
+    plans: u64,
+    lead_seconds: u64,
+    orders: u64,
+    ordered_chunks: u64,
+}
+
+impl PredictionScore {
+    /// `rank` is `None` if there was no prediction, and `Some(None)` if it did not name the AP at all.
+    pub fn add_handoff(&mut self, rank: Option<Option<usize>>, stay_error: Option<u32>) {
+        self.handoffs += 1;
+        self.predicted_handoffs += u64::from(rank.is_some());
+        if let Some(count) = rank.flatten().and_then(|rank| self.by_rank.get_mut(rank)) {
+            *count += 1;
+        }
+        self.forecast_stays += u64::from(stay_error.is_some());
+        self.stay_error_seconds += u64::from(stay_error.unwrap_or(0));
+    }
+
+    pub fn add_plan(&mut self, plan: &Plan, forecast: Forecast) {
+        self.plans += 1;
+        self.lead_seconds += u64::from(forecast.seconds - forecast.prefetch_after);
+        self.orders += plan.orders.len() as u64;
+        self.ordered_chunks += plan.orders.iter().map(|order| order.chunks.len() as u64).sum::<u64>();
+    }
+
+    fn accuracy(&self, top: usize) -> Option<f64> {
+        ratio(self.by_rank[..top].iter().sum(), self.predicted_handoffs)
+    }
+
+    fn guideline_mb(&self, world: &StreamingWorld, seconds: u32) -> Option<f64> {
+        let lead = ratio(self.lead_seconds, self.plans)?;
+        let targets = ratio(self.orders, self.plans)?;
+        let arrival_rate = ratio(self.handoffs, world.aps.len() as u64 * u64::from(seconds))?;
+        let chunks = ratio(self.ordered_chunks, self.orders)?;
+        Some(lead * targets * arrival_rate * chunks * world.config.chunk_mb)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tally {
+    /// Earlier seconds are a warm-up, and are not counted.
+    pub first_second: u32,
+    pub interval_seconds: u32,
+    pub intervals: Vec<Counts>,
+    traffic: Traffic,
+}
+
+impl Tally {
+    pub fn new(seconds: u32) -> Self {
+        let interval_seconds = seconds.div_ceil(INTERVALS);
+        Self {
+            first_second: 0,
+            traffic: Traffic::default(),
+            interval_seconds,
+            intervals: vec![Counts::default(); seconds.div_ceil(interval_seconds) as usize],
+        }
+    }
+
+    fn at(&mut self, second: u32) -> &mut Counts {
+        &mut self.intervals[(second / self.interval_seconds) as usize]
+    }
+
+    pub fn add_request(&mut self, second: u32, served: Served) {
+        if second < self.first_second {
+            return;
+        }
+        let counts = self.at(second);
+        counts.requests += 1;
+        counts.cache_hits += u64::from(served.source == Source::Cache);
+        counts.buffer_hits += u64::from(served.source == Source::Buffer);
+        counts.phone_hits += u64::from(served.source == Source::Phone);
+        counts.prefetches_used += u64::from(served.first_use);
+    }
+
+    pub fn add_prefetch(&mut self, second: u32, access: Access) {
+        self.at(second).prefetched +=
+            u64::from(second >= self.first_second && matches!(access, Access::Admitted { .. }));
+    }
+
+    /// A prefetch counts once it begins to cross a backhaul.
+    pub fn add_sent_prefetch(&mut self, second: u32, supplier: Supplier) {
+        self.at(second).prefetched += u64::from(second >= self.first_second);
+        self.add_supply(second, supplier);
+    }
+
+    pub fn add_supply(&mut self, second: u32, supplier: Supplier) {
+        if second >= self.first_second {
+            self.traffic.add_supply(supplier);
+        }
+    }
+
+    pub fn add_fetch(&mut self, second: u32, fetch: Fetch, delay: u64, chunk_time: u64) {
+        if second >= self.first_second {
+            self.traffic.add_fetch(fetch, delay, chunk_time);
+        }
+    }
+
+    pub fn measurements(
+        &self,
+        score: Option<&PredictionScore>,
+        world: &StreamingWorld,
+        seconds: u32,
+    ) -> Measurements {
+        let (all, traffic) = (total(&self.intervals), &self.traffic);
+        let per_request = |sum: f64| (all.requests > 0).then(|| sum / all.requests as f64);
+        let carried = all.requests - all.hits() - traffic.merged - traffic.dropped + all.prefetched;
+        vec![
+            all.hit_ratio(),
+            ratio(all.cache_hits, all.requests),
+            ratio(all.buffer_hits, all.requests),
+            Some(all.requests as f64),
+            all.prefetch_per_request(),
+            // What was fetched in a warm-up may be used after it.
+            ratio(all.prefetched.saturating_sub(all.prefetches_used), all.prefetched),
+            score.and_then(|score| score.accuracy(1)),
+            score.and_then(|score| score.accuracy(2)),
+            score.and_then(|score| score.accuracy(3)),
+            score.and_then(|score| ratio(score.stay_error_seconds, score.forecast_stays)),
+            score.and_then(|score| ratio(score.orders, score.plans)),
+            score.and_then(|score| score.guideline_mb(world, seconds - self.first_second)),
+            ratio(all.phone_hits, all.requests),
+            per_request(traffic.delay as f64 / 1e3),
+            (all.requests > 0).then(|| traffic.p95_delay(all.requests) as f64),
+            per_request(traffic.stall as f64 / world.config.pace.chunk_microseconds as f64 * 60.0),
+            ratio(traffic.dropped, all.requests),
+            ratio(carried, all.requests),
+            ratio(carried - traffic.spared_origin, all.requests),
+        ]
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.intervals) + self.traffic.bytes()
+    }
+}

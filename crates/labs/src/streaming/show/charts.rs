@@ -1,0 +1,32 @@
+//! The metrics over the run.
+
+use edgelab_kit::view::{Chart, Plot};
+
+use crate::streaming::rules::state::State;
+use crate::streaming::rules::tally::{Counts, total};
+
+const MOVING_INTERVALS: usize = 8;
+
+pub(crate) fn charts(state: &State) -> Vec<Chart> {
+    let (tally, now) = (&state.tally, state.seconds());
+    let interval = f64::from(tally.interval_seconds);
+    let begun = &tally.intervals[..(now / interval).ceil() as usize];
+    let add = |sum: &mut Counts, counts: &Counts| {
+        *sum = *sum + *counts;
+        Some(*sum)
+    };
+    let so_far: Vec<Counts> = begun.iter().scan(Counts::default(), add).collect();
+    let recent: Vec<Counts> =
+        (1..=begun.len()).map(|end| total(&begun[end.saturating_sub(MOVING_INTERVALS)..end])).collect();
+    let chart = |title: &str, share, pooled: &[Counts], value: fn(&Counts) -> Option<f64>| {
+        let point = |(counts, end): (&Counts, u32)| {
+            Some((now.min(f64::from(end) * interval) as f32, value(counts)? as f32))
+        };
+        Chart::new(title, share, Plot::Compared(pooled.iter().zip(1..).filter_map(point).collect()))
+    };
+    vec![
+        chart("Hit ratio so far", true, &so_far, Counts::hit_ratio),
+        chart("Hit ratio, moving average", true, &recent, Counts::hit_ratio),
+        chart("Prefetched per request so far", false, &so_far, Counts::prefetch_per_request),
+    ]
+}
