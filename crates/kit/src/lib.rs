@@ -5,6 +5,7 @@
 pub mod cache;
 pub mod contract;
 pub mod data;
+pub mod demand;
 pub mod error;
 pub mod math;
 pub mod mobility;

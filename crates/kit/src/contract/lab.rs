@@ -113,10 +113,12 @@ pub struct Metric {
     pub label: &'static str,
     pub unit: Unit,
     pub help: &'static str,
+    /// The metric that this one works out without a run. A sweep draws it beside that one.
+    pub closed_form_of: Option<&'static str>,
 }
 
 pub const fn metric(key: &'static str, label: &'static str, unit: Unit, help: &'static str) -> Metric {
-    Metric { key, label, unit, help }
+    Metric { key, label, unit, help, closed_form_of: None }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
