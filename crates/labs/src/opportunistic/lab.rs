@@ -1,7 +1,8 @@
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
 
-use super::config::Config;
-use super::{metrics, narration, params, picture, schemes};
+use super::rules::config::Config;
+use super::show::{narration, picture};
+use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "opportunistic",

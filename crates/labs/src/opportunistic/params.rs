@@ -3,8 +3,9 @@ use edgelab_kit::contract::lab::ParamGroup;
 use edgelab_kit::contract::param::{AUTO, Kind, Param};
 use edgelab_kit::mobility::source;
 
+use super::rules::config::MAX_APS;
+
 pub(super) const BAY_AREA: &str = "37.2,-122.8,38.2,-121.7";
-pub(super) const MAX_APS: u32 = 5000;
 
 pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Caches", params: CACHES },

@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 
 use super::{Scheme, Storage};
-use crate::backbone::outlook::Outlook;
+use crate::backbone::rules::outlook::Outlook;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

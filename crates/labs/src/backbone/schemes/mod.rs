@@ -6,8 +6,8 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 use edgelab_kit::schemes;
 
-use super::config::Config;
-use super::outlook::Outlook;
+use crate::backbone::rules::config::Config;
+use crate::backbone::rules::outlook::Outlook;
 
 schemes! {
     none,

@@ -8,11 +8,12 @@ use edgelab_kit::data::Data;
 use edgelab_kit::view::{Events, Figure, Focus, Length, NodeId};
 use proptest::prelude::*;
 
-use super::config::Config;
-use super::state::State;
-use super::topology::Topology;
-use super::workload::{Request, Workload};
-use super::world::{BackboneWorld, Origin};
+use super::rules::config::Config;
+use super::rules::state::State;
+use super::rules::topology::Topology;
+use super::rules::workload::{Request, Workload};
+use super::rules::world::{BackboneWorld, Origin};
+use super::show::scene::Stage;
 use super::{LAB, schemes};
 use crate::testing::{Results, mean, run, seeded, variants};
 
@@ -25,7 +26,7 @@ fn results(preset: &str, settings: &[(&str, &str)]) -> Results {
 }
 
 fn world(scenario: &Settings) -> Arc<BackboneWorld> {
-    Arc::new(super::world::make(scenario, scenario.seed(), &Default::default()).unwrap())
+    Arc::new(super::rules::world::make(scenario, scenario.seed(), &Default::default()).unwrap())
 }
 
 #[track_caller]
@@ -45,7 +46,8 @@ fn log_of(scheme: &str, requests: &[(u16, u16, u32)]) -> Vec<String> {
     let mut world = BackboneWorld::new(config, 1, Topology::ring_with_stubs(4, 0), workload);
     world.origins.fill(Origin { router: 2, ms: 50.0 });
     let (end, mut events) = (world.end(), Events::listening(None));
-    Arc::new(world).start(scheme).advance(end, &mut events);
+    let stage = Stage::new(world, &scenario("backbone-small", &[]), &Data::default()).unwrap();
+    Arc::new(stage).start(scheme).advance(end, &mut events);
     events.drain().map(|event| event.text).collect()
 }
 
@@ -170,8 +172,13 @@ fn the_queues_numbers_stay_inside_their_boxes() {
     for objects in ["9999", "99999", "1000000"] {
         let world = world(&scenario("backbone-small", &[("objects", objects), ("zipf", "0")]));
         let mut state = State::new(world, schemes::built_in("greedy"));
-        state.advance(40, &mut Events::ignored());
-        let figures = super::queue_figure::draw(&state, 0, true);
+        (0..40).for_each(|_| state.serve(true));
+        let figures = super::show::queue_figure::draw(
+            &state,
+            edgelab_kit::math::geometry::Rect::centred(Default::default(), 200.0, 42.0),
+            0,
+            true,
+        );
         let boxed = figures.windows(3).filter_map(|three| match three {
             [Figure::Panel { rect, .. }, _, Figure::Text { at, text, height: Length::Map(height), .. }] => {
                 // Arial's digits are 0.556 of its height wide, and Verdana's 0.636.
@@ -216,7 +223,7 @@ fn scenarios() -> impl Strategy<Value = Settings> {
 }
 
 /// All that the page can be shown of a model.
-fn views(model: &dyn Model, world: &BackboneWorld) -> String {
+fn views(model: &dyn Model, world: &dyn World) -> String {
     let nodes = world
         .scene()
         .census
@@ -236,19 +243,20 @@ proptest! {
 
     #[test]
     fn any_scenario_runs_and_looks_the_same_however_it_is_reached(scenario in scenarios()) {
-        let world = world(&scenario);
+        let world = super::build(&scenario, scenario.seed(), &Data::default(), &mut |_, _| ()).unwrap();
+        let end = world.clock().end;
         for scheme in (LAB.schemes)() {
             let (mut stepped, mut direct) = (world.clone().start(scheme.key), world.clone().start(scheme.key));
-            prop_assert!(!views(&*stepped, &world).contains("NaN"));
+            prop_assert!(!views(&*stepped, &*world).contains("NaN"));
             let mut events = Events::listening(None);
-            (1..=world.end()).for_each(|moment| stepped.advance(moment, &mut events));
-            prop_assert_eq!(events.drain().filter(|event| !event.text.contains("NaN")).count() as u64, world.end());
-            direct.advance(world.end() / 2, &mut Events::ignored());
+            (1..=end).for_each(|moment| stepped.advance(moment, &mut events));
+            prop_assert_eq!(events.drain().filter(|event| !event.text.contains("NaN")).count() as u64, end);
+            direct.advance(end / 2, &mut Events::ignored());
             direct = direct.checkpoint();
-            direct.advance(world.end(), &mut Events::ignored());
+            direct.advance(end, &mut Events::ignored());
 
-            let seen = views(&*stepped, &world);
-            prop_assert!(!seen.contains("NaN") && seen == views(&*direct, &world), "{}", scheme.key);
+            let seen = views(&*stepped, &*world);
+            prop_assert!(!seen.contains("NaN") && seen == views(&*direct, &*world), "{}", scheme.key);
             let shares: f64 = stepped.measurements()[1..4].iter().flatten().sum();
             prop_assert!((shares - 1.0).abs() < 1e-9);
         }
@@ -258,7 +266,7 @@ proptest! {
     fn the_table_of_delays_equals_a_walk_to_the_first_copy(scenario in scenarios()) {
         let world = world(&scenario.with([("routers", "caching")]).unwrap());
         let mut state = State::new(world.clone(), schemes::built_in("ica"));
-        state.advance(world.end(), &mut Events::ignored());
+        (0..world.end()).for_each(|_| state.serve(false));
         for router in 0..world.topology.routers() {
             for (object, &present) in (0..).zip(state.routers.present_ms(&world, router)) {
                 let has_copy = |stop| state.routers.cache(stop).unwrap().contains(object);

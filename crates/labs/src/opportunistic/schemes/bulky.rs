@@ -3,7 +3,7 @@ use std::cmp::Reverse;
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::{Network, Scheme, random};
-use crate::opportunistic::catalogue::bytes_of;
+use crate::opportunistic::rules::catalogue::bytes_of;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

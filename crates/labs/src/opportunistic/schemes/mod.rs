@@ -6,8 +6,8 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::math::random::Random;
 use edgelab_kit::schemes;
 
-use super::access_point::Offer;
-use super::config::Config;
+use crate::opportunistic::rules::access_point::Offer;
+use crate::opportunistic::rules::config::Config;
 
 schemes! {
     lru,

@@ -2,7 +2,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::math::random::Random;
 
 use super::{Network, Scheme};
-use crate::opportunistic::access_point::Offer;
+use crate::opportunistic::rules::access_point::Offer;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

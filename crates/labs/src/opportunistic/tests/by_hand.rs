@@ -4,18 +4,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use edgelab_kit::contract::model::Model;
 use edgelab_kit::math::geometry::Point;
 use edgelab_kit::mobility::movement::Movement;
 use edgelab_kit::view::Events;
 
 use super::metric;
-use crate::opportunistic::catalogue::MEGABYTE;
-use crate::opportunistic::config::Config;
-use crate::opportunistic::demand::{Owner, Request};
-use crate::opportunistic::run::Run;
+use crate::opportunistic::rules::catalogue::MEGABYTE;
+use crate::opportunistic::rules::config::Config;
+use crate::opportunistic::rules::demand::{Owner, Request};
+use crate::opportunistic::rules::state::State;
+use crate::opportunistic::rules::world::OpportunisticWorld;
 use crate::opportunistic::schemes;
-use crate::opportunistic::world::OpportunisticWorld;
 
 const STEPS: u32 = 60;
 const AT_AP: f32 = 0.0;
@@ -25,7 +24,7 @@ const MEETING: f32 = 1000.0;
 /// Each request is a second, a patience and a video.
 struct Person<'a>(&'a [(Range<u32>, f32)], &'a [(u32, u32, u32)]);
 
-fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> Run {
+fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> State {
     let track = |(index, person): (usize, &Person)| -> Vec<(i32, f32, f32)> {
         let fixes = |step: u32| {
             let visit = person.0.iter().find(|visit| visit.0.contains(&step));
@@ -48,22 +47,22 @@ fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> 
     let config = Config { capacity: cache_mb * MEGABYTE, ranking_steps: 10, ..papers };
     let owners = people.iter().enumerate().map(owner).collect();
     let world = OpportunisticWorld::new(config, 1, movement, vec![Point::default()], owners, |_| Ok(()));
-    Run::new(Arc::new(world.unwrap()), schemes::built_in(scheme))
+    State::new(Arc::new(world.unwrap()), schemes::built_in(scheme))
 }
 
 /// Runs to the end of a step, and gives what was told on the way.
-fn through(run: &mut Run, step: u32) -> Vec<String> {
+fn through(run: &mut State, step: u32) -> Vec<String> {
     let mut events = Events::listening(None);
     run.advance(u64::from(step + 1) * run.world.ticks_per_step(), &mut events);
     events.drain().map(|event| event.text).collect()
 }
 
 /// Videos and counts, the next to be evicted first.
-fn cache(run: &Run, phone: u16) -> Vec<(u32, u32)> {
+fn cache(run: &State, phone: u16) -> Vec<(u32, u32)> {
     run.phone(phone).store.cache().contents().map(|held| (held.item, held.count.unwrap_or(0))).collect()
 }
 
-fn counts(run: &Run, phone: u16, items: [u32; 4]) -> [Option<u32>; 4] {
+fn counts(run: &State, phone: u16, items: [u32; 4]) -> [Option<u32>; 4] {
     items.map(|item| run.phone(phone).store.cache().count(item))
 }
 

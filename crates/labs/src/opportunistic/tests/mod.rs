@@ -1,11 +1,9 @@
 mod by_hand;
 mod properties;
 
-use edgelab_kit::contract::model::Model;
-
 use super::metrics::METRICS;
-use super::run::Run;
+use crate::opportunistic::rules::state::State;
 
-fn metric(run: &Run, key: &str) -> Option<f64> {
-    run.measurements()[METRICS.iter().position(|metric| metric.key == key).unwrap()]
+fn metric(run: &State, key: &str) -> Option<f64> {
+    super::rules::tally::measurements(run)[METRICS.iter().position(|metric| metric.key == key).unwrap()]
 }

@@ -3,17 +3,20 @@
 use std::sync::Arc;
 
 use edgelab_kit::contract::Settings;
-use edgelab_kit::contract::model::{Model, World, measure};
+use edgelab_kit::contract::model::{World, measure};
 use edgelab_kit::data::Data;
 use edgelab_kit::math::geometry::Rect;
+use edgelab_kit::mobility::source::Source;
 use edgelab_kit::view::{Events, Focus, NodeId, NodeKind};
 use proptest::prelude::*;
 
 use super::metric;
-use crate::opportunistic::catalogue::bytes_of;
-use crate::opportunistic::run::Run;
-use crate::opportunistic::world::{self, OpportunisticWorld};
-use crate::opportunistic::{LAB, schemes};
+use crate::opportunistic::rules::catalogue::bytes_of;
+use crate::opportunistic::rules::state::State;
+use crate::opportunistic::rules::tally::measurements;
+use crate::opportunistic::rules::world::{self, OpportunisticWorld};
+use crate::opportunistic::show::{inspector, picture};
+use crate::opportunistic::{LAB, build, schemes};
 use crate::testing::{seeded, variants};
 
 const CHOICES: [(&str, &[&str]); 24] = [
@@ -52,27 +55,34 @@ fn classroom() -> Settings {
 }
 
 fn world_of(scenario: &Settings) -> Arc<OpportunisticWorld> {
-    Arc::new(world::make(scenario, scenario.seed(), &Data::default(), &mut |_, _| ()).unwrap())
+    let data = Data::default();
+    let source = Source::new(scenario, &data).unwrap();
+    Arc::new(world::make(scenario, scenario.seed(), &source, &mut |_, _| ()).unwrap())
 }
 
-fn runs(world: &Arc<OpportunisticWorld>) -> impl Iterator<Item = Run> {
-    (LAB.schemes)().into_iter().map(|info| Run::new(Arc::clone(world), schemes::built_in(info.key)))
+fn stage_of(scenario: &Settings) -> Arc<dyn World> {
+    build(scenario, scenario.seed(), &Data::default(), &mut |_, _| ()).unwrap()
+}
+
+fn runs(world: &Arc<OpportunisticWorld>) -> impl Iterator<Item = State> {
+    (LAB.schemes)().into_iter().map(|info| State::new(Arc::clone(world), schemes::built_in(info.key)))
 }
 
 /// All that has come over Wi-Fi, but for what failed requests had got.
-fn delivered(run: &Run) -> u64 {
+fn delivered(run: &State) -> u64 {
     let counts = &run.tally.counts;
     let under_way: u64 = run.phones.iter().flat_map(|phone| &phone.waiting).map(|wait| wait.received).sum();
     counts.offloaded_bytes - counts.own_bytes + counts.push_bytes + under_way
 }
 
 /// Does one tick, and checks its bytes against the phones' airtime and their places on the map.
-fn check_tick(run: &mut Run, link_bytes: u64) {
+fn check_tick(run: &mut State, link_bytes: u64) {
     let world = Arc::clone(&run.world);
     let (step, phone) =
         ((run.moment / world.ticks_per_step()) as u32, run.moment as usize % run.phones.len());
     let second = step * world.config.step_seconds;
-    let airtimes = |run: &Run| run.phones.iter().map(|phone| phone.bytes_moved_in(step)).collect::<Vec<_>>();
+    let airtimes =
+        |run: &State| run.phones.iter().map(|phone| phone.bytes_moved_in(step)).collect::<Vec<_>>();
     let fails = run.phones[phone].waiting.iter().filter(|wait| wait.request.deadline() <= second);
     let dropped: u64 = fails.filter(|_| world.owners[phone].is_tourist).map(|wait| wait.received).sum();
     let (before, delivered_before) = (airtimes(run), delivered(run));
@@ -103,9 +113,9 @@ proptest! {
         let link_bytes = (scenario.number("wifi_mbps") * 125_000.0 * scenario.number("step_seconds")).round();
         for mut whole in runs(&world) {
             let mut by_ticks = whole.clone();
-            (0..world.clock().end).for_each(|_| check_tick(&mut by_ticks, link_bytes as u64));
-            whole.advance(world.clock().end, &mut Events::listening(Some(NodeId::ap(0))));
-            prop_assert_eq!((by_ticks.measurements(), by_ticks.charts()), (whole.measurements(), whole.charts()));
+            (0..world.end()).for_each(|_| check_tick(&mut by_ticks, link_bytes as u64));
+            whole.advance(world.end(), &mut Events::listening(Some(NodeId::ap(0))));
+            prop_assert_eq!((measurements(&by_ticks), &by_ticks.tally.history), (measurements(&whole), &whole.tally.history));
         }
     }
 
@@ -114,7 +124,7 @@ proptest! {
         let tuning = LAB.params().filter(|param| param.is_tuning);
         let values: Vec<_> = tuning.map(|param| (param.key, other.get(param.key).unwrap())).collect();
         let tuned = scenario.with(values.iter().map(|(key, value)| (*key, value.as_str()))).unwrap();
-        let worlds = [world_of(&scenario).retuned(&tuned).unwrap(), world_of(&tuned)];
+        let worlds = [stage_of(&scenario).retuned(&tuned).unwrap(), stage_of(&tuned)];
         let [kept, anew] = worlds.map(|world| measure(&world, "random", &mut |_| ()));
         prop_assert_eq!(kept, anew);
     }
@@ -123,18 +133,18 @@ proptest! {
     fn each_request_ends_in_exactly_one_way(scenario in scenarios()) {
         let world = world_of(&scenario);
         for mut run in runs(&world) {
-            run.advance(world.clock().end, &mut Events::ignored());
+            run.advance(world.end(), &mut Events::ignored());
             for (phone, owner) in run.phones.iter().zip(&*world.owners) {
                 let made = owner.requests.iter().filter(|request| request.second <= run.second()).count();
                 prop_assert_eq!(phone.waits.ended as usize + phone.waiting.len(), made);
                 prop_assert!(phone.waiting.iter().all(|wait| wait.request.deadline() > run.second()));
                 prop_assert!(phone.waits.mean_delay() <= phone.waits.mean_patience());
             }
-            let mut warmed_up = Run::new(Arc::clone(&world), run.scheme);
-            warmed_up.advance(world.clock().end / 3, &mut Events::ignored());
+            let mut warmed_up = State::new(Arc::clone(&world), run.scheme);
+            warmed_up.advance(world.end() / 3, &mut Events::ignored());
             let ended_before = warmed_up.tally.counts.waits.ended;
             warmed_up.restart_metrics();
-            warmed_up.advance(world.clock().end, &mut Events::ignored());
+            warmed_up.advance(world.end(), &mut Events::ignored());
             prop_assert_eq!(warmed_up.tally.counts.requests + ended_before, run.tally.counts.requests);
             let ways = ["hit", "peer", "ap", "cellular", "failed", "waiting"];
             for run in [&run, &warmed_up] {
@@ -147,7 +157,7 @@ proptest! {
     #[test]
     fn no_cache_exceeds_its_size_and_every_node_can_be_shown(scenario in scenarios()) {
         let world = world_of(&scenario);
-        let (scene, config) = (world.scene(), world.config);
+        let (scene, config) = (stage_of(&scenario).scene(), world.config);
         let selected = Some(NodeId { kind: NodeKind::Phone, index: 0 });
         for mut run in runs(&world) {
             for part in 0..=3 {
@@ -160,24 +170,24 @@ proptest! {
                     prop_assert!(run.scheme.unlimited || bytes <= config.capacity);
                 }
                 for detail in [None, Some(Rect::default().grown(1e5))] {
-                    let frame = run.frame(0.5, &Focus { detail, selected, item: Some(u32::MAX) });
+                    let frame = picture::draw(&run, 0.5, &Focus { detail, selected, item: Some(u32::MAX) });
                     prop_assert!(frame.nodes.iter().all(|node| node.id.is_in(&scene.census)));
                 }
                 for &(kind, count) in &scene.census {
                     for id in (0..count).map(|index| NodeId { kind, index }) {
-                        prop_assert_eq!(run.describe(id).title, id.to_string());
+                        prop_assert_eq!(inspector::describe(&run, id).title, id.to_string());
                     }
                 }
-                prop_assert!(run.measurements().into_iter().flatten().all(f64::is_finite));
+                prop_assert!(measurements(&run).into_iter().flatten().all(f64::is_finite));
             }
         }
     }
 }
 
-fn at_end(settings: &[(&str, &str)], scheme: &str) -> Run {
+fn at_end(settings: &[(&str, &str)], scheme: &str) -> State {
     let world = world_of(&classroom().with(settings.iter().copied()).unwrap());
-    let mut run = Run::new(Arc::clone(&world), schemes::built_in(scheme));
-    run.advance(world.clock().end, &mut Events::ignored());
+    let mut run = State::new(Arc::clone(&world), schemes::built_in(scheme));
+    run.advance(world.end(), &mut Events::ignored());
     run
 }
 
@@ -207,11 +217,11 @@ fn without_aps_every_limited_scheme_with_them_is_lfu() {
 #[test]
 fn in_the_classroom_pushing_is_well_ahead_after_a_minute_of_watching() {
     for seed in ["1", "2", "3", "4", "5"] {
-        let world = world_of(&classroom().with([("seed", seed)]).unwrap());
-        let clock = world.clock();
+        let scenario = classroom().with([("seed", seed)]).unwrap();
+        let (world, clock) = (world_of(&scenario), stage_of(&scenario).clock());
         let minute = 60.0 * clock.pace * f64::from(clock.speed) * clock.ticks_per_unit;
         let [reactive, random] = ["reactive", "random"].map(|scheme| {
-            let mut run = Run::new(Arc::clone(&world), schemes::built_in(scheme));
+            let mut run = State::new(Arc::clone(&world), schemes::built_in(scheme));
             run.advance(LAB.opening_moment + minute as u64, &mut Events::ignored());
             metric(&run, "hit_ratio").unwrap()
         });
@@ -226,7 +236,7 @@ fn settings_that_cannot_work_are_refused_by_name() {
     }
     let refusal = |settings: &[(&str, &str)]| {
         let scenario = classroom().with([&[("hours", "0.01")], settings].concat()).unwrap();
-        world::make(&scenario, 1, &Data::default(), &mut |_, _| ()).err().unwrap().to_string()
+        build(&scenario, 1, &Data::default(), &mut |_, _| ()).err().unwrap().to_string()
     };
     assert!(refusal(&[("mobiles", "600"), ("aps_per_mobile", "10")]).contains("`aps_per_mobile` gives 6000"));
     let huge = [("mobiles", "2000"), ("items", "1000000"), ("cache_gb", "1000"), ("cache_start", "filled")];

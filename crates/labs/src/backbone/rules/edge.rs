@@ -1,0 +1,120 @@
+//! The caches at one AP, or in its phones, and what they do about a request.
+
+use edgelab_kit::cache::{Access, Cache, ItemId, NEVER};
+use edgelab_kit::rules::benefit::{BenefitQueue, Verdict};
+
+use super::event::{Change, Decision, Place, Source, Trip};
+use super::outlook::{Counts, Outlook};
+use super::routers::Routers;
+use super::world::BackboneWorld;
+use crate::backbone::schemes::{DelayRule, Storage};
+
+#[derive(Clone)]
+pub enum Edge {
+    Bare,
+    Plain(Cache),
+    ByBenefit { queue: BenefitQueue, rule: DelayRule, counts: Option<Counts> },
+    Phones { caches: Vec<Cache>, cooperate: bool },
+}
+
+impl Edge {
+    pub fn new(world: &BackboneWorld, storage: Storage, ap: u32) -> Self {
+        let (config, seed) = (&world.config, world.seed);
+        match storage {
+            Storage::Nowhere => Self::Bare,
+            Storage::Plain(policy) => Self::Plain(policy(config).cache(config.ap_cache.into(), seed, ap)),
+            Storage::ByBenefit { delay, .. } => Self::ByBenefit {
+                queue: BenefitQueue::new(config.ap_cache.into()),
+                rule: delay,
+                counts: config.counts_popularity.then(|| Counts::new(world.workload.objects())),
+            },
+            Storage::Phones { cooperate } => {
+                let member = |phone| world.phone(ap, phone);
+                let cache = |phone| config.phone_policy.cache(config.phone_cache.into(), seed, member(phone));
+                Self::Phones { caches: (0..config.phones).map(cache).collect(), cooperate }
+            }
+        }
+    }
+
+    /// Looks for the tick's object, and decides at once whether to keep it. `None` sends it to the routers.
+    pub fn serve(
+        &mut self,
+        world: &BackboneWorld,
+        routers: &Routers,
+        tick: usize,
+        mut trip: Option<&mut Trip>,
+    ) -> Option<Source> {
+        let request = world.workload.requests[tick];
+        let (object, ap, size) = (request.object, u32::from(request.ap), world.size(request.object));
+        let (source, keeper, evicted) = match self {
+            Self::Bare => return None,
+            Self::Plain(cache) => {
+                if let Some(trip) = &mut trip {
+                    trip.order_before = cache.contents().map(|held| held.item).collect();
+                }
+                let next_use = if cache.policy().needs_future { world.next_use(tick) } else { NEVER };
+                let access = cache.request_foreseeing(object, size.into(), next_use);
+                (access.is_hit().then_some(Source::Ap), admits(access, Place::Ap(ap)), cache.evicted())
+            }
+            Self::ByBenefit { queue, rule, counts } => {
+                counts.iter_mut().for_each(|counts| counts.add(object));
+                let outlook = Outlook::new(world, routers, ap, counts.as_ref());
+                let value = |object| outlook.value(object, *rule);
+                let valued = |queue: &BenefitQueue| queue.tail_to_head().into_iter().map(value).collect();
+                let before = trip.is_some().then(|| valued(queue));
+                let verdict = queue.request(object, size, |object| value(object).benefit());
+                if let Some((trip, before)) = trip.as_mut().zip(before) {
+                    trip.decision =
+                        Some(Decision { newcomer: value(object), verdict, before, after: valued(queue) });
+                }
+                let keeper = (verdict == Verdict::Admitted).then_some(Place::Ap(ap));
+                ((verdict == Verdict::Hit).then_some(Source::Ap), keeper, queue.evicted())
+            }
+            Self::Phones { caches, cooperate } => {
+                let (own, id) =
+                    (usize::from(request.phone), |phone: usize| Place::Phone(world.phone(ap, phone as u32)));
+                let access = caches[own].request(object, size.into());
+                let source = if access.is_hit() {
+                    Some(Source::OwnPhone)
+                } else {
+                    let mut others = (0..caches.len()).filter(|&phone| *cooperate && phone != own);
+                    others
+                        .find(|&phone| caches[phone].touch(object))
+                        .map(|phone| Source::OtherPhone(id(phone)))
+                };
+                (source, admits(access, id(own)), caches[own].evicted())
+            }
+        };
+        if let Some((trip, node)) = trip.zip(keeper) {
+            trip.changes.push(Change { node, evicted: evicted.to_vec() });
+        }
+        source
+    }
+
+    /// What the AP itself holds, in no order.
+    pub fn held(&self) -> Vec<ItemId> {
+        match self {
+            Self::Plain(cache) => cache.items().collect(),
+            Self::ByBenefit { queue, .. } => queue.items().collect(),
+            Self::Bare | Self::Phones { .. } => Vec::new(),
+        }
+    }
+
+    pub fn bytes(&self, world: &BackboneWorld) -> usize {
+        let heap = match self {
+            Self::Bare => 0,
+            Self::Plain(cache) => cache.bytes(),
+            Self::ByBenefit { queue, counts, .. } => {
+                queue.bytes() + counts.as_ref().map_or(0, |_| size_of_val(&*world.workload.sizes))
+            }
+            Self::Phones { caches, .. } => {
+                caches.iter().map(|cache| cache.bytes() + size_of::<Cache>()).sum()
+            }
+        };
+        heap + size_of::<Self>()
+    }
+}
+
+fn admits(access: Access, node: Place) -> Option<Place> {
+    matches!(access, Access::Admitted { .. }).then_some(node)
+}

@@ -1,0 +1,90 @@
+//! What one AP can see when it values an object.
+
+use edgelab_kit::cache::ItemId;
+use edgelab_kit::rules::benefit::{Delay, benefit};
+
+use super::routers::Routers;
+use super::world::BackboneWorld;
+use crate::backbone::schemes::DelayRule;
+
+/// An AP's requests so far.
+#[derive(Clone)]
+pub struct Counts {
+    by_object: Vec<u32>,
+    total: u32,
+}
+
+impl Counts {
+    pub fn new(objects: u32) -> Self {
+        Self { by_object: vec![0; objects as usize], total: 0 }
+    }
+
+    pub fn add(&mut self, object: ItemId) {
+        self.by_object[object as usize] += 1;
+        self.total += 1;
+    }
+}
+
+pub struct Outlook<'a> {
+    world: &'a BackboneWorld,
+    router: u32,
+    known: &'a [bool],
+    present_ms: &'a [f64],
+    /// Without them, the AP is told the true popularity.
+    counts: Option<&'a Counts>,
+}
+
+/// An object with the figures behind its benefit.
+#[derive(Clone, Copy)]
+pub struct Valued {
+    pub object: ItemId,
+    pub popularity: f64,
+    pub delay: Delay,
+    pub size: u32,
+}
+
+impl Valued {
+    #[inline]
+    pub fn benefit(self) -> f64 {
+        benefit(self.popularity, self.delay, self.size)
+    }
+
+    pub fn is_unknown(self) -> bool {
+        matches!(self.delay, Delay::Unknown | Delay::Assumed(_))
+    }
+}
+
+impl<'a> Outlook<'a> {
+    pub fn new(world: &'a BackboneWorld, routers: &'a Routers, ap: u32, counts: Option<&'a Counts>) -> Self {
+        let router = world.router_of(ap);
+        Self {
+            world,
+            router,
+            known: world.known_to(ap),
+            present_ms: routers.present_ms(world, router),
+            counts,
+        }
+    }
+
+    pub fn knows(&self, object: ItemId) -> bool {
+        self.known[object as usize]
+    }
+
+    /// To the first copy on the object's path.
+    pub fn present_ms(&self, object: ItemId) -> f64 {
+        self.present_ms[object as usize]
+    }
+
+    pub fn origin_ms(&self, object: ItemId) -> f64 {
+        self.world.origin_ms(self.router, object)
+    }
+
+    #[inline]
+    pub fn value(&self, object: ItemId, rule: DelayRule) -> Valued {
+        let popularity = match self.counts {
+            Some(counts) => f64::from(counts.by_object[object as usize]) / f64::from(counts.total.max(1)),
+            None => self.world.workload.popularity[object as usize],
+        };
+        Valued { object, popularity, delay: rule(self, object), size: self.world.size(object) }
+    }
+}

@@ -1,0 +1,112 @@
+//! The routers' caches, and from each router the present delay to each object.
+
+use edgelab_kit::cache::{Access, Cache, ItemId};
+
+use super::event::{Change, Place, Source};
+use super::world::BackboneWorld;
+
+#[derive(Clone)]
+pub struct Routers {
+    /// None if the routers are adversarial.
+    caches: Vec<Cache>,
+    /// Both by router, then by object.
+    held: Vec<bool>,
+    /// An AP reads hundreds of these for each miss, so they are kept up to date as copies come and go.
+    present_ms: Vec<f64>,
+}
+
+impl Routers {
+    pub fn new(world: &BackboneWorld) -> Self {
+        let (config, objects) = (&world.config, world.workload.objects());
+        let (routers, kept) = (0..world.topology.routers(), kept_by_adversary(world));
+        let pairs = routers.clone().flat_map(|router| (0..objects).map(move |object| (router, object)));
+        let delay =
+            |(router, object)| if object < kept { config.access_ms } else { world.origin_ms(router, object) };
+        let cache = |router: u32| config.router_policy.cache(config.router_cache.into(), world.seed, !router);
+        Self {
+            caches: routers.filter(|_| !config.is_adversarial).map(cache).collect(),
+            held: pairs.clone().map(|(_, object)| object < kept).collect(),
+            present_ms: pairs.map(delay).collect(),
+        }
+    }
+
+    pub fn cache(&self, router: u32) -> Option<&Cache> {
+        self.caches.get(router as usize)
+    }
+
+    pub fn holds(&self, world: &BackboneWorld, router: u32, object: ItemId) -> bool {
+        self.held[world.row(router)].get(object as usize) == Some(&true)
+    }
+
+    /// For each object, the delay from an AP of this router to the first copy on its path.
+    pub fn present_ms(&self, world: &BackboneWorld, router: u32) -> &[f64] {
+        &self.present_ms[world.row(router)]
+    }
+
+    /// Goes to the first copy, and leaves one at each router before it.
+    pub fn fetch(
+        &mut self,
+        world: &BackboneWorld,
+        from: u32,
+        object: ItemId,
+        mut changes: Option<&mut Vec<Change>>,
+    ) -> Source {
+        for (router, hops) in world.path(from, object).zip(0..) {
+            let size = world.size(object).into();
+            let access = self.caches.get_mut(router as usize).map(|cache| cache.request(object, size));
+            if self.holds(world, router, object) {
+                return Source::Router { router, hops };
+            }
+            if let Some(Access::Admitted { .. }) = access {
+                self.set_held(world, router, object, true);
+                for index in 0..self.caches[router as usize].evicted().len() {
+                    self.set_held(world, router, self.caches[router as usize].evicted()[index], false);
+                }
+                if let Some(changes) = &mut changes {
+                    changes.push(Change {
+                        node: Place::Router(router),
+                        evicted: self.caches[router as usize].evicted().to_vec(),
+                    });
+                }
+            }
+        }
+        Source::Origin { hops: world.hops_to_origin(from, object) }
+    }
+
+    fn set_held(&mut self, world: &BackboneWorld, router: u32, object: ItemId, is_held: bool) {
+        self.held[world.row(router)][object as usize] = is_held;
+        let first_copy = world.path(router, object).position(|router| self.holds(world, router, object));
+        let (hops, beyond_ms) = match first_copy {
+            Some(hops) => (hops as u32, 0.0),
+            None => (world.hops_to_origin(router, object), world.origins[object as usize].ms),
+        };
+        self.spread(world, router, object, hops, beyond_ms);
+    }
+
+    /// Sets the delay here, and at every router that relies on this one for the object.
+    fn spread(&mut self, world: &BackboneWorld, router: u32, object: ItemId, hops: u32, beyond_ms: f64) {
+        self.present_ms[world.row(router)][object as usize] = world.fetch_ms(hops, beyond_ms);
+        for &behind in &world.topology.tree(world.origins[object as usize].router).behind[router as usize] {
+            if !self.holds(world, behind, object) {
+                self.spread(world, behind, object, hops + 1, beyond_ms);
+            }
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.caches.iter().map(Cache::bytes).sum::<usize>() + self.held.len() + size_of_val(&*self.present_ms)
+    }
+}
+
+/// The paper's theorem 2: routers hold the objects before this one, and leave out just what an AP could hold.
+/// An AP that cannot see them fills up with objects that are next door anyway.
+pub fn kept_by_adversary(world: &BackboneWorld) -> u32 {
+    if !world.config.is_adversarial {
+        return 0;
+    }
+    let totals = world.workload.sizes.iter().rev().scan(0, |total, size| {
+        *total += size;
+        Some(*total)
+    });
+    world.workload.objects() - totals.take_while(|&total| total <= world.config.ap_cache).count() as u32
+}

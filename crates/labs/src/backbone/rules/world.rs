@@ -1,0 +1,132 @@
+//! All that the schemes share: a topology, a workload, and what ties the two together.
+
+use std::sync::OnceLock;
+
+use edgelab_kit::cache::ItemId;
+use edgelab_kit::contract::Settings;
+use edgelab_kit::data::Data;
+use edgelab_kit::error::Result;
+use edgelab_kit::math::random::Random;
+
+use super::config::Config;
+use super::topology::Topology;
+use super::workload::Workload;
+
+/// Every router keeps a path to every other.
+const MAX_IMPORTED_ROUTERS: usize = 1000;
+
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub router: u32,
+    pub ms: f64,
+}
+
+/// A tick is one request, from the phone to the first copy and back.
+pub struct BackboneWorld {
+    pub config: Config,
+    pub seed: u64,
+    pub topology: Topology,
+    pub workload: Workload,
+    /// For each object.
+    pub origins: Vec<Origin>,
+    /// By AP, then by object.
+    known: Vec<bool>,
+    next_uses: OnceLock<Vec<u64>>,
+}
+
+pub fn make(settings: &Settings, seed: u64, data: &Data) -> Result<BackboneWorld> {
+    let mut config = Config::new(settings)?;
+    let (network, trace) = (data.network_for(settings)?, data.requests_for(settings)?);
+    let topology = match network {
+        Some((name, network)) => {
+            network.check_size(name, MAX_IMPORTED_ROUTERS)?;
+            Topology::imported(network)
+        }
+        None => Topology::ring_with_stubs(config.ring_routers, config.stub_routers),
+    };
+    let aps = topology.routers() * config.router_aps;
+    if let Some((_, trace)) = trace {
+        (config.objects, config.requests) =
+            (trace.object_count() as u32, (trace.objects.len() as u32).div_ceil(aps));
+    }
+    config.check_size(topology.routers(), trace.is_some())?;
+    let workload = match trace {
+        Some((_, trace)) => {
+            let workload = Workload::replaying(&config, trace, aps, seed);
+            config.max_size = workload.sizes.iter().copied().max().unwrap_or(1);
+            workload
+        }
+        None => Workload::zipf(&config, aps, seed),
+    };
+    Ok(BackboneWorld::new(config, seed, topology, workload))
+}
+
+impl BackboneWorld {
+    pub fn new(config: Config, seed: u64, topology: Topology, workload: Workload) -> Self {
+        let (mut random, sigma) = (Random::stream(seed, "origins", 0), config.origin_spread);
+        let median_ms = config.origin_ms * libm::exp(-sigma * sigma / 2.0);
+        let origin =
+            |_| Origin { router: random.below(topology.routers()), ms: random.log_normal(median_ms, sigma) };
+        let origins = (0..workload.objects()).map(origin).collect();
+
+        let mut random = Random::stream(seed, "knowledge", 0);
+        let pairs = topology.routers() * config.router_aps * workload.objects();
+        let known = (0..pairs).map(|_| random.unit() < config.knowledge).collect();
+        Self { config, seed, topology, workload, origins, known, next_uses: OnceLock::new() }
+    }
+
+    pub fn aps(&self) -> u32 {
+        self.topology.routers() * self.config.router_aps
+    }
+
+    pub fn router_of(&self, ap: u32) -> u32 {
+        ap / self.config.router_aps
+    }
+
+    /// The number, among all, of one of an AP's phones.
+    pub fn phone(&self, ap: u32, phone: u32) -> u32 {
+        ap * self.config.phones + phone
+    }
+
+    pub fn size(&self, object: ItemId) -> u32 {
+        self.workload.sizes[object as usize]
+    }
+
+    /// The part of a table that belongs to one AP or router, which has an entry for each object.
+    pub fn row(&self, node: u32) -> std::ops::Range<usize> {
+        let objects = self.origins.len();
+        node as usize * objects..(node as usize + 1) * objects
+    }
+
+    /// For each object, whether the AP can see its copies in the routers.
+    pub fn known_to(&self, ap: u32) -> &[bool] {
+        &self.known[self.row(ap)]
+    }
+
+    /// The routers from this one to the object's origin.
+    pub fn path(&self, router: u32, object: ItemId) -> impl Iterator<Item = u32> {
+        self.topology.path(router, self.origins[object as usize].router)
+    }
+
+    pub fn hops_to_origin(&self, router: u32, object: ItemId) -> u32 {
+        self.topology.tree(self.origins[object as usize].router).hops[router as usize]
+    }
+
+    /// From an AP to a copy so many hops from its router. `beyond_ms` is the last leg to an origin, or 0.
+    pub fn fetch_ms(&self, hops: u32, beyond_ms: f64) -> f64 {
+        self.config.access_ms + f64::from(hops) * self.config.hop_ms + beyond_ms
+    }
+
+    /// From an AP of this router.
+    pub fn origin_ms(&self, router: u32, object: ItemId) -> f64 {
+        self.fetch_ms(self.hops_to_origin(router, object), self.origins[object as usize].ms)
+    }
+
+    pub fn next_use(&self, tick: usize) -> u64 {
+        self.next_uses.get_or_init(|| self.workload.next_uses())[tick]
+    }
+
+    pub fn end(&self) -> u64 {
+        self.workload.requests.len() as u64
+    }
+}
