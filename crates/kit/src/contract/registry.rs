@@ -40,7 +40,7 @@ macro_rules! schemes {
 macro_rules! event_kinds {
     ($($name:ident: $key:literal, $label:literal, $glyph:ident;)*) => {
         #[derive(Clone, Copy, PartialEq, Eq)]
-        pub(super) enum Kind {
+        pub(crate) enum Kind {
             $($name,)*
         }
 

@@ -1,8 +1,9 @@
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
 use edgelab_kit::data::DataKind;
 
-use super::config::Config;
-use super::{metrics, narration, params, picture, schemes};
+use super::rules::config::Config;
+use super::show::{narration, picture};
+use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "handoff",

@@ -1,8 +1,8 @@
 use edgelab_kit::contract::lab::ParamGroup;
 use edgelab_kit::contract::param::{AUTO, Kind, Param};
 
-use super::row;
-use super::topology::NEIGHBOURHOODS;
+use super::rules::row;
+use super::rules::topology::NEIGHBOURHOODS;
 
 pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Storage", params: STORAGE },

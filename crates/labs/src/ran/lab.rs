@@ -1,8 +1,9 @@
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
 use edgelab_kit::data::DataKind;
 
-use super::config::Config;
-use super::{metrics, narration, params, picture, schemes};
+use super::rules::config::Config;
+use super::show::{narration, picture};
+use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "ran",
@@ -33,7 +34,7 @@ pub static LAB: Lab = Lab {
 
 const PAPER: Paper = Paper {
     citation: "Y. Li, Y. Xu, T. Lin, X. Wang and S. Ci, “A Novel Coordinated Edge Caching with Request \
-               Filtration in Radio Access Network”, 2013.",
+               Filtration in Radio Access State”, 2013.",
     setting: "10 stations that cache 15% of 2,000 contents, η = 5/6 and a window of 50",
     figures: &[
         ("non-coordinated", "origin_load", 0.51),

@@ -37,6 +37,6 @@ fn the_command_lines_page_names_every_command_and_flag_and_no_others() {
 
 #[test]
 fn the_example_scheme_is_the_one_that_is_compiled() {
-    let code = read("crates/sim/src/handoff/schemes/likeliest.rs");
+    let code = read("crates/labs/src/handoff/schemes/likeliest.rs");
     assert!(read("docs/architecture.md").contains(&format!("```rust\n{code}```")));
 }

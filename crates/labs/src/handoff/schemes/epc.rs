@@ -6,9 +6,9 @@ use std::array::from_fn;
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::{Claim, Decision, Offer, Problem, Rule, Scheme};
-use crate::handoff::config::Config;
-use crate::handoff::neighbourhood::Cache;
-use crate::handoff::{LEAF_DELAY, LEAVES, MID};
+use crate::handoff::rules::config::Config;
+use crate::handoff::rules::neighbourhood::Cache;
+use crate::handoff::rules::{LEAF_DELAY, LEAVES, MID};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

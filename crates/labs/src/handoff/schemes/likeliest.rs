@@ -1,7 +1,7 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::{Decision, Offer, Rule, Scheme};
-use crate::handoff::LEAVES;
+use crate::handoff::rules::LEAVES;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

@@ -3,9 +3,9 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::schemes;
 
-use super::config::Config;
-use super::neighbourhood::Cache;
-use super::{CACHES, LEAVES};
+use super::rules::config::Config;
+use super::rules::neighbourhood::Cache;
+use super::rules::{CACHES, LEAVES};
 
 schemes! {
     naive,
@@ -15,7 +15,7 @@ schemes! {
     #[cfg(test)] likeliest,
 }
 
-pub(super) struct Scheme {
+pub struct Scheme {
     pub info: SchemeInfo,
     /// Whether its caches keep prices.
     pub priced: bool,
@@ -26,7 +26,7 @@ pub(super) struct Scheme {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Rule {
+pub enum Rule {
     /// Decides once for each newcomer, and that stands until it leaves.
     OnRequest(fn(&Offer) -> Decision),
     /// Shares out a leaf anew after every handoff: the slots for each claim, oldest first. Flat only.
@@ -47,7 +47,7 @@ impl Rule {
 
 /// What one mobile's object is worth to one leaf.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Claim {
+pub struct Claim {
     /// The measured chance q that the mobile comes here, plus the object's popularity r.
     pub weight: f64,
     /// The delay that the leaf saves if it does: D_R − D_L, which for parts is ℛ.
@@ -62,7 +62,7 @@ impl Claim {
 }
 
 /// A newcomer's request, and the caches as it finds them.
-pub(super) struct Offer<'a> {
+pub struct Offer<'a> {
     pub claims: [Claim; LEAVES],
     pub size: f64,
     /// Where the mobile will really go. Only an oracle may look.
@@ -72,7 +72,7 @@ pub(super) struct Offer<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Decision {
+pub struct Decision {
     /// The caches that are asked to store the object. One without room will not.
     pub asks: [bool; CACHES],
     /// What the leaves were offered, under a scheme with prices.
@@ -82,7 +82,7 @@ pub(super) struct Decision {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Problem {
+pub struct Problem {
     pub claims: [Claim; LEAVES],
     pub passes: [bool; LEAVES],
     /// Passes, and has room.

@@ -1,7 +1,7 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::{Decision, Rule, Scheme};
-use crate::handoff::CACHES;
+use crate::handoff::rules::CACHES;
 
 const RULE: Rule = Rule::OnRequest(|_| Decision { asks: [true; CACHES], ..Decision::default() });
 

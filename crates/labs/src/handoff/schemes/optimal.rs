@@ -4,8 +4,8 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::knapsack;
 
 use super::{Claim, Rule, Scheme};
-use crate::handoff::config::Config;
-use crate::handoff::neighbourhood::Cache;
+use crate::handoff::rules::config::Config;
+use crate::handoff::rules::neighbourhood::Cache;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

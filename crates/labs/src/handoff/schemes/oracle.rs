@@ -1,7 +1,7 @@
 use edgelab_kit::contract::lab::SchemeInfo;
 
 use super::{Decision, Offer, Rule, Scheme};
-use crate::handoff::MID;
+use crate::handoff::rules::MID;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {

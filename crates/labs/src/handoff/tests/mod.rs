@@ -13,10 +13,10 @@ use edgelab_kit::data::Data;
 use edgelab_kit::error::Error;
 use edgelab_kit::view::Events;
 
-use super::config::Config;
-use super::run::Run;
+use super::rules::config::Config;
+use super::rules::state::State;
+use super::rules::world::HandoffWorld;
 use super::schemes;
-use super::world::HandoffWorld;
 use crate::testing::{self, Results, assert_near, mean, seeded};
 
 /// The paper's defaults, changed by `key=value` words.
@@ -32,11 +32,11 @@ fn config(settings: &str) -> Config {
     Config::new(&scenario(settings).unwrap()).unwrap()
 }
 
-fn start(scheme: &str, settings: &str) -> Run {
-    Run::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), schemes::built_in(scheme))
+fn start(scheme: &str, settings: &str) -> State {
+    State::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), schemes::built_in(scheme))
 }
 
-fn ended(scheme: &str, settings: &str) -> Run {
+fn ended(scheme: &str, settings: &str) -> State {
     let mut run = start(scheme, settings);
     run.advance(run.world.clock().end, &mut Events::ignored());
     run

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::{assert_near, config, mean, results, seeded};
-use crate::handoff::config::Config;
-use crate::handoff::neighbourhood::Cache;
+use crate::handoff::rules::config::Config;
+use crate::handoff::rules::neighbourhood::Cache;
 use crate::handoff::schemes::{self, Claim, Rule};
 
 fn parts(scheme: &str, claims: &[Claim], leaf: &Cache, config: &Config) -> Vec<f64> {

@@ -7,8 +7,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{scenario, seeded, start};
-use crate::handoff::run::Run;
-use crate::handoff::{CACHES, LAB};
+use crate::handoff::LAB;
+use crate::handoff::rules::CACHES;
+use crate::handoff::rules::state::State;
 
 /// Each parameter stays at its default, or takes one of its extremes or a value between.
 fn settings() -> impl Strategy<Value = String> {
@@ -36,7 +37,7 @@ fn settings() -> impl Strategy<Value = String> {
     of_params.collect::<Vec<BoxedStrategy<String>>>().prop_map(|words| words.join(" "))
 }
 
-fn assert_books_balance(run: &Run) {
+fn assert_books_balance(run: &State) {
     for neighbourhood in &run.neighbourhoods {
         for (index, cache) in neighbourhood.caches.iter().enumerate() {
             assert!(
@@ -55,7 +56,7 @@ fn assert_books_balance(run: &Run) {
 }
 
 /// All that can be seen of a run, with its first and last nodes selected in turn.
-fn looks(run: &Run, every_node: bool) -> String {
+fn looks(run: &State, every_node: bool) -> String {
     let census = run.world.scene().census;
     let nodes = census.iter().flat_map(|&(kind, count)| (0..count).map(move |index| NodeId { kind, index }));
     let nodes: Vec<NodeId> = nodes.collect();

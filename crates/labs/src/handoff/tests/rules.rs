@@ -4,9 +4,9 @@ use edgelab_kit::contract::model::Model;
 use edgelab_kit::view::Events;
 
 use super::{assert_near, config, ended, mean, results, scenario, start};
-use crate::handoff::neighbourhood::Cache;
+use crate::handoff::rules::neighbourhood::Cache;
+use crate::handoff::rules::{CACHES, LEAVES, MID};
 use crate::handoff::schemes::{self, Claim, Decision, Offer, Rule};
-use crate::handoff::{CACHES, LEAVES, MID};
 
 /// A mobile with chances 0.7, 0.2 and 0.1 meets leaves at price 1.5, with D_M = 5 and D_R = 10.
 fn epc_decides(size: f64, change: impl FnOnce(&mut [Cache; CACHES])) -> Decision {

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{assert_near, config, mean, results};
-use crate::handoff::topology::{NODES, Topology};
+use crate::handoff::rules::topology::{NODES, Topology};
 
 #[test]
 fn the_graph_has_the_papers_size_paths_and_neighbourhoods() {

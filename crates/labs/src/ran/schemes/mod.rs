@@ -10,7 +10,7 @@ schemes! {
     direct,
 }
 
-pub(super) struct Scheme {
+pub struct Scheme {
     pub info: SchemeInfo,
     /// The shared part of each cache, if the scheme does not take it from `eta`.
     pub eta: Option<f64>,

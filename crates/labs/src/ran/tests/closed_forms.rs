@@ -4,7 +4,7 @@ use edgelab_kit::rules::split::Split;
 use proptest::prelude::*;
 
 use super::*;
-use crate::ran::latency::Latencies;
+use crate::ran::rules::latency::Latencies;
 
 /// Equation (5) with the continuous F of equation (4), which is a logarithm at α = 1.
 fn smooth_latency(tau: Latencies, [n, c, all]: [f64; 3], alpha: f64, eta: f64) -> f64 {
@@ -61,11 +61,11 @@ fn timed_mode_agrees_with_equation_5_under_light_load() {
     {
         let (local, held) = (weight(local) / weight(2000), weight(held) / weight(2000));
         let equation = 5.0 * local + peer * (held - local) + 95.0 * (1.0 - held);
-        let network = finished(&world, SCHEMES[scheme]);
-        assert_near(metric(&network, "model_latency"), equation, 1e-9);
-        assert_near(metric(&network, "latency"), equation, 0.02 * equation);
+        let state = finished(&world, SCHEMES[scheme]);
+        assert_near(metric(&state, "model_latency"), equation, 1e-9);
+        assert_near(metric(&state, "latency"), equation, 0.02 * equation);
         // The equation charges τ1 for the tenth of the shared requests that come to the holder itself.
-        assert_near(metric(&network, "latency"), equation - (held - local) * (peer - 5.0) / 10.0, 0.2);
+        assert_near(metric(&state, "latency"), equation - (held - local) * (peer - 5.0) / 10.0, 0.2);
     }
 }
 

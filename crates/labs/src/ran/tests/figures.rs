@@ -1,7 +1,7 @@
 //! Cases worked by hand, and figures from an independent prototype of the same rules (docs/ran.md).
 
 use super::*;
-use crate::ran::phones::Phones;
+use crate::ran::rules::phones::Phones;
 
 #[test]
 fn the_worked_example_comes_out_exactly() {
@@ -28,9 +28,9 @@ fn origin_load_and_hops_match_the_reference() {
     ] {
         let world = world(preset, settings);
         for (scheme, (origin_load, hops)) in SCHEMES.into_iter().zip(references) {
-            let network = finished(&world, scheme);
-            assert_near(metric(&network, "origin_load"), origin_load, 0.01);
-            assert_near(metric(&network, "hops"), hops, 0.03);
+            let state = finished(&world, scheme);
+            assert_near(metric(&state, "origin_load"), origin_load, 0.01);
+            assert_near(metric(&state, "hops"), hops, 0.03);
         }
     }
 }

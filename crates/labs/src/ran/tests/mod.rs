@@ -9,9 +9,9 @@ use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::model::{Model, World};
 use edgelab_kit::view::Events;
 
-use super::config::Config;
-use super::network::Network;
-use super::world::RanWorld;
+use super::rules::config::Config;
+use super::rules::state::State;
+use super::rules::world::RanWorld;
 use super::{LAB, schemes};
 use crate::testing::{assert_near, scenario, seeded};
 
@@ -25,16 +25,16 @@ fn world(preset: &str, settings: &str) -> Arc<RanWorld> {
     world_of(&scenario(preset, settings).unwrap())
 }
 
-fn started(world: &Arc<RanWorld>, scheme: &str) -> Network {
-    Network::new(Arc::clone(world), schemes::built_in(scheme))
+fn started(world: &Arc<RanWorld>, scheme: &str) -> State {
+    State::new(Arc::clone(world), schemes::built_in(scheme))
 }
 
-fn finished(world: &Arc<RanWorld>, scheme: &str) -> Network {
-    let mut network = started(world, scheme);
-    network.advance(world.clock().end, &mut Events::ignored());
-    network
+fn finished(world: &Arc<RanWorld>, scheme: &str) -> State {
+    let mut state = started(world, scheme);
+    state.advance(world.clock().end, &mut Events::ignored());
+    state
 }
 
-fn metric(network: &Network, key: &str) -> f64 {
-    network.measurements()[LAB.metrics.iter().position(|metric| metric.key == key).unwrap()].unwrap()
+fn metric(state: &State, key: &str) -> f64 {
+    state.measurements()[LAB.metrics.iter().position(|metric| metric.key == key).unwrap()].unwrap()
 }

@@ -4,7 +4,7 @@ use edgelab_kit::cache::POLICIES;
 use proptest::prelude::*;
 
 use super::*;
-use crate::ran::journey::Merge;
+use crate::ran::rules::journey::Merge;
 
 prop_compose! {
     fn network_settings()(
@@ -66,27 +66,27 @@ fn naive(world: &RanWorld, window: usize, scheme: &str) -> (u32, u64, u32) {
 }
 
 /// The tables hold just the requests whose replies have not yet passed, each once, behind one that went on.
-fn assert_tables_are_exact(network: &Network) {
-    let now = network.moment * network.world.config.timing.tick();
+fn assert_tables_are_exact(state: &State) {
+    let now = state.moment * state.world.config.timing.tick();
     let is_ahead = |time: Option<u64>| time.is_none_or(|time| time >= now);
-    let unanswered = network.journeys.iter().filter(|journey| is_ahead(journey.answered)).count();
-    let counts = &network.tally.counts;
+    let unanswered = state.journeys.iter().filter(|journey| is_ahead(journey.answered)).count();
+    let counts = &state.tally.counts;
     assert_eq!(counts.answered as usize + unanswered, counts.requests as usize);
     let mut listed = BTreeSet::new();
-    for (station, table) in (0..).zip(&network.station_tables) {
+    for (station, table) in (0..).zip(&state.station_tables) {
         for (content, waiters) in table.entries() {
             for (place, &id) in waiters.iter().enumerate() {
-                let journey = &network.journeys[id];
+                let journey = &state.journeys[id];
                 assert_eq!((journey.station, journey.content), (station, content));
                 assert_eq!(journey.merged == Some(Merge::AtStation), place > 0);
                 assert!(is_ahead(journey.answered) && listed.insert(id));
             }
         }
     }
-    assert_eq!(listed.len(), if network.scheme.filters { unanswered } else { 0 });
-    for (content, waiters) in network.gateway_table.entries() {
-        assert!(network.journeys[waiters[0]].turned.is_some_and(|reply| reply >= now));
-        assert!(waiters.iter().all(|id| listed.contains(id) && network.journeys[*id].content == content));
+    assert_eq!(listed.len(), if state.scheme.filters { unanswered } else { 0 });
+    for (content, waiters) in state.gateway_table.entries() {
+        assert!(state.journeys[waiters[0]].turned.is_some_and(|reply| reply >= now));
+        assert!(waiters.iter().all(|id| listed.contains(id) && state.journeys[*id].content == content));
     }
 }
 
@@ -112,19 +112,19 @@ proptest! {
     ) {
         let world = world("ran", &format!("{settings} {phones} mode={mode}"));
         for scheme in SCHEMES {
-            let mut network = started(&world, scheme);
+            let mut state = started(&world, scheme);
             for moment in 1..=world.clock().end {
-                network.advance(moment, &mut Events::ignored());
-                assert_tables_are_exact(&network);
+                state.advance(moment, &mut Events::ignored());
+                assert_tables_are_exact(&state);
             }
-            let counts = network.tally.counts;
+            let counts = state.tally.counts;
             prop_assert_eq!(counts.answered, world.config.requests);
             prop_assert_eq!(counts.local + counts.phone + counts.peer + counts.origin + counts.merged, counts.answered);
-            prop_assert!(network.gateway_table.entries().is_empty());
-            prop_assert!(network.uplinks.busy.iter().all(|&busy| busy == 0));
+            prop_assert!(state.gateway_table.entries().is_empty());
+            prop_assert!(state.uplinks.busy.iter().all(|&busy| busy == 0));
             let in_one_call = finished(&world, scheme);
-            prop_assert_eq!(network.measurements(), in_one_call.measurements());
-            prop_assert_eq!(network.frame(0.5, &Default::default()), in_one_call.frame(0.5, &Default::default()));
+            prop_assert_eq!(state.measurements(), in_one_call.measurements());
+            prop_assert_eq!(state.frame(0.5, &Default::default()), in_one_call.frame(0.5, &Default::default()));
         }
     }
 

@@ -6,9 +6,9 @@ use proptest::prelude::*;
 
 use super::*;
 
-fn labels(network: &Network) -> Vec<String> {
+fn labels(state: &State) -> Vec<String> {
     let text = |figure| if let Figure::Text { text, .. } = figure { Some(text) } else { None };
-    network.frame(1.0, &Focus::default()).over.into_iter().filter_map(text).collect()
+    state.frame(1.0, &Focus::default()).over.into_iter().filter_map(text).collect()
 }
 
 #[test]
@@ -19,7 +19,7 @@ fn four_requests_leave_a_station_as_one_and_one_reply_fans_out() {
     unfiltered.advance(8, &mut Events::ignored());
     filtered.advance(8, &mut events);
     assert!(events.drain().last().unwrap().text.ends_with("4 requests leave it as one."));
-    let shows = |network, label: &str| labels(network).contains(&label.to_owned());
+    let shows = |state, label: &str| labels(state).contains(&label.to_owned());
     assert!(shows(&filtered, "a×4") && shows(&filtered, "1 sent") && !shows(&filtered, "4 sent"));
     assert!(shows(&unfiltered, "4 sent"));
 
@@ -39,10 +39,10 @@ fn four_requests_leave_a_station_as_one_and_one_reply_fans_out() {
 fn the_clock_counts_requests_whatever_the_window() {
     for window in 1..60 {
         let world = world("ran-small", &format!("window={window} requests=200"));
-        let (clock, mut network) = (world.clock(), started(&world, "filtration"));
+        let (clock, mut state) = (world.clock(), started(&world, "filtration"));
         for moment in 0..=clock.end {
-            network.advance(moment, &mut Events::ignored());
-            assert_eq!(clock.time(moment as f64).ceil(), f64::from(network.tally.counts.requests));
+            state.advance(moment, &mut Events::ignored());
+            assert_eq!(clock.time(moment as f64).ceil(), f64::from(state.tally.counts.requests));
         }
     }
 }
@@ -85,19 +85,19 @@ proptest! {
             prop_assert!(scenario.with([(&*action.key, &*action.value)]).is_ok());
         }
         for scheme in SCHEMES {
-            let mut network = started(&world, scheme);
+            let mut state = started(&world, scheme);
             for moment in [0, (share * scene.clock.end as f64) as u64, scene.clock.end] {
                 let mut events = Events::listening(None);
-                network.advance(moment, &mut events);
+                state.advance(moment, &mut events);
                 prop_assert!(events.drain().flat_map(|event| event.nodes).all(|node| node.is_in(&scene.census)));
-                let frame = network.frame(phase, &Focus { item: Some(0), ..Focus::default() });
+                let frame = state.frame(phase, &Focus { item: Some(0), ..Focus::default() });
                 prop_assert!(frame.nodes.iter().all(|node| scene.bounds.contains(node.at)));
                 prop_assert!(frame.transfers.iter().all(|sent| (0.0..=1.0).contains(&sent.progress)));
-                prop_assert!(network.measurements().iter().flatten().all(|value| value.is_finite()));
-                prop_assert!(network.charts().len() >= 4);
+                prop_assert!(state.measurements().iter().flatten().all(|value| value.is_finite()));
+                prop_assert!(state.charts().len() >= 4);
                 for &(kind, count) in &scene.census {
                     for index in 0..count {
-                        assert!(!network.describe(NodeId { kind, index }).summary.is_empty());
+                        assert!(!state.describe(NodeId { kind, index }).summary.is_empty());
                     }
                 }
             }

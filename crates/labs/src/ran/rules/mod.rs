@@ -1,0 +1,13 @@
+//! What decides. `uplink`, `phones` and the kit's `split` and `pending` each hold one rule. `state` takes a
+//! request through them, on the clock that `timing` sets. `latency` is the paper's closed form.
+
+pub mod config;
+pub mod event;
+pub mod journey;
+pub mod latency;
+pub mod phones;
+pub mod state;
+pub mod tally;
+pub mod timing;
+pub mod uplink;
+pub mod world;
