@@ -64,6 +64,7 @@ pub fn colour_of(tone: Tone) -> &'static str {
         Tone::Muted => "--muted",
         Tone::Faint => "--faint",
         Tone::Surface => "--surface",
+        Tone::OnContent => "--on-file",
         Tone::Accent => "--accent",
         Tone::Hit => "--hit",
         Tone::Ahead => "--ahead",

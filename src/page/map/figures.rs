@@ -63,7 +63,8 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure
             Figure::Text { at, text, height, align, tone, bold } if pixels(height) >= MIN_TEXT_PIXELS => {
                 let style = if *bold { "650" } else { "400" };
                 let font = Font { size: pixels(height).min(MAX_TEXT_PIXELS * zoom), style, align: *align };
-                let halo = if *tone == Tone::Surface { "transparent" } else { colour(&Tone::Surface) };
+                let is_on_colour = matches!(tone, Tone::Surface | Tone::OnContent);
+                let halo = if is_on_colour { "transparent" } else { colour(&Tone::Surface) };
                 pen.text(text, pixel(at), font, colour(tone), halo);
             }
             Figure::Text { .. } => {}

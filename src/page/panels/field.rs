@@ -67,14 +67,17 @@ pub fn field(app: App, param: &'static Param) -> impl IntoView {
                 "suggestions-{}",
                 param.key,
             )>
-                {suggestions.iter().map(|&text| view! { <option value=text></option> }).collect_view()}
+                {suggestions.iter().map(|&text| view! { <option value=param.shown(text)></option> }).collect_view()}
             </datalist>
         }
         .into_any(),
     };
     let shortcut = (param.from_paper || param.allows_auto()).then(|| {
-        let label =
-            if param.from_paper { format!("Paper: {}", param.default) } else { format!("Use {AUTO}") };
+        let label = if param.from_paper {
+            format!("Paper: {}", param.shown(param.default))
+        } else {
+            format!("Use {AUTO}")
+        };
         let is_locked = move || app.locks(param.key);
         view! {
             " "
@@ -118,7 +121,7 @@ pub fn text_box(app: App, param: &'static Param, draft: RwSignal<Option<String>>
     let typed = StoredValue::new(None::<String>);
     let text = move || {
         let (refused, value) = (is_invalid.get().then(|| typed.get_value()).flatten(), value_of(app, param));
-        draft.get().or(refused).unwrap_or(value)
+        draft.get().or(refused).unwrap_or_else(|| param.shown(&value).to_owned())
     };
     let commit = move |event| {
         let text = event_target_value(&event);

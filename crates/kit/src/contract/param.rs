@@ -24,6 +24,8 @@ pub struct Param {
     pub is_tuning: bool,
     /// It has an effect only while this other parameter has one of these values.
     pub applies_when: Option<(&'static str, &'static [&'static str])>,
+    /// Values of a text that are keys, each with the words that the page has for it.
+    pub words: &'static [(&'static str, &'static str)],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +83,7 @@ impl Param {
             main: false,
             is_tuning: false,
             applies_when: None,
+            words: &[],
         }
     }
 
@@ -108,6 +111,15 @@ impl Param {
         Self { applies_when: Some((key, values)), ..self }
     }
 
+    pub const fn worded(self, words: &'static [(&'static str, &'static str)]) -> Self {
+        Self { words, ..self }
+    }
+
+    /// A value as the page shows it. [`Self::parse`] reads that too.
+    pub fn shown<'a>(&self, value: &'a str) -> &'a str {
+        self.words.iter().find(|worded| worded.0 == value).map_or(value, |worded| worded.1)
+    }
+
     pub fn allows_auto(&self) -> bool {
         self.default == AUTO
     }
@@ -133,6 +145,7 @@ impl Param {
 
     pub fn parse(&self, text: &str) -> Result<Value> {
         let text = text.trim();
+        let text = self.words.iter().find(|worded| worded.1 == text).map_or(text, |worded| worded.0);
         let refuse = |why: &str| {
             let given = if text.is_empty() { "empty".to_owned() } else { format!("`{}`", excerpt(text)) };
             Error::at(self.key, format!("`{}` must be {}, but is {given}{why}.", self.key, self.range()))

@@ -67,10 +67,45 @@ impl Rect {
         self.min.toward(self.max, 0.5)
     }
 
+    /// The largest `count` squares that fit, from the top left, with a small gap between. A last row that is
+    /// short is centred, so that it does not seem to have a free place.
+    pub fn squares(self, count: usize) -> impl Iterator<Item = Self> {
+        let pitch_with =
+            |rows: usize| (self.width() / count.div_ceil(rows) as f32).min(self.height() / rows as f32);
+        let rows =
+            (1..=count).fold(1, |best, rows| if pitch_with(rows) > pitch_with(best) { rows } else { best });
+        let (columns, pitch) = (count.div_ceil(rows), pitch_with(rows));
+        let offset = move |place: usize, of: usize| (place as f32 - (of - 1) as f32 / 2.0) * pitch;
+        (0..count).map(move |index| {
+            let (row, column) = (index / columns, index % columns);
+            let in_row = columns.min(count - row * columns);
+            let centre = self.centre().shifted(offset(column, in_row), -offset(row, rows));
+            Self::centred(centre, pitch * 0.46, pitch * 0.46)
+        })
+    }
+
     pub fn grown(&self, margin: f32) -> Self {
         Self {
             min: Point::new(self.min.x - margin, self.min.y - margin),
             max: Point::new(self.max.x + margin, self.max.y + margin),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn squares_fill_their_room_and_stay_inside_it() {
+        let room = Rect::centred(Point::default(), 15.0, 10.0);
+        let centres: Vec<_> =
+            room.squares(5).map(|square| square.centre()).map(|at| (at.x.round(), at.y.round())).collect();
+        assert_eq!(centres, [(-10.0, 5.0), (0.0, 5.0), (10.0, 5.0), (-5.0, -5.0), (5.0, -5.0)]);
+        for count in 0..100 {
+            let inside =
+                room.squares(count).filter(|square| room.contains(square.min) && room.contains(square.max));
+            assert_eq!(inside.count(), count);
         }
     }
 }

@@ -22,6 +22,8 @@ pub enum Tone {
     Miss,
     /// The colour that this file has everywhere.
     Content(u32),
+    /// Lettering on such a colour.
+    OnContent,
 }
 
 /// A length on the map, which zooms with it, or on the screen, which does not.
