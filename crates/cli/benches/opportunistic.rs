@@ -11,8 +11,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 use edgelab_import::Importer;
-use edgelab_kit::contract::model::measure;
-use edgelab_sim::runner::build_world;
+use edgelab_sim::runner::{build_world, measure};
 use edgelab_sim::{Data, Scenario};
 use figures::{note, report, skipped};
 use support::{WHOLE_TRACE, real_data};
@@ -36,7 +35,7 @@ fn contact_cost(scale: f64) -> Result<f64> {
         }
     })?;
     let seconds = start.expect("the stage is reported").elapsed().as_secs_f64();
-    let mut measured = scenario.lab().metrics.iter().zip(measure(&world, "lru", &mut |_| ()));
+    let mut measured = scenario.lab().metrics.iter().zip(measure(&world, "lru", &mut |_| ()).unwrap());
     let contacts = measured.find_map(|(metric, value)| value.filter(|_| metric.key == "contacts"));
     let contacts = contacts.expect("the lab counts contacts");
     println!("{mobiles} mobiles for a day: {contacts} contacts in {seconds:.2} s");

@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 
 use anyhow::Result;
 use edgelab_kit::contract::lab::Unit;
-use edgelab_kit::contract::model::{Measurements, measure};
-use edgelab_sim::runner::{build_world, collect_results};
+use edgelab_kit::contract::model::Measurements;
+use edgelab_sim::runner::{build_world, collect_results, measure};
 use edgelab_sim::{Data, Estimate, Results, Scenario};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
@@ -43,7 +43,7 @@ fn one_run(scenario: &Scenario, run: u32, data: &Data, bar: &ProgressBar) -> Res
     // Lists begin with the baselines, which are quick. A slow scheme that started last would leave cores idle.
     let mut measured: Vec<_> = scenario.schemes().par_iter().rev().with_max_len(1).map(of_scheme).collect();
     measured.reverse();
-    Ok(measured)
+    Ok(measured.into_iter().collect::<Result<_, _>>()?)
 }
 
 pub fn report(results: &Results, format: Format) -> String {

@@ -18,11 +18,13 @@
 //! | Lab | One paper's simulation, with its parameters, schemes, metrics and presets |
 //! | Scenario | All that decides a run |
 //! | World | Mobility, APs and requests. Made from the scenario and never from a scheme |
-//! | Scheme | One caching rule |
+//! | Scheme | One caching rule: built in, or your own through [`hooks`] |
 //! | Model | One scheme at work in a world |
 //! | Tick, moment | A model's smallest step; the number of ticks done |
 //! | Stay | An unbroken time that a mobile spends at one AP |
 
+pub mod hooks;
+mod replay;
 mod results;
 
 // EdgeLab's own page and command line need these beyond the public API. They change with them.
@@ -42,6 +44,7 @@ pub mod scenario;
 pub use edgelab_kit::data::{Data, DataKind, DataSet, Fix, Trace, TraceSummary};
 pub use edgelab_kit::error::Error;
 pub use edgelab_kit::math::statistics::Estimate;
+pub use replay::{Replay, Replayed};
 pub use results::Results;
 pub use runner::run;
 pub use scenario::Scenario;

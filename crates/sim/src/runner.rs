@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use edgelab_kit::contract::model::{World, measure};
+use edgelab_kit::contract::model::{Measurements, World, complete};
+use edgelab_kit::contract::own::guard;
 use edgelab_kit::contract::progress::Progress;
 use edgelab_kit::data::{Data, DataKind, DataRef};
 use edgelab_kit::error::{Error, Result};
@@ -17,15 +18,23 @@ pub fn run(scenario: &Scenario, data: &Data) -> Result<Results> {
     let mut runs = Vec::new();
     for run in 0..scenario.runs() {
         let world = build_world(scenario, run, data, &mut |_, _| ())?;
-        runs.push(scenario.schemes().iter().map(|scheme| measure(&world, scheme, &mut |_| ())).collect());
+        let measured = scenario.schemes().iter().map(|scheme| measure(&world, scheme, &mut |_| ()));
+        runs.push(measured.collect::<Result<_>>()?);
     }
     Ok(collect_results(scenario, &runs))
+}
+
+/// `progress` hears the share that is done.
+pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Result<Measurements> {
+    Ok(complete(Arc::clone(world).batch(scheme, false), progress)?.measurements())
 }
 
 /// Run 0 uses the scenario's seed and each further run the next, so any one can be opened by itself.
 pub fn build_world(scenario: &Scenario, run: u32, data: &Data, progress: Progress) -> Result<Arc<dyn World>> {
     let built = world_builder(scenario.lab())(scenario, scenario.seed() + u64::from(run), data, progress);
-    built.map_err(|error| if error.outgrows_browser() { with_command(&error, scenario) } else { error })
+    let world = built
+        .map_err(|error| if error.outgrows_browser() { with_command(&error, scenario) } else { error })?;
+    Ok(guard(world, scenario))
 }
 
 fn with_command(error: &Error, scenario: &Scenario) -> Error {

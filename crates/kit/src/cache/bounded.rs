@@ -96,8 +96,13 @@ impl<R: Rule + Clone> Cache<R> {
             }
             Err(place) => place,
         };
-        let Some(room_for_others) = self.capacity.checked_sub(arrival.size) else { return Access::Refused };
-        self.rule.expect(&arrival);
+        let Some(room_for_others) = self.capacity.checked_sub(arrival.size) else {
+            self.rule.overlook();
+            return Access::Refused;
+        };
+        if !self.rule.accept(&arrival) {
+            return Access::Refused;
+        }
         while self.slots.used() > room_for_others
             && let Some(slot) = self.rule.evict(&self.slots)
         {

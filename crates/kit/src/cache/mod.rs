@@ -8,14 +8,18 @@ mod policies;
 mod popularity;
 mod queue;
 mod ranking;
+mod scored;
 mod slots;
 mod snapshot;
 #[cfg(test)]
 mod tests;
 
 pub use bounded::{Cache, Held};
-pub use policies::{FORESEEING_POLICY_CHOICES, Lru, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses};
+pub use policies::{
+    FORESEEING_POLICY_CHOICES, Lru, NEVER, POLICIES, POLICY_CHOICES, Policy, next_uses, picks_policy,
+};
 pub use popularity::{Ageing, Popularity};
+pub use scored::Replacement;
 pub use snapshot::Snapshot;
 
 pub type ItemId = u32;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::contract::Settings;
 use crate::contract::model::World;
+use crate::contract::own::Hook;
 use crate::contract::param::Param;
 use crate::contract::progress::Progress;
 use crate::data::{Data, DataKind};
@@ -22,6 +23,8 @@ pub struct Lab {
     pub question: &'static str,
     pub summary: &'static str,
     pub paper: Paper,
+    /// Where a program's own scheme can decide.
+    pub hooks: &'static [Hook],
     pub groups: &'static [ParamGroup],
     /// The default `schemes`, which a new scheme must not change, and `runs` if that is not 1.
     pub defaults: &'static [(&'static str, &'static str)],

@@ -1,7 +1,9 @@
 //! What a lab declares, reads and implements.
 
+pub mod hooks;
 pub mod lab;
 pub mod model;
+pub mod own;
 pub mod param;
 pub mod progress;
 mod registry;

@@ -54,6 +54,11 @@ pub trait Model {
     /// Does the ticks up to `moment`, which is neither in the past nor after the end.
     fn advance(&mut self, moment: u64, events: &mut Events);
 
+    /// How an own scheme has failed by now. The model can still go on, but measures nothing.
+    fn fault(&self) -> Option<&Error> {
+        None
+    }
+
     fn measurements(&self) -> Measurements;
 
     /// Forgets what the metrics have counted, and nothing that a scheme acts on. Returns whether it can.
@@ -87,6 +92,11 @@ pub trait Batch {
 
     /// Offers a batch that has not begun its own scheme at a later moment. One that only steps goes on from there.
     fn skip_to(&mut self, _moment: u64, _model: &dyn Model) {}
+
+    /// As [`Model::fault`].
+    fn fault(&self) -> Option<&Error> {
+        None
+    }
 
     /// The model at the last moment.
     fn finish(self: Box<Self>) -> Box<dyn Model>;
@@ -139,6 +149,18 @@ pub fn check_memory(estimated_bytes: f64) -> Result<()> {
         "this scenario needs about {gigabytes:.1} GB of memory, and the limit is {limit} GB. Lower `mobiles` or `hours`"
     );
     Err(if in_browser { Error::beyond_browser(message) } else { Error::new(message + ".") })
+}
+
+/// Works a batch to its end, unless an own scheme fails. `progress` hears the share that is done.
+pub fn complete(mut batch: Box<dyn Batch>, progress: &mut dyn FnMut(f64)) -> Result<Box<dyn Model>> {
+    loop {
+        let share = batch.work();
+        match (batch.fault(), share) {
+            (Some(fault), _) => return Err(fault.clone()),
+            (None, Some(done)) => progress(done),
+            (None, None) => return Ok(batch.finish()),
+        }
+    }
 }
 
 pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Measurements {

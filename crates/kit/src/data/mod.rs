@@ -130,7 +130,7 @@ impl Data {
         self.add(trace.into());
     }
 
-    /// Fails, naming what is missing, unless all that the scenario needs is here.
+    /// Fails, naming what is missing, unless all that a scenario needs is here. It takes a `&Scenario`.
     pub fn check(&self, settings: &Settings) -> Result<()> {
         if settings.uses_trace() {
             self.trace_for(settings)?;

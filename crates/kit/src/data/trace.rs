@@ -149,7 +149,7 @@ impl Trace {
         &self.mobiles
     }
 
-    pub fn fixes(&self) -> impl Iterator<Item = &Fix> {
+    pub(crate) fn fixes(&self) -> impl Iterator<Item = &Fix> {
         self.mobiles.iter().flat_map(|(_, fixes)| fixes)
     }
 }

@@ -12,6 +12,7 @@ pub static LAB: Lab = Lab {
     summary: "A request passes an access point (AP), then routers that cache on their own, until it meets a \
               copy. An AP that knows what the routers hold can keep what is costly to fetch.",
     paper: PAPER,
+    hooks: &[],
     groups: params::GROUPS,
     defaults: &[("schemes", "none,lru,ica,ica-repaired,greedy,popular,handset,handset-coop")],
     mobility: None,

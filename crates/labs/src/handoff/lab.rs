@@ -12,6 +12,7 @@ pub static LAB: Lab = Lab {
     summary: "Each waiting mobile wants one object after its next handoff, to one of 8 access points (APs). It \
               bids for a slot in their leaf caches, and a crowded cache raises its price.",
     paper: PAPER,
+    hooks: &[],
     groups: params::GROUPS,
     defaults: &[("schemes", "naive,oracle,epc"), ("runs", "10")],
     mobility: None,

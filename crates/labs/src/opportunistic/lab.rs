@@ -12,6 +12,7 @@ pub static LAB: Lab = Lab {
               a passing phone, an access point (AP), or at the deadline over 3G. APs push popular videos to \
               passing phones. The bar under a phone is its cache.",
     paper: PAPER,
+    hooks: &[],
     groups: params::GROUPS,
     mobility: Some(LabMobility {
         auto_mobiles: Some(200),

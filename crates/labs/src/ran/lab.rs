@@ -12,6 +12,7 @@ pub static LAB: Lab = Lab {
     summary: "Base stations under one gateway share part of their caches. With filtration, concurrent requests \
               for one content merge on the way up, and one reply fans out to all who wait.",
     paper: PAPER,
+    hooks: &[],
     groups: params::GROUPS,
     imports: &[(DataKind::Requests, None)],
     schemes: schemes::all,

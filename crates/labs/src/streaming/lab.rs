@@ -13,6 +13,7 @@ pub static LAB: Lab = Lab {
     summary: "Mobiles stream files, chunk by chunk, through the nearest access point (AP). A request is a hit \
               if that AP has cached the chunk, or has prefetched it for the mobile.",
     paper: PAPER,
+    hooks: &[],
     groups: params::GROUPS,
     mobility: Some(LabMobility {
         auto_mobiles: None,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use edgelab_kit::contract::model::{Measurements, World};
+use edgelab_kit::contract::model::{Measurements, World, complete};
 use edgelab_kit::data::Data;
 use edgelab_kit::error::{Error, Result};
 use edgelab_kit::view::Chart;
@@ -56,16 +56,13 @@ impl Trial {
         let clock = world.clock();
         // In whole seconds, handoffs or requests, so that every mobile has the same part left out.
         let warm_up = libm::floor(clock.time(clock.end as f64) * self.warm_up + 1e-9) * clock.ticks_per_unit;
-        let mut batch = match libm::round(warm_up) as u64 {
+        let batch = match libm::round(warm_up) as u64 {
             0 => Arc::clone(world).batch(scheme, self.charted),
             moment => Arc::clone(world).batch_after(scheme, moment).ok_or_else(|| {
                 Error::new(format!("`{scheme}` cannot leave out a warm-up in this scenario. Set it to 0."))
             })?,
         };
-        while let Some(done) = batch.work() {
-            progress(done);
-        }
-        let model = batch.finish();
+        let model = complete(batch, progress)?;
         let charts = if self.charted { [model.charts(), model.studies()].concat() } else { Vec::new() };
         Ok(Outcome { measurements: model.measurements(), charts })
     }

@@ -85,7 +85,7 @@ fn events(
     filter: Filter,
     progress: &mut dyn FnMut(f64),
 ) -> (String, Option<u64>) {
-    let (clock, schemes, kinds) = (world.clock(), scenario.schemes(), scenario.lab().event_kinds);
+    let (clock, schemes) = (world.clock(), scenario.schemes());
     let mut models: Models = schemes.iter().map(|scheme| Arc::clone(world).start(scheme)).collect();
     let (mut events, mut count) = (Events::listening(filter.node), 0);
     let mut csv = csv_line(["moment", time_name(&**world), "scheme", "kind", "text"]);
@@ -98,7 +98,7 @@ fn events(
                     &moment.to_string(),
                     &time,
                     scheme,
-                    kinds[usize::from(event.kind)].key,
+                    scenario.event_kind(event.kind).key,
                     &event.in_full(),
                 ]);
                 count += 1;

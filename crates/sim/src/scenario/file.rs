@@ -1,6 +1,7 @@
 //! A scenario as JSON.
 
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::{Hook, absent, hook_of};
 use edgelab_kit::contract::param::Value;
 use edgelab_kit::data::{DataKind, DataRef};
 use edgelab_kit::error::{Error, Result, excerpt};
@@ -10,7 +11,7 @@ use super::Scenario;
 use crate::labs::find_lab;
 
 pub(super) const VERSION: u64 = 1;
-const KEYS: [&str; 8] = ["version", "model", "seed", "runs", "schemes", "params", "data", "$schema"];
+const KEYS: [&str; 9] = ["version", "model", "seed", "runs", "schemes", "params", "data", "own", "$schema"];
 
 impl Scenario {
     #[doc(hidden)]
@@ -79,8 +80,16 @@ impl Scenario {
             settings
                 .extend(object(params, "`params`")?.iter().map(|(key, value)| (&**key, as_setting(value))));
         }
-        let mut scenario =
-            Self(Settings::defaults(lab)?).with(settings.iter().map(|(key, text)| (*key, &**text)))?;
+        let mut start = Settings::defaults(lab)?;
+        for (name, hook) in
+            fields.get("own").map(|own| object(own, "`own`")).transpose()?.into_iter().flatten()
+        {
+            let (given, known) = (as_setting(hook), Hook::ALL.map(Hook::key));
+            let hook = Hook::ALL.into_iter().find(|hook| hook.key() == given);
+            start =
+                start.offering(absent(name, hook.ok_or_else(|| Error::unknown("hook", &given, known))?))?;
+        }
+        let mut scenario = Self(start).with(settings.iter().map(|(key, text)| (*key, &**text)))?;
         for (kind, set) in fields.get("data").map(read_data).transpose()?.unwrap_or_default() {
             if let Some((key, value)) = scenario.unmet_setting(kind) {
                 let noun = kind.noun();
@@ -106,6 +115,9 @@ impl Scenario {
         });
         for (kind, set) in self.data() {
             json["data"][kind.key()] = json!(set);
+        }
+        for scheme in self.own().all() {
+            json["own"][scheme.name()] = hook_of(scheme).key().into();
         }
         json
     }

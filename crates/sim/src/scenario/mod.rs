@@ -9,6 +9,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::Scheme;
 use edgelab_kit::data::{DataKind, DataRef, DataSet, Trace};
 use edgelab_kit::error::{Error, Result};
 
@@ -31,6 +32,20 @@ impl Scenario {
     /// A copy with these settings, as `--set` takes them: any parameter, `seed`, `runs` or `schemes`.
     pub fn with<'a>(&self, settings: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
         self.0.with(settings).map(Self)
+    }
+
+    /// A copy that also runs a [scheme of your own](crate::hooks), in place of any earlier one of its name.
+    ///
+    /// `schemes` takes that name from then on. So does any parameter that picks a policy, if the scheme is one.
+    ///
+    /// A file or a link holds the scheme's name, but not its code. It opens whole, and runs once the scheme is
+    /// given again or left out of `schemes`.
+    pub fn with_scheme(&self, scheme: Scheme) -> Result<Self> {
+        let mut compared = self.schemes().to_vec();
+        if !compared.iter().any(|key| key == scheme.name()) {
+            compared.push(scheme.name().to_owned());
+        }
+        Self(self.0.offering(scheme)?).with([("schemes", &*compared.join(","))])
     }
 
     /// A copy whose mobiles move as in `trace`.

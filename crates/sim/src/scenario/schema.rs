@@ -1,6 +1,7 @@
 //! The JSON Schema of a scenario file, made from the parameter tables.
 
 use edgelab_kit::contract::lab::Lab;
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::contract::param::{AUTO, Kind, Param, Value};
 use edgelab_kit::contract::settings::{RUNS, SEED};
 use edgelab_kit::data::DataKind;
@@ -32,6 +33,7 @@ pub fn json_schema() -> String {
             "schemes": { "type": "array", "minItems": 1, "uniqueItems": true },
             "params": { "type": "object" },
             "data": { "type": "object", "additionalProperties": false, "properties": data },
+            "own": { "type": "object", "additionalProperties": { "enum": Hook::ALL.map(Hook::key) } },
         },
         "allOf": LABS.iter().map(|lab| of_lab(lab)).collect::<Vec<_>>(),
     });
@@ -47,7 +49,8 @@ fn of_lab(lab: &Lab) -> Json {
         scheme = json!({ "anyOf": [scheme, { "type": "string", "description": "A name in `composed`." }] });
     }
     json!({
-        "if": { "properties": { "model": { "const": lab.key } } },
+        // The names in `own` are further choices, which a schema cannot look up.
+        "if": { "properties": { "model": { "const": lab.key }, "own": false } },
         "then": { "properties": {
             "schemes": { "items": scheme },
             "params": { "additionalProperties": false, "properties": params },

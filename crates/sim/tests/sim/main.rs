@@ -4,6 +4,7 @@ mod explanations;
 mod formats;
 mod imported;
 mod invariants;
+mod own;
 mod playback;
 mod scenarios;
 mod short_links;

@@ -61,7 +61,7 @@ impl Rule for Adaptive {
         self.join(AGAIN, slot, slots.size(slot));
     }
 
-    fn expect(&mut self, arrival: &Arrival) {
+    fn accept(&mut self, arrival: &Arrival) -> bool {
         let ghosts = self.lists.each_ref().map(|list| list.ghosts.size() as f64);
         self.haunted = self.lists.iter_mut().position(|list| list.ghosts.forget(arrival.item));
         if let Some(list) = self.haunted {
@@ -77,6 +77,7 @@ impl Rule for Adaptive {
         }
         let others = once.size + once.ghosts.size() + again.size + arrival.size;
         again.ghosts.trim_to(self.capacity.saturating_mul(2).saturating_sub(others));
+        true
     }
 
     fn evict(&mut self, slots: &Slots) -> Option<Slot> {

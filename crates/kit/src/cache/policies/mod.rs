@@ -42,6 +42,20 @@ pub struct Policy {
 
 impl Policy {
     pub const LRU: &Self = &lru::POLICY;
+    /// Explains any program's own policy. Only its [`Replacement`](super::Replacement) can make a cache.
+    pub const OWN: &Self = &Self {
+        info: SchemeInfo {
+            key: "own",
+            label: "Your policy",
+            summary: "Keeps what your own code scores highest.",
+            rule: "Your code scores an item at its admission and at each hit. The lowest score leaves, and of \
+                   equals the one unused the longest.",
+            citation: "Your own.",
+        },
+        evicts: "the item with the lowest score",
+        needs_future: false,
+        rule: |_, _| unreachable!("an own policy's code is in its `Replacement`"),
+    };
 
     pub fn find(key: &str) -> Result<&'static Self> {
         let found = POLICIES.iter().find(|policy| policy.info.key.eq_ignore_ascii_case(key));
@@ -58,6 +72,11 @@ impl Policy {
 pub const POLICY_CHOICES: Kind = Kind::Choice(CHOICES.split_at(ONLINE_POLICIES).0);
 /// Likewise, for a cache whose future requests are known.
 pub const FORESEEING_POLICY_CHOICES: Kind = Kind::Choice(CHOICES);
+
+/// Whether a parameter of this kind picks a policy.
+pub fn picks_policy(kind: Kind) -> bool {
+    matches!(kind, Kind::Choice(choices) if choices.starts_with(&CHOICES[..ONLINE_POLICIES]))
+}
 
 const CHOICES: &[(&str, &str)] = &{
     let mut choices = [("", ""); POLICIES.len()];
@@ -85,11 +104,17 @@ pub struct Arrival {
     pub next_use: u64,
 }
 
-/// A policy's notes on the slots of one cache. A miss calls `expect`, `evict` until there is room, and `admit`.
+/// A policy's notes on the slots of one cache. A miss calls `accept`, `evict` until there is room, and `admit`.
 pub trait Rule: CopyRule + Send + Sync {
     fn hit(&mut self, _slot: Slot, _next_use: u64, _slots: &Slots) {}
 
-    fn expect(&mut self, _arrival: &Arrival) {}
+    /// Hears of a miss that is larger than the whole cache.
+    fn overlook(&mut self) {}
+
+    /// Hears of any other miss, and says whether to make room for it.
+    fn accept(&mut self, _arrival: &Arrival) -> bool {
+        true
+    }
 
     /// Picks a slot and forgets it. `None` only if there is none.
     fn evict(&mut self, slots: &Slots) -> Option<Slot>;
@@ -128,9 +153,13 @@ impl Rule for Box<dyn Rule> {
         (**self).hit(slot, next_use, slots);
     }
 
+    fn overlook(&mut self) {
+        (**self).overlook();
+    }
+
     #[inline]
-    fn expect(&mut self, arrival: &Arrival) {
-        (**self).expect(arrival);
+    fn accept(&mut self, arrival: &Arrival) -> bool {
+        (**self).accept(arrival)
     }
 
     #[inline]

@@ -83,8 +83,9 @@ impl Rule for S3Fifo {
         self.hits[slot as usize] = MAX_HITS.min(self.hits[slot as usize] + 1);
     }
 
-    fn expect(&mut self, arrival: &Arrival) {
+    fn accept(&mut self, arrival: &Arrival) -> bool {
         self.arrival_was_ghost = self.ghosts.forget(arrival.item);
+        true
     }
 
     fn evict(&mut self, slots: &Slots) -> Option<Slot> {

@@ -1,17 +1,22 @@
 //! All that decides a run, as a lab reads it. `Settings` are always valid: every change goes through one validator.
 
+mod offered;
+
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::lab::{EventKind, Lab, SchemeInfo};
-use super::param::{Kind, Param, Value};
-use crate::cache::Policy;
-use crate::data::{DataKind, DataRef};
-use crate::error::{Error, Result, excerpt};
+pub use offered::{Offered, check_scheme_name};
 
-/// As many as the page and the charts have.
-const COLOURS: usize = 10;
-const MAX_NAME_CHARS: usize = 40;
+use super::lab::{EventKind, Lab};
+use super::own::OwnSchemes;
+use super::param::{Kind, Param, Value};
+use crate::cache::{Policy, Replacement, picks_policy};
+use crate::data::{DataKind, DataRef};
+use crate::error::{Error, Result};
+use crate::view::Glyph;
+
+/// Follows the lab's own kinds in a scenario that has own schemes.
+const SAID: &EventKind = &EventKind { key: "said", label: "What your scheme says", glyph: Glyph::Star };
 
 /// At most fifteen digits, which any JSON reader holds exactly.
 pub const SEED: Param =
@@ -29,13 +34,22 @@ pub struct Settings {
     /// In the order of the lab's parameters.
     values: Vec<Value>,
     data: BTreeMap<DataKind, DataRef>,
+    own: OwnSchemes,
 }
 
 impl Settings {
     pub fn defaults(lab: &'static Lab) -> Result<Self> {
         let values = lab.params().map(|param| param.parse(param.default)).collect::<Result<_>>()?;
-        Self { lab, seed: 1, runs: 1, schemes: Vec::new(), values, data: BTreeMap::new() }
-            .with(lab.defaults.iter().copied())
+        Self {
+            lab,
+            seed: 1,
+            runs: 1,
+            schemes: Vec::new(),
+            values,
+            data: BTreeMap::new(),
+            own: OwnSchemes::default(),
+        }
+        .with(lab.defaults.iter().copied())
     }
 
     /// A copy with these settings, as `--set` takes them: any parameter, `seed`, `runs` or `schemes`.
@@ -95,27 +109,10 @@ impl Settings {
                     let known = self.lab.params().map(|param| param.key).chain(["seed", "runs", "schemes"]);
                     return Err(Error::unknown("parameter", key, known));
                 };
-                self.values[index] = param.parse(text)?;
+                let is_own = picks_policy(param.kind) && self.own.policy(text.trim()).is_some();
+                self.values[index] =
+                    if is_own { Value::Text(text.trim().to_owned()) } else { param.parse(text)? };
             }
-        }
-        Ok(())
-    }
-
-    fn check_schemes(&self) -> Result<()> {
-        let known: Vec<&str> = self.offered().iter().map(|scheme| scheme.key).collect();
-        for (index, key) in self.schemes.iter().enumerate() {
-            if !known.contains(&key.as_str()) {
-                return Err(Error::at("schemes", Error::unknown("scheme", key, known).to_string()));
-            }
-            if self.schemes[..index].contains(key) {
-                return Err(Error::at("schemes", format!("`schemes` names `{key}` twice.")));
-            }
-        }
-        if self.schemes.is_empty() {
-            return Err(Error::at(
-                "schemes",
-                format!("`schemes` needs at least one of: {}.", known.join(", ")),
-            ));
         }
         Ok(())
     }
@@ -146,6 +143,11 @@ impl Settings {
         self.lab
     }
 
+    /// The schemes that a program has put on offer, whether they are compared or not.
+    pub fn own(&self) -> &OwnSchemes {
+        &self.own
+    }
+
     pub fn trace(&self) -> Option<&DataRef> {
         self.data_ref(DataKind::Trace)
     }
@@ -172,7 +174,14 @@ impl Settings {
 
     /// The kinds of event that its network allows, each with its number among the lab's.
     pub fn event_kinds(&self) -> Vec<(&'static EventKind, u8)> {
-        self.lab.event_kinds.iter().zip(0..).filter(|(kind, _)| (self.lab.can_happen)(self, kind)).collect()
+        let kinds = self.lab.event_kinds;
+        let said = (!self.own.all().is_empty()).then_some((SAID, kinds.len() as u8));
+        kinds.iter().zip(0..).filter(|(kind, _)| (self.lab.can_happen)(self, kind)).chain(said).collect()
+    }
+
+    /// The kind that an event names by its number.
+    pub fn event_kind(&self, number: u8) -> &'static EventKind {
+        self.lab.event_kinds.get(usize::from(number)).unwrap_or(SAID)
     }
 
     pub fn values(&self) -> impl Iterator<Item = (&'static Param, &Value)> {
@@ -204,14 +213,21 @@ impl Settings {
     }
 
     pub fn policy(&self, key: &str) -> &'static Policy {
-        Policy::find(self.text(key)).unwrap_or_else(|_| unreachable!("`{key}` is not a choice of policies"))
+        self.replacement(key).policy()
+    }
+
+    /// The policy that a parameter picks, which may be an own one.
+    pub fn replacement(&self, key: &str) -> Replacement {
+        let chosen =
+            self.own.policy(self.text(key)).or_else(|| Some(Policy::find(self.text(key)).ok()?.into()));
+        chosen.unwrap_or_else(|| unreachable!("`{key}` is not a choice of policies"))
     }
 }
 
 impl PartialEq for Settings {
     fn eq(&self, other: &Self) -> bool {
-        (self.lab.key, self.seed, self.runs, &self.schemes, &self.values, &self.data)
-            == (other.lab.key, other.seed, other.runs, &other.schemes, &other.values, &other.data)
+        (self.lab.key, self.seed, self.runs, &self.schemes, &self.values, &self.data, &self.own)
+            == (other.lab.key, other.seed, other.runs, &other.schemes, &other.values, &other.data, &other.own)
     }
 }
 
@@ -220,65 +236,5 @@ impl fmt::Debug for Settings {
         let values = self.values().map(|(param, value)| (param.key, value));
         write!(f, "{} {:?}, seed {}: ", self.lab.key, self.schemes, self.seed)?;
         f.debug_map().entries(values).finish()
-    }
-}
-
-/// Commas part the names in `schemes`. A spreadsheet would take some first characters for a formula.
-pub fn check_scheme_name(name: &str) -> std::result::Result<(), String> {
-    let fault = if !name.starts_with(char::is_alphanumeric) {
-        "must begin with a letter or a digit".to_owned()
-    } else if name.contains([',', ';', '='])
-        || name.contains(|c: char| c.is_control() || c > '\u{fffd}' && c < '\u{10000}')
-    {
-        "may not contain a comma, a semicolon, an equals sign or a control character".to_owned()
-    } else if name.chars().count() > MAX_NAME_CHARS {
-        format!("is over {MAX_NAME_CHARS} characters long")
-    } else {
-        return Ok(());
-    };
-    Err(format!("the name `{}` {fault}", excerpt(name).replace(char::is_control, " ")))
-}
-
-/// A scheme that a scenario may run.
-#[derive(Clone, Copy)]
-pub struct Offered<'a> {
-    pub key: &'a str,
-    pub label: &'a str,
-    pub summary: &'a str,
-    /// Its place among those on offer, unless a scheme that it is compared with has that colour.
-    pub colour: usize,
-}
-
-impl Settings {
-    /// Each composed scheme's name and recipe.
-    pub fn composed(&self) -> impl Iterator<Item = (&str, &str)> {
-        (self.lab.composed)(self).into_iter()
-    }
-
-    /// A scheme's own explanation, which a composed one lacks, and then those of its parts.
-    pub fn explain(&self, scheme: &str) -> Vec<&'static SchemeInfo> {
-        let own = (self.lab.schemes)().into_iter().find(|info| info.key == scheme);
-        if own.is_none() && !self.composed().any(|(name, _)| name == scheme) {
-            return Vec::new();
-        }
-        own.into_iter().chain((self.lab.built_on)(self, scheme)).collect()
-    }
-
-    /// The lab's schemes, and then the composed ones.
-    pub fn offered(&self) -> Vec<Offered<'_>> {
-        let built_in = (self.lab.schemes)().into_iter();
-        let built_in = built_in.map(|info| (info.key, info.label, info.summary));
-        let all = built_in.chain(self.composed().map(|(name, recipe)| (name, name, recipe)));
-        let mut taken = [false; COLOURS];
-        let offer = |(place, (key, label, summary)): (usize, (_, _, _))| {
-            let mut colour = place % COLOURS;
-            if self.schemes.iter().any(|compared| compared == key) {
-                let mut candidates = (place..place + COLOURS).map(|colour| colour % COLOURS);
-                colour = candidates.find(|&colour| !taken[colour]).unwrap_or(colour);
-                taken[colour] = true;
-            }
-            Offered { key, label, summary, colour }
-        };
-        all.enumerate().map(offer).collect()
     }
 }
