@@ -6,6 +6,7 @@ mod imported;
 mod invariants;
 mod own;
 mod playback;
+mod released_api;
 mod scenarios;
 mod short_links;
 mod traces;
