@@ -17,7 +17,7 @@ pub enum Command {
     /// `files` hold the scenario's data sets, packed and under their hashes, in case this worker has not read them.
     Load {
         scenario: String,
-        moment: u64,
+        start: Start,
         files: Vec<PickedFile>,
     },
     /// `columns` is a mapping as `--columns` takes it.
@@ -51,6 +51,24 @@ pub enum Command {
         charted: bool,
         files: Vec<PickedFile>,
     },
+}
+
+/// Where in its run a scenario opens.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Start {
+    Moment(u64),
+    /// In the clock's unit, which a change of settings keeps while it may change the ticks.
+    Time(f64),
+}
+
+impl Start {
+    /// It may lie beyond the end.
+    pub fn moment(self, clock: edgelab_kit::view::Clock) -> u64 {
+        match self {
+            Self::Moment(moment) => moment,
+            Self::Time(time) => (time * clock.ticks_per_unit).round() as u64,
+        }
+    }
 }
 
 /// The stage that a worker reports while it simulates a trial.

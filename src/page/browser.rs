@@ -42,7 +42,16 @@ pub fn address_with(fragment: &str) -> String {
 pub fn push_fragment(fragment: &str) {
     let _ = window()
         .history()
-        .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(fragment)));
+        .and_then(|history| history.push_state_with_url(&JsValue::TRUE, "", Some(fragment)));
+}
+
+/// Whether the page itself made the present entry of the history, which Back or Forward has then returned to.
+pub fn is_own_entry() -> bool {
+    window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy())
+}
+
+pub fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
 }
 
 pub fn replace_fragment(fragment: &str) {

@@ -1,6 +1,7 @@
 //! Numbers and messages as people read them.
 
 use edgelab_kit::contract::lab::Unit;
+pub use edgelab_kit::view::plural as count;
 use edgelab_kit::view::{Clock, TimeUnit};
 use edgelab_web::Figure;
 use leptos::prelude::*;
@@ -9,10 +10,6 @@ pub fn grouped(count: u64) -> String {
     let digits = count.to_string();
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     groups.join(",")
-}
-
-pub fn count(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn value(number: f64, unit: Unit) -> String {

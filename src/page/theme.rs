@@ -13,8 +13,7 @@ const STORAGE_KEY: &str = "edgelab-theme";
 
 /// The user's last choice, or else the system's.
 pub fn starts_dark() -> bool {
-    let stored =
-        window().local_storage().ok().flatten().and_then(|store| store.get_item(STORAGE_KEY).ok()?);
+    let stored = browser::storage().and_then(|store| store.get_item(STORAGE_KEY).ok()?);
     let dark = stored
         .map_or_else(|| browser::media_matches("(prefers-color-scheme: dark)"), |theme| theme == "dark");
     apply(dark);
@@ -23,7 +22,7 @@ pub fn starts_dark() -> bool {
 
 pub fn choose(dark: bool) {
     apply(dark);
-    if let Ok(Some(store)) = window().local_storage() {
+    if let Some(store) = browser::storage() {
         let _ = store.set_item(STORAGE_KEY, name(dark));
     }
 }
@@ -46,7 +45,13 @@ pub fn computed(property: &str) -> String {
 
 /// The size of the page's text in pixels, which grows with the screen.
 pub fn rem() -> f64 {
-    computed("font-size").trim_end_matches("px").parse().unwrap_or(14.0)
+    document().document_element().map_or(14.0, |root| text_size(&root))
+}
+
+pub fn text_size(element: &web_sys::Element) -> f64 {
+    let style = window().get_computed_style(element).ok().flatten();
+    let size = style.and_then(|style| style.get_property_value("font-size").ok());
+    size.and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(14.0)
 }
 
 /// How a scheme is shown wherever it appears.

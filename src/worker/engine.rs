@@ -28,8 +28,8 @@ fn refusal(error: Error) -> Reply {
 impl Engine {
     pub fn obey(&mut self, command: Command) {
         match (command, &mut self.session) {
-            (Command::Load { scenario, moment, files }, _) => {
-                if let Err(refusal) = self.load(scenario, moment, &files) {
+            (Command::Load { scenario, start, files }, _) => {
+                if let Err(refusal) = self.load(scenario, start, &files) {
                     send(&refusal);
                 }
             }
@@ -74,7 +74,12 @@ impl Engine {
         trial::run(trial, &mut self.workbench, &self.data).map_err(|error| error.to_string())
     }
 
-    fn load(&mut self, json: String, moment: u64, files: &[PickedFile]) -> Result<(), Box<Reply>> {
+    fn load(
+        &mut self,
+        json: String,
+        start: edgelab_web::Start,
+        files: &[PickedFile],
+    ) -> Result<(), Box<Reply>> {
         let scenario = Scenario::from_json(&json).map_err(refusal)?;
         import::supply(&mut self.data, &scenario, files)
             .map_err(|message| Reply::Refused { key: None, message })?;
@@ -82,6 +87,7 @@ impl Engine {
         // The old session goes first, to free its memory and to end its progress bar.
         self.session = None;
         let scene = world.scene();
+        let moment = start.moment(scene.clock);
         let (notes, mut session) = (world.notes(), Session::new(scenario, self.data.clone(), world, &scene));
         send(&Reply::Loaded { scenario: json, scene, notes });
         session.look(self.look.clone());

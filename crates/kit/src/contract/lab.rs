@@ -40,12 +40,14 @@ pub struct Lab {
     pub built_on: fn(&Settings, &str) -> Vec<&'static SchemeInfo>,
     /// The first is the headline.
     pub metrics: &'static [Metric],
+    /// The key of another headline, for settings under which it says more.
+    pub headline: fn(&Settings) -> Option<&'static str>,
     /// The few metrics that stand beside the headline in the page, each with a short label.
     pub columns: &'static [(&'static str, &'static str)],
     /// The first is the classroom size, on which the page opens.
     pub presets: &'static [Preset],
-    /// The moment at which the page opens that preset, so that it need not start with nothing to see.
-    pub opening_moment: u64,
+    /// The moment at which the page opens a preset, so that it need not start with nothing to see.
+    pub opening_moment: fn(&Settings) -> u64,
     pub event_kinds: &'static [EventKind],
     /// Whether the scenario has the part of the network that an event of this kind needs.
     pub can_happen: fn(&Settings, &EventKind) -> bool,

@@ -3,7 +3,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::figure::Figure;
-use super::story::Story;
+use super::story::{Player, Story};
 use crate::math::geometry::{Point, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -102,6 +102,8 @@ pub enum Glyph {
 pub struct Focus {
     /// The part of the map in view, if it is close enough to show the nodes' cells.
     pub detail: Option<Rect>,
+    /// The pixels that the scene's spacing takes there, as on a laptop.
+    pub room: f32,
     pub selected: Option<NodeId>,
     /// Every copy of this item is lit.
     pub item: Option<u32>,
@@ -118,6 +120,8 @@ pub struct Frame {
     pub over: Vec<Figure>,
     /// Given while the focus names something that can be followed.
     pub story: Option<Story>,
+    /// The video player of the mobile that is followed, or of the only one.
+    pub player: Option<Player>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

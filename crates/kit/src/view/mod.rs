@@ -17,6 +17,6 @@ pub use figure::{Align, Figure, Length, Tone};
 pub use frame::{Body, Cell, Focus, Frame, Glyph, Link, LinkKind, Node, NodeId, NodeKind, Transfer};
 pub use inspection::{Inspection, Item, Row, Section};
 pub use scene::{Action, Clock, Scene, TimeUnit};
-pub use story::{Story, Strip};
+pub use story::{Player, Story, Strip};
 pub use tile::{Holding, Tile};
 pub use words::{cut_note, listed, percent, plural, significant};

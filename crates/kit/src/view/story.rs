@@ -12,6 +12,8 @@ pub struct Story {
     pub span: Option<f32>,
     /// One short sentence on the present moment.
     pub caption: String,
+    /// Whether the caption hides less above the subject than below it.
+    pub caption_above: bool,
     /// The cards and mobiles that are not dimmed.
     pub cast: Vec<NodeId>,
     /// The parts of the picture that are not dimmed.
@@ -35,4 +37,13 @@ pub struct Strip {
     pub note: String,
     /// At most 14.
     pub tiles: Vec<Tile>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Player {
+    pub is_waiting: bool,
+    /// The seconds of video that it has shown.
+    pub shown: f32,
+    /// Its pauses in the last minute, each from and to a share of that minute.
+    pub pauses: Vec<(f32, f32)>,
 }

@@ -21,10 +21,11 @@ pub static LAB: Lab = Lab {
     composed: |_| Vec::new(),
     built_on: schemes::built_on,
     metrics: metrics::METRICS,
+    headline: |_| None,
     columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
     presets: PRESETS,
     // The caches are full, and the unknown objects have yet to take over.
-    opening_moment: 24,
+    opening_moment: |_| 24,
     event_kinds: narration::EVENT_KINDS,
     can_happen: |_, _| true,
     legend: |_| picture::LEGEND.to_vec(),

@@ -21,10 +21,11 @@ pub static LAB: Lab = Lab {
     composed: |_| Vec::new(),
     built_on: |_, _| Vec::new(),
     metrics: metrics::METRICS,
+    headline: |_| None,
     columns: &[("leaf_hit_ratio", "Leaf hits")],
     presets: PRESETS,
     // 600 handoffs of three stages, by when the chances are measured and the prices have found their level.
-    opening_moment: 600 * 3,
+    opening_moment: |_| 600 * 3,
     event_kinds: narration::EVENT_KINDS,
     can_happen: |settings, kind| {
         !kind.key.starts_with("mid-") || Config::new(settings).is_ok_and(|config| config.has_mid())

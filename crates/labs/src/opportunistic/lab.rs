@@ -24,10 +24,11 @@ pub static LAB: Lab = Lab {
     composed: |_| Vec::new(),
     built_on: schemes::built_on,
     metrics: metrics::METRICS,
+    headline: |_| None,
     columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],
     presets: PRESETS,
     // Twenty minutes of 5 s steps, with two turns for each of 24 phones.
-    opening_moment: 240 * 2 * 24,
+    opening_moment: |_| 240 * 2 * 24,
     defaults: &[("schemes", "reactive,random,bulky,unlimited")],
     event_kinds: narration::EVENT_KINDS,
     can_happen: |_, _| true,

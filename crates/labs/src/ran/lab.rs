@@ -19,10 +19,11 @@ pub static LAB: Lab = Lab {
     composed: |_| Vec::new(),
     built_on: |_, _| Vec::new(),
     metrics: metrics::METRICS,
+    headline: |_| None,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],
     presets: PRESETS,
     // Well into the first window, so that the tables have entries and the replies come soon.
-    opening_moment: 14,
+    opening_moment: |_| 14,
     defaults: &[("schemes", "non-coordinated,coordinated,filtration,direct")],
     mobility: None,
     event_kinds: narration::EVENT_KINDS,

@@ -25,10 +25,11 @@ pub static LAB: Lab = Lab {
     composed: entries::composed,
     built_on: recipe::built_on,
     metrics: metrics::METRICS,
+    headline: |_| None,
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
     presets: PRESETS,
     // Three minutes of 30 mobiles' turns.
-    opening_moment: 180 * 30,
+    opening_moment: |_| 180 * 30,
     defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
     can_happen: |settings, kind| kind.key != "phone-hit" || recipe::phones_share(settings),

@@ -1,0 +1,173 @@
+//! Importing data sets and scenario files.
+
+use edgelab_kit::data::DataRef;
+use edgelab_lessons::Lesson;
+use edgelab_sim::experiment::{Experiment, Findings};
+use edgelab_sim::scenario::link::LinkView;
+use edgelab_sim::{DataKind, Error, Scenario};
+use edgelab_web::{Command, ImportFailure, ImportReport, PickedFile, describe_exception};
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+
+use super::store::{self, Packed};
+use super::{App, Dialog};
+
+#[derive(Clone, Default, PartialEq)]
+pub enum ImportState {
+    #[default]
+    Idle,
+    /// Looking beside the page for what a link names.
+    Fetching,
+    Reading,
+    Read(ImportReport),
+    Failed(ImportFailure),
+}
+
+impl App {
+    pub fn import_files(self, files: Vec<PickedFile>) {
+        if self.import.get_untracked() == ImportState::Reading {
+            return;
+        }
+        self.open_dialog(Dialog::Import);
+        self.library.update_value(|library| library.picked = files.clone());
+        match &files[..] {
+            [] => self.fail_import("There is no file in what was dropped or picked.".into()),
+            [only] if only.path.to_lowercase().ends_with(".json") => {
+                spawn_local(self.import_json(only.clone()))
+            }
+            _ => self.read_picked(None, String::new()),
+        }
+    }
+
+    /// Reads the last files picked, with this column mapping.
+    pub fn read_picked(self, kind: Option<DataKind>, columns: String) {
+        let waiting = self.waiting.get_untracked();
+        if self.crashed.get_untracked() {
+            self.restart_worker(0);
+            self.waiting.set(waiting.clone());
+        }
+        let lacking = waiting.map(|(scenario, _)| self.lacking(&scenario)).unwrap_or_default();
+        let kind = kind.or(if let [(only, _)] = lacking[..] { Some(only) } else { None });
+        self.import.set(ImportState::Reading);
+        let files = self.library.with_value(|library| library.picked.clone());
+        self.send(Command::Import { files, kind, columns });
+    }
+
+    fn fail_import(self, message: String) {
+        self.import.set(ImportState::Failed(ImportFailure { message, columns: Vec::new() }));
+    }
+
+    /// A lesson, an experiment or a scenario, unless it shows itself to be GeoJSON.
+    async fn import_json(self, PickedFile { path, file, .. }: PickedFile) {
+        let read = async {
+            let head = file.slice_with_f64_and_f64(0.0, Findings::MAX_FILE_BYTES as f64)?;
+            JsFuture::from(head.array_buffer()).await
+        };
+        let bytes = match read.await {
+            Ok(buffer) => Uint8Array::new(&buffer).to_vec(),
+            Err(error) => return self.fail_import(format!("{path}: {}", describe_exception(&error))),
+        };
+        let text = Scenario::decode(&bytes);
+        if let Some(text) = text.as_ref().filter(|text| Lesson::is_in(text)) {
+            return match Lesson::from_json(text) {
+                Ok(lesson) => self.opened_lesson.set(Some(lesson)),
+                Err(error) => self.fail_import(format!("{path}: {error}")),
+            };
+        }
+        if let Some(text) = text.filter(|text| Experiment::is_in(text)) {
+            return match Findings::from_json(&text) {
+                Ok(findings) => self.open_experiment(findings),
+                Err(error) => self.fail_import(format!("{path}: {error}")),
+            };
+        }
+        let is_geojson = || {
+            let letters: String =
+                bytes.iter().filter(|&&byte| byte != 0).take(1 << 20).map(|&byte| char::from(byte)).collect();
+            letters.contains("\"coordinates\"")
+        };
+        match Scenario::from_file_bytes(&bytes) {
+            Ok(scenario) => self.open_imported(scenario, LinkView::default(), true),
+            Err(_) if is_geojson() => self.read_picked(None, String::new()),
+            Err(error) => self.fail_import(format!("{path}: {error}")),
+        }
+    }
+
+    pub(super) fn on_imported(self, report: Result<ImportReport, ImportFailure>) {
+        match report {
+            Ok(report) => spawn_local(self.take_over(report)),
+            Err(failure) => {
+                self.dialog.set(Some(Dialog::Import));
+                self.import.set(ImportState::Failed(failure));
+            }
+        }
+    }
+
+    /// Takes the packed file from the worker, and opens the scenario that waits for it or else shows the preview.
+    async fn take_over(self, report: ImportReport) {
+        let file = store::fetch(&report.pack_address, &Packed::file_name(&report.set.hash)).await;
+        let _ = web_sys::Url::revoke_object_url(&report.pack_address);
+        self.dialog.set(Some(Dialog::Import));
+        let Some(file) = file else {
+            return self.fail_import(format!("The browser has no room for {}.", report.set.name));
+        };
+        let waiting = self.waiting.get_untracked();
+        let lacking = waiting.as_ref().map(|(scenario, _)| self.lacking(scenario)).unwrap_or_default();
+        let wanted = lacking.into_iter().filter(|lack| lack.0 == report.kind).find_map(|(_, set)| {
+            Some(set.unwrap_or(report.set.clone())).filter(|set| set.hash == report.set.hash)
+        });
+        let set = wanted.clone().unwrap_or(report.set.clone());
+        self.library
+            .update_value(|library| library.previewed = Some(Packed { kind: report.kind, set, file }));
+        match waiting.zip(wanted) {
+            Some(((scenario, view), set)) => self.use_data(Ok(scenario), report.kind, set, view),
+            None => self.import.set(ImportState::Read(report)),
+        }
+    }
+
+    /// Opens `base` on a data set that is listed or in the preview.
+    pub fn use_data(self, base: Result<Scenario, Error>, kind: DataKind, set: DataRef, view: LinkView) {
+        if self.library.with_value(|library| library.previewed.as_ref().is_some_and(|own| own.set == set)) {
+            self.keep_previewed();
+        }
+        self.open_changed(base.and_then(|base| base.with_data_ref(kind, set)), view);
+    }
+
+    pub fn stop_using(self, kind: DataKind) {
+        self.open_changed(self.scenario.get_untracked().without_data(kind), LinkView::default());
+    }
+
+    fn open_changed(self, scenario: Result<Scenario, Error>, view: LinkView) {
+        match scenario {
+            Ok(scenario) => {
+                let is_in_address = view.moment.is_some();
+                self.open_imported(scenario, view, !is_in_address);
+            }
+            Err(error) => self.fail_import(error.to_string()),
+        }
+    }
+
+    pub(super) fn open_imported(self, scenario: Scenario, view: LinkView, record: bool) {
+        self.dialog.set(None);
+        self.import.set(ImportState::Idle);
+        self.waiting.set(None);
+        self.open(scenario, view, record);
+    }
+
+    /// Closes any dialog. A link that is left without its data says so, since the map shows something else.
+    pub fn close_dialog(self) {
+        self.dialog.set(None);
+        if self.import.get_untracked() != ImportState::Reading {
+            self.import.set(ImportState::Idle);
+        }
+        let lacking =
+            self.waiting.get_untracked().and_then(|(scenario, _)| self.lacking(&scenario).into_iter().next());
+        if let Some((_, set)) = lacking {
+            let name = set.map_or("a trace".to_owned(), |set| set.name);
+            self.notice.set(Some(format!(
+                "The scenario that you opened is not shown: it needs {name}. Import that to open it."
+            )));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Starts the worker, hears it, and replaces it when it has crashed or must be stopped.
+
+use edgelab_sim::scenario::link::LinkView;
+use edgelab_web::{Command, Reply};
+use leptos::prelude::*;
+
+use super::client::Client;
+use super::{App, ImportState, Screen};
+
+impl App {
+    pub(super) fn start_worker(self) {
+        match Client::start(move |reply| self.on_reply(reply)) {
+            Ok(client) => self.client.set_value(Some(client)),
+            Err(cause) => self.on_crash(&cause),
+        }
+    }
+
+    fn stop_worker(self) {
+        self.client.set_value(None);
+        self.awaiting_play.set_value(false);
+        self.busy.set(None);
+        self.running.set(false);
+        if self.import.with_untracked(|import| matches!(import, ImportState::Reading)) {
+            self.import.set(ImportState::Idle);
+        }
+    }
+
+    /// Loads the last good scenario into a new worker, paused at `moment`.
+    pub fn restart_worker(self, moment: u64) {
+        self.stop_worker();
+        self.revive_worker();
+        let scenario = self
+            .stage
+            .get_untracked()
+            .map_or_else(|| self.scenario.get_untracked(), |stage| stage.scenario.clone());
+        let screen = if self.screen.get_untracked() == Screen::Home { Screen::Home } else { Screen::Lab };
+        self.open_on(screen, scenario, LinkView { moment: Some(moment), ..self.view() }, false);
+    }
+
+    /// Starts a worker if there is none.
+    pub(super) fn revive_worker(self) {
+        if self.client.with_value(Option::is_none) {
+            self.crashed.set(false);
+            self.notice.set(None);
+            self.start_worker();
+            self.send(Command::Look(untrack(|| self.look())));
+        }
+    }
+
+    pub(super) fn send(self, command: Command) {
+        self.client.update_value(|client| {
+            if let Some(client) = client {
+                client.send(command);
+            }
+        });
+    }
+
+    fn on_crash(self, cause: &str) {
+        self.stop_worker();
+        self.crashed.set(true);
+        self.dialog.set(None);
+        self.notice.set(Some(format!(
+            "The simulation stopped: {cause}. A large scenario may have run out of memory. Your settings are kept."
+        )));
+    }
+
+    fn on_reply(self, reply: Reply) {
+        match reply {
+            Reply::Ready => self.client.update_value(|client| client.iter_mut().for_each(Client::on_ready)),
+            Reply::Loaded { scenario, scene, notes } => self.on_loaded(&scenario, scene, notes),
+            Reply::Refused { key, message } => self.on_refused(key, message),
+            Reply::Imported(report) => self.on_imported(report),
+            Reply::Busy(busy) => self.busy.set(Some(busy)),
+            Reply::Idle => self.busy.set(None),
+            Reply::Picture(picture, panels) => {
+                let moment = picture.moment;
+                self.picture.set(picture);
+                if let Some(panels) = panels {
+                    self.on_panels(panels, moment);
+                }
+            }
+            Reply::Played { halt } => {
+                self.awaiting_play.set_value(false);
+                // A run that ends while the next one loads must not pause that one.
+                if halt && self.loading.with_value(Option::is_none) {
+                    self.running.set(false);
+                }
+            }
+            Reply::Results(results) => self.results.set(Some(results)),
+            Reply::Recorded(recording) => self.save_recording(recording),
+            // Only a pool asks for trials.
+            Reply::Tried(_) => {}
+            Reply::Problem(message) => self.notice.set(Some(message)),
+            Reply::Crashed(cause) => self.on_crash(&cause),
+        }
+    }
+}

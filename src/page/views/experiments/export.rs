@@ -1,0 +1,55 @@
+//! Saving an experiment, its results and its chart.
+
+use edgelab_sim::experiment::Findings;
+use leptos::prelude::*;
+
+use super::Experiments;
+use crate::widgets::charts::{save_png, save_svg};
+
+#[component]
+pub fn Export(state: Experiments) -> impl IntoView {
+    let Experiments { app, findings, chart, .. } = state;
+    let has_results = findings.read_untracked().is_some();
+    let stem = move || {
+        let findings = findings.read_untracked();
+        format!(
+            "edgelab-{}-sweep",
+            findings.as_ref().map_or("", |findings| findings.experiment().scenario().model())
+        )
+    };
+    let results = move |extension: &str, media_type: &str, write: fn(&Findings) -> String| {
+        if let Some(findings) = &*findings.read_untracked() {
+            app.save(&format!("{}.{extension}", stem()), media_type, &write(findings));
+        }
+    };
+    let save_experiment = move |_| match state.experiment() {
+        Ok(experiment) => app.save("edgelab-experiment.json", "application/json", &experiment.to_json()),
+        Err(cause) => {
+            app.close_dialog();
+            app.notice.set(Some(format!("The experiment could not be saved: {cause}")));
+        }
+    };
+    let of_results = move || {
+        view! {
+            <button on:click=move |_| results("csv", "text/csv", Findings::to_csv)>"Results as CSV"</button>
+            <span>"One row for each point, scheme and metric."</span>
+            <button on:click=move |_| results(
+                "json",
+                "application/json",
+                Findings::to_json,
+            )>"Results as JSON"</button>
+            <span>"With the experiment and every run, so it opens here again."</span>
+            <button on:click=move |_| save_svg(app, &stem(), &chart.get())>"Chart as SVG"</button>
+            <span>"Dark on white, sized for one column of a paper."</span>
+            <button on:click=move |_| save_png(app, &stem(), &chart.get())>"Chart as PNG"</button>
+            <span>"The same, 1,920 pixels wide."</span>
+        }
+    };
+    view! {
+        <div class="exports">
+            {has_results.then(of_results)} <button on:click=save_experiment>"Experiment file"</button>
+            <span>"The settings alone, for Import or "<code>"edgelab sweep"</code>"."</span>
+        </div>
+        {(!has_results).then(|| view! { <p class="hint">"Run it to export results and a chart."</p> })}
+    }
+}

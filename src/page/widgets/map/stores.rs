@@ -1,0 +1,193 @@
+//! Draws what nodes hold: as cells close up, and as a gauge from afar. Both fill from the bottom.
+
+use std::cell::RefCell;
+
+use edgelab_kit::view::{Cell, Glyph, Holding, Node, Tile};
+use leptos::prelude::document;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+
+use super::pen::{Font, Palette, Pen, Pixel};
+use super::tiles;
+use super::viewport::{PaneSize, Viewport};
+use crate::widgets::glyph;
+
+/// In the screen's own pixels.
+const MIN_CELL_PITCH: f64 = 3.0;
+const MIN_NUMBER_PITCH: f64 = 13.0;
+const MIN_FRAMED_GAUGE: f64 = 7.0;
+/// With fewer, drawing each is quicker than copying a whole pane.
+const MIN_LAYERED_GAUGES: usize = 300;
+
+/// Half the side of a card or gauge, in pixels, as the scene's spacing gives it.
+pub fn usual_radius(viewport: &Viewport) -> f64 {
+    (viewport.room * 0.27).clamp(1.0, 52.0 * viewport.size.zoom)
+}
+
+pub fn store_radius(viewport: &Viewport, node: &Node) -> f64 {
+    node.radius.map_or_else(|| usual_radius(viewport), |radius| f64::from(radius) * viewport.scale)
+}
+
+fn columns(node: &Node) -> f64 {
+    // A row that ends short would look like free room, so a few cells stand in full rows.
+    let count = node.cells.len();
+    let square = (count as f64).sqrt().ceil() as usize;
+    let full_rows = (square..=count.min(square + 2)).find(|columns| count.is_multiple_of((*columns).max(1)));
+    full_rows.unwrap_or(square) as f64
+}
+
+pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
+    let has_room_for_cells = |node: &&Node| {
+        let pitch = 2.0 * store_radius(&viewport, node) / columns(node);
+        viewport.detail().is_some()
+            && !node.cells.is_empty()
+            && pitch * viewport.size.density >= MIN_CELL_PITCH
+    };
+    let (cards, small): (Vec<&Node>, Vec<&Node>) = nodes.iter().copied().partition(has_room_for_cells);
+    for alike in small.chunk_by(|a, b| a.radius == b.radius) {
+        gauges(pen, viewport, palette, alike);
+    }
+    cards.iter().for_each(|node| card(pen, viewport, palette, node));
+}
+
+/// Gauges with nothing in them, which are the same in every pane and from frame to frame.
+#[derive(Clone, PartialEq)]
+struct EmptyGauges {
+    /// The top left of each.
+    corners: Vec<Pixel>,
+    side: f64,
+    colour: String,
+    frame_colour: Option<String>,
+    pane: PaneSize,
+}
+
+thread_local! {
+    static LAYER: RefCell<Option<(HtmlCanvasElement, EmptyGauges)>> = const { RefCell::new(None) };
+}
+
+impl EmptyGauges {
+    fn paint(&self, pen: &Pen) {
+        let squares = |margin: f64| {
+            let side = self.side + 2.0 * margin;
+            self.corners.iter().map(move |&(x, y)| [x - margin, y - margin, side, side])
+        };
+        self.frame_colour.iter().for_each(|colour| pen.rects(colour, squares(1.0)));
+        pen.rects(&self.colour, squares(0.0));
+    }
+
+    /// A canvas with just these on it. It is painted again only when they change.
+    fn layer(&self) -> Option<HtmlCanvasElement> {
+        LAYER.with_borrow_mut(|layer| {
+            let canvas = match layer {
+                Some((canvas, shown)) if shown == self => return Some(canvas.clone()),
+                Some((canvas, _)) => canvas.clone(),
+                None => document().create_element("canvas").ok()?.unchecked_into(),
+            };
+            let pen = Pen::on(&canvas, self.pane)?;
+            pen.clear(self.pane);
+            self.paint(&pen);
+            *layer = Some((canvas.clone(), self.clone()));
+            Some(canvas)
+        })
+    }
+}
+
+/// `nodes` are all of one size.
+fn gauges(pen: &Pen, viewport: Viewport, palette: &Palette, nodes: &[&Node]) {
+    let side = pen.snap(2.0 * store_radius(&viewport, nodes[0]));
+    let corner = |node: &&Node| {
+        let (x, y) = viewport.pixel(node.at);
+        (pen.snap(x - side / 2.0), pen.snap(y - side / 2.0))
+    };
+    // A tiny gauge has no frame, and needs the stronger colours to be seen at all.
+    let is_framed = side >= MIN_FRAMED_GAUGE;
+    let colours =
+        if is_framed { ["--surface", "--cached", "--prefetched"] } else { ["--gauge", "--hit", "--ahead"] };
+    let [empty, shelves @ ..] = colours.map(|colour| palette.get(colour));
+    let gauges = EmptyGauges {
+        corners: nodes.iter().map(corner).collect(),
+        side,
+        colour: empty.to_owned(),
+        frame_colour: is_framed.then(|| palette.get("--muted").to_owned()),
+        pane: viewport.size,
+    };
+    match (nodes.len() >= MIN_LAYERED_GAUGES).then(|| gauges.layer()).flatten() {
+        Some(layer) => pen.overlay(&layer),
+        None => gauges.paint(pen),
+    }
+    for (shelf, colour) in shelves.into_iter().enumerate() {
+        let filled = nodes.iter().zip(&gauges.corners).filter(|(node, _)| node.fill[shelf] > 0.0);
+        let bands = filled.map(|(Node { fill, .. }, &(left, top))| {
+            let level = if shelf == 0 { fill[0] } else { fill[0] + fill[1] };
+            [left, top + side * f64::from(1.0 - level), side, side * f64::from(fill[shelf])]
+        });
+        pen.rects(colour, bands);
+    }
+}
+
+fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
+    let ((x, y), radius, columns) = (viewport.pixel(node.at), store_radius(&viewport, node), columns(node));
+    let rows = (node.cells.len() as f64 / columns).ceil();
+    let pitch = pen.snap(2.0 * radius / columns);
+    let gap = pen.snap((pitch * 0.12).max(0.51)).min(pitch / 3.0);
+    let (left, top, side) =
+        (pen.snap(x - pitch * columns / 2.0), pen.snap(y - pitch * rows / 2.0), pitch - gap);
+    let pad = (radius * 0.08).max(1.5);
+    let body = [left - pad, top - pad, pitch * columns - gap + 2.0 * pad, pitch * rows - gap + 2.0 * pad];
+    pen.card(Some(palette.get("--surface")), (palette.get("--muted"), 1.0), body, pad * 1.5);
+
+    let centre = |index: usize| {
+        let (column, row) = (index as f64 % columns, rows - 1.0 - (index as f64 / columns).floor());
+        (left + column * pitch + side / 2.0, top + row * pitch + side / 2.0)
+    };
+    let cells: Vec<(Pixel, &Cell)> =
+        node.cells.iter().enumerate().map(|(index, cell)| (centre(index), cell)).collect();
+    let square = |(x, y): Pixel, share: f32| {
+        [x - side / 2.0, y + side * (0.5 - f64::from(share)), side, side * f64::from(share)]
+    };
+    let partial = cells.iter().filter(|(_, cell)| cell.share < 1.0);
+    pen.rects(palette.get("--slot"), partial.map(|&(at, _)| square(at, 1.0)));
+    let (known, plain): (Vec<_>, Vec<_>) =
+        cells.iter().copied().partition(|(_, cell)| cell.content.is_some());
+    for (at, cell) in known {
+        let holding = if cell.glyph == Glyph::Prefetched { Holding::Ahead } else { Holding::Held };
+        let tile = Tile { holding, content: cell.content, number: cell.number, ..Tile::FREE };
+        tiles::paint(pen, palette, &tile, square(at, cell.share));
+    }
+    for alike in plain.chunk_by(|a, b| a.1.glyph == b.1.glyph) {
+        let glyph = alike[0].1.glyph;
+        let colour = palette.get(glyph::look(glyph).1);
+        match glyph {
+            Glyph::Empty | Glyph::Cached | Glyph::Shared => {
+                pen.rects(colour, alike.iter().map(|&(at, cell)| square(at, cell.share)));
+            }
+            Glyph::Reserved | Glyph::Prefetched => {
+                let reach = pitch / 2.0;
+                let diamond = |&((x, y), _): &(Pixel, _)| {
+                    [(x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y)]
+                };
+                pen.polygons(colour, alike.iter().map(diamond));
+            }
+            _ => pen.glyphs(palette, glyph, side / 2.0, false, alike.iter().map(|&(at, _)| (at, 0.0))),
+        }
+    }
+    let evicted = cells.iter().filter(|(_, cell)| cell.evicted).map(|&(at, _)| (at, 0.0));
+    pen.glyphs(palette, Glyph::Evicted, pitch / 2.0, false, evicted);
+    for &(at, cell) in &cells {
+        if let Some(number) = cell
+            .number
+            .filter(|_| pitch >= MIN_NUMBER_PITCH && cell.content.is_none())
+            .map(|number| number.to_string())
+        {
+            let font = Font::centred(
+                "600",
+                (pitch * 1.25 / number.len().max(2) as f64).min(15.0 * viewport.size.zoom),
+            );
+            pen.text(&number, at, font, palette.get("--ink"), "transparent");
+        }
+        if cell.lit {
+            pen.ring(palette.get("--surface"), 4.0, at, pitch * 0.8);
+            pen.ring(palette.get("--ink"), 2.0, at, pitch * 0.8);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Deals one list of trials out to workers, and replaces any worker that crashes.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use edgelab_sim::experiment::{Trial, by_world};
+use edgelab_web::Reply;
+use js_sys::Date;
+use leptos::prelude::*;
+
+use super::{Finished, Pool, Progress};
+use crate::state::Client;
+
+const REPORT_MILLISECONDS: f64 = 250.0;
+/// After a trial this short, a worker is sent its next one ahead, so that it never waits for the page.
+const SHORT_MILLISECONDS: f64 = 150.0;
+
+#[derive(Default)]
+struct Worker {
+    client: Option<Client>,
+    /// Sent and not yet answered, oldest first.
+    sent: VecDeque<usize>,
+    /// Further trials that can use the world that it holds.
+    reserved: VecDeque<usize>,
+    /// How far the oldest has come.
+    share: f64,
+    last_answer: f64,
+}
+
+pub(super) struct Job {
+    pool: Pool,
+    trials: Vec<Trial>,
+    /// Each can share one world.
+    groups: VecDeque<Vec<usize>>,
+    workers: Vec<Worker>,
+    /// The trials that have crashed a worker once.
+    suspects: Vec<usize>,
+    hear: Rc<dyn Fn(usize, Finished)>,
+    done: usize,
+    total: usize,
+    started: f64,
+    last_report: f64,
+}
+
+impl Job {
+    pub fn new(
+        pool: Pool,
+        trials: Vec<Trial>,
+        wanted: Vec<usize>,
+        hear: impl Fn(usize, Finished) + 'static,
+    ) -> Self {
+        let total = wanted.len();
+        Self {
+            pool,
+            groups: by_world(&trials, wanted).into(),
+            trials,
+            workers: (0..pool.workers.get_untracked().clamp(1, total)).map(|_| Worker::default()).collect(),
+            suspects: Vec::new(),
+            hear: Rc::new(hear),
+            done: 0,
+            total,
+            started: Date::now(),
+            last_report: 0.0,
+        }
+    }
+
+    pub fn start(&mut self) -> Option<(usize, Finished)> {
+        let failure = (0..self.workers.len()).find_map(|worker| self.start_worker(worker).err());
+        self.give_up_without_workers(failure?)
+    }
+
+    fn start_worker(&mut self, worker: usize) -> Result<(), String> {
+        let pool = self.pool;
+        let client = Client::start(move |reply| pool.advance(|job| job.on_reply(worker, reply)))?;
+        self.workers[worker].client = Some(client);
+        self.feed(worker, 1);
+        Ok(())
+    }
+
+    /// Any one worker can do the whole job.
+    fn give_up_without_workers(&mut self, cause: String) -> Option<(usize, Finished)> {
+        if self.workers.iter().any(|worker| worker.client.is_some()) {
+            return None;
+        }
+        self.done = self.total;
+        Some((self.next_for(0)?, Err(format!("no worker could be started: {cause}."))))
+    }
+
+    /// From its own world if it can, else from a new one, else half of what the busiest worker has left.
+    fn next_for(&mut self, worker: usize) -> Option<usize> {
+        if self.workers[worker].reserved.is_empty() {
+            self.workers[worker].reserved = self.groups.pop_front().map(VecDeque::from).or_else(|| {
+                let busiest = &mut self.workers.iter_mut().max_by_key(|other| other.reserved.len())?.reserved;
+                Some(busiest.split_off(busiest.len() / 2))
+            })?;
+        }
+        self.workers[worker].reserved.pop_front()
+    }
+
+    fn feed(&mut self, worker: usize, depth: usize) {
+        while self.workers[worker].sent.len() < depth {
+            let Some(trial) = self.next_for(worker) else { break };
+            let (command, worker) =
+                (self.pool.app.trial_command(&self.trials[trial]), &mut self.workers[worker]);
+            worker.sent.push_back(trial);
+            if let Some(client) = &mut worker.client {
+                client.send(command);
+            }
+        }
+        if self.workers[worker].sent.is_empty() {
+            self.workers[worker].client = None;
+        }
+    }
+
+    fn on_reply(&mut self, index: usize, reply: Reply) -> Option<(usize, Finished)> {
+        let worker = &mut self.workers[index];
+        match reply {
+            Reply::Ready => worker.client.iter_mut().for_each(Client::on_ready),
+            Reply::Busy(busy) if busy.stage == edgelab_web::TRIAL_STAGE => worker.share = busy.done,
+            Reply::Tried(finished) => {
+                let (trial, now) = (worker.sent.pop_front()?, Date::now());
+                let was_short = now - std::mem::replace(&mut worker.last_answer, now) < SHORT_MILLISECONDS;
+                worker.share = 0.0;
+                self.done += 1;
+                self.feed(index, if was_short { 3 } else { 1 });
+                return Some((trial, finished));
+            }
+            Reply::Crashed(cause) => return self.on_crash(index, &cause),
+            _ => {}
+        }
+        None
+    }
+
+    /// The trial that was under way gets one more chance.
+    fn on_crash(&mut self, index: usize, cause: &str) -> Option<(usize, Finished)> {
+        let Worker { mut sent, reserved, .. } = std::mem::take(&mut self.workers[index]);
+        let failed = sent.front().copied().filter(|trial| self.suspects.contains(trial));
+        self.suspects.extend(sent.front());
+        if failed.is_some() {
+            sent.pop_front();
+            self.done += 1;
+        }
+        self.workers[index].reserved = sent.into_iter().chain(reserved).collect();
+        let unstarted = self.start_worker(index).err().and_then(|cause| self.give_up_without_workers(cause));
+        let message = format!("a worker stopped twice: {cause}. If memory ran out, use fewer workers.");
+        unstarted.or(failed.map(|trial| (trial, Err(message))))
+    }
+
+    pub fn hear(&self) -> Rc<dyn Fn(usize, Finished)> {
+        Rc::clone(&self.hear)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.done == self.total
+    }
+
+    /// `None` if it was shown a moment ago.
+    pub fn progress_to_show(&mut self) -> Option<Progress> {
+        let now = Date::now();
+        if now - self.last_report < REPORT_MILLISECONDS {
+            return None;
+        }
+        self.last_report = now;
+        let under_way: f64 = self.workers.iter().map(|worker| worker.share).sum();
+        let (share, seconds) =
+            ((self.done as f64 + under_way) / self.total as f64, (now - self.started) / 1000.0);
+        let seconds_left = (share > 0.0 && seconds > 1.0).then(|| seconds * (1.0 - share) / share);
+        Some(Progress { done: self.done, total: self.total, share, seconds_left })
+    }
+}
