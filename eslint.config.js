@@ -6,7 +6,7 @@ export default defineConfig([
   globalIgnores(["dist/", "target/", "test-results/"]),
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["*.config.js", "xtask/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["*.config.js"], languageOptions: { globals: globals.node } },
   {
     files: ["www/**/*.js"],
     languageOptions: {
@@ -14,6 +14,7 @@ export default defineConfig([
       globals: { ...globals.browser, ...globals.serviceworker, RELEASE: false, wasm_bindgen: false },
     },
   },
+  { files: ["www/start.js"], languageOptions: { ecmaVersion: 5 }, rules: { "no-var": "off" } },
   // Tests run in Node.js, and pass functions to the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ]);

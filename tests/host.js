@@ -14,15 +14,16 @@ const integrity = (bytes) => `sha256-${createHash("sha256").update(bytes).digest
 /** The files in dist/, by name. */
 export const builtRelease = () => new Map(readdirSync(DIST).map((name) => [name, readFileSync(new URL(name, DIST))]));
 
-/** The built release as a later one with this `id`, in which every module has another name and content. */
+/** The built release as a later one with this `id`, in which every program has another name and content. */
 export function laterRelease(id) {
   const built = builtRelease();
   const changes = [[String(built.get("index.html")).match(/data-release="(\w+)"/)[1], id]];
   const later = new Map();
   for (const [name, bytes] of built) {
-    if (!name.endsWith(".wasm")) continue;
+    if (!/-\w{16}\.(wasm|js)$/.test(name)) continue;
     const emptySection = Buffer.from([0, id.length + 1, id.length, ...Buffer.from(id)]);
-    const [newName, newBytes] = [name.replace(/\w+\.wasm/, `${id}.wasm`), Buffer.concat([bytes, emptySection])];
+    const addition = name.endsWith(".js") ? Buffer.from(`// ${id}`) : emptySection;
+    const [newName, newBytes] = [name.replace(/\w+(?=\.)/, id), Buffer.concat([bytes, addition])];
     later.set(newName, newBytes);
     changes.push([name, newName], [integrity(bytes), integrity(newBytes)]);
   }

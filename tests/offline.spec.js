@@ -1,5 +1,5 @@
 import { builtRelease, Host, laterRelease } from "./host.js";
-import { button, expect, linkTo, moment, open, region, test as base } from "./support.js";
+import { button, expect, open, test as base } from "./support.js";
 import { expectExperiment, expectWholePage } from "./whole.js";
 
 const SITE = "/course/week-3/";
@@ -71,10 +71,10 @@ test("a half-uploaded release says so, and leaves the kept one whole", async ({ 
   await visit(page);
   const [kept, names] = [await release(page), await cacheNames(page)];
   const half = laterRelease("second");
-  half.delete("page-core-second.wasm");
+  half.delete("page-second.wasm");
   host.sites.set(SITE, half);
   await page.reload();
-  await expect(page.getByRole("status")).toContainText("page-core-second.wasm could not be downloaded");
+  await expect(page.getByRole("alert")).toContainText("page-second.wasm could not be downloaded");
   const fateOfUpdate = await page.evaluate(async () => {
     const { installing } = await (await navigator.serviceWorker.ready).update();
     if (installing) await new Promise((resolve) => installing.addEventListener("statechange", resolve));
@@ -85,27 +85,4 @@ test("a half-uploaded release says so, and leaves the kept one whole", async ({ 
   host.state = "down";
   await open(page);
   expect(await release(page)).toBe(kept);
-});
-
-test("the opening scene plays on the cores alone, and a call that needs a rest fetches it", async ({ page, host }) => {
-  const files = host.sites.get(SITE);
-  const rests = [...files.keys()].filter((name) => name.includes("-rest-"));
-  test.skip(rests.length === 0, "a quick build is not split");
-  const waits = [];
-  page.on("console", (message) => message.text().startsWith("Placeholder") && waits.push(message.text()));
-  const withhold = (names) => host.sites.set(SITE, new Map([...files].filter(([name]) => !names.includes(name))));
-  withhold(rests);
-  await page.goto("./");
-  await expect(page.getByRole("alert")).toContainText(/page-rest.* could not be downloaded/);
-  const before = await moment(page);
-  await expect.poll(() => moment(page)).toBeGreaterThan(before);
-  expect(waits, "see placeholders.txt in target/site/page or target/site/worker").toEqual([]);
-
-  withhold(rests.filter((name) => name.startsWith("worker")));
-  await page.goto(linkTo("backbone-small"));
-  await expect(page.getByRole("alert")).toContainText(/worker-rest.* could not be downloaded/);
-  withhold([]);
-  await open(page, linkTo("handoff-sizes"));
-  await expect(page.getByRole("alert")).toBeHidden();
-  await expect(region(page, "Metrics")).toContainText(/Optimal/i);
 });

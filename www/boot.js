@@ -1,133 +1,145 @@
-// Starts the page and its workers. All of them come from the files that this page names, and those are then held
-// in memory, so a tab keeps to its own release for as long as it is open.
+// Starts the page and its workers. Their files are held in memory once they have come, so a tab keeps to its own
+// release for as long as it is open.
 
-/* global downloadFailure, startCore */
+/* global isSupported, showFailure */
 
-/** The rest is fetched this long after the opening scene shows, so that it does not hold up the start. */
-const REST_DELAY_MILLISECONDS = 300;
-
-const isSingleFile = document.documentElement.hasAttribute("data-single-file");
+/** A download that brings nothing for this long has failed. */
+const STALL_MILLISECONDS = 20_000;
 
 /**
- * Where the modules are. Only a build that was shrunk has any `rest`: see www/linker.js.
- * @typedef {{ core: string, rest?: string }} Addresses
- * @type {{ page: Addresses, worker: Addresses }}
+ * By Trunk's name for a file, where `cargo xtask dist` has put it, and its length. Trunk alone leaves this empty.
+ * @type {Record<string, { address: string, bytes: number } | undefined>}
  */
-const addresses = JSON.parse(textOf("modules"));
-const workerScript = URL.createObjectURL(new Blob([textOf("worker-script")], { type: "text/javascript" }));
+const files = JSON.parse(document.getElementById("files")?.textContent ?? "");
 
-/** @type {Map<string, Promise<WebAssembly.Module>>} */
-const modules = new Map();
+/** @param {string} name */
+const addressOf = (name) => files[name]?.address ?? name;
 
-let wantRest = () => {};
-/** @type {Promise<void>} */
-const restIsWanted = new Promise((resolve) => (wantRest = resolve));
-
-/** @param {string} id */
-function textOf(id) {
-  return document.getElementById(id)?.textContent ?? "";
+/**
+ * @param {string} name
+ * @param {string} what
+ */
+function failure(name, what = "could not be downloaded") {
+  return new Error(addressOf(name).startsWith("data:") ? "this file is damaged" : `${addressOf(name)} ${what}`);
 }
 
-/** @param {string} address */
-async function compile(address) {
-  const response = await fetch(address).catch(() => undefined);
-  if (!response?.ok) throw downloadFailure(address);
-  if (isSingleFile) {
-    const unpacked = new Response(response.body?.pipeThrough(new DecompressionStream("gzip")));
-    return WebAssembly.compile(await unpacked.arrayBuffer());
+/** @type {Map<string, { come: number, total: number }>} */
+const downloads = new Map();
+
+function showProgress() {
+  const bar = /** @type {HTMLProgressElement} */ (document.getElementById("start-progress"));
+  const all = [...downloads.values()];
+  const total = all.reduce((sum, download) => sum + download.total, 0);
+  if (total > 0) bar.value = all.reduce((sum, download) => sum + Math.min(download.come, download.total), 0) / total;
+}
+
+/**
+ * Downloads a file, and gives what `read` makes of it as it comes.
+ * @template T
+ * @param {string} name
+ * @param {(response: Response) => Promise<T>} read
+ */
+async function download(name, read) {
+  const progress = { come: 0, total: files[name]?.bytes ?? 0 };
+  downloads.set(name, progress);
+  const abort = new AbortController();
+  const watch = () => setTimeout(() => abort.abort(), STALL_MILLISECONDS);
+  let watchdog = watch();
+
+  /** @param {Response} response */
+  async function follow(response) {
+    const reader = /** @type {ReadableStream<Uint8Array>} */ (response.body).getReader();
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      clearTimeout(watchdog);
+      watchdog = watch();
+      progress.come += part.value.length;
+      showProgress();
+    }
+    clearTimeout(watchdog);
   }
-  const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
-}
 
-/**
- * Compiles each module once. One that has failed is tried again when it is next asked for.
- * @param {string} address
- */
-function moduleAt(address) {
-  const module = modules.get(address) ?? compile(address);
-  modules.set(address, module);
-  module.catch(() => modules.delete(address));
-  return module;
-}
-
-/** @param {string} address */
-async function costsNoDownload(address) {
   try {
-    return isSingleFile || modules.has(address) || Boolean(await caches.match(address));
-  } catch {
-    // An address that is not secure has no caches.
-    return false;
+    const response = await fetch(addressOf(name), { signal: abort.signal });
+    // Some hosts answer for a missing file with a page of their own.
+    if (!response.ok || response.headers.get("content-type")?.includes("html")) throw failure(name);
+    progress.total ||= Number(response.headers.get("content-length"));
+    return (await Promise.all([follow(response.clone()), read(response)]))[1];
+  } catch (error) {
+    throw error instanceof WebAssembly.CompileError ? failure(name, "is damaged") : failure(name);
+  } finally {
+    clearTimeout(watchdog);
   }
 }
 
+/** @param {Response} response */
+async function compile(response) {
+  const type = response.headers.get("content-type");
+  if (type === "application/wasm") return WebAssembly.compileStreaming(response);
+  // As in the single file.
+  if (type === "application/gzip") response = new Response(response.body?.pipeThrough(new DecompressionStream("gzip")));
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** Runs in each worker, after wasm-bindgen's script. Later messages are for the Rust program. */
+function bootWorker() {
+  addEventListener("message", ({ data }) => wasm_bindgen({ module_or_path: data }).catch(reportError), { once: true });
+}
+
+/** @type {Map<string, Promise<[script: string, module: WebAssembly.Module]>>} */
+const workerPrograms = new Map();
+
 /**
- * What a program starts from: its core, and its rest if that is needed at once or costs nothing.
- * @param {Addresses} addresses
- * @returns {Promise<Parts>}
+ * Downloads each program once. One that has failed is tried again when it is next asked for.
+ * @param {string} program
  */
-async function partsAt({ core, rest }, needsRest = false) {
-  const coming = moduleAt(core);
-  if (!rest) return { core: await coming };
-  if (!needsRest && !(await costsNoDownload(rest))) return { core: await coming, restAddress: new URL(rest, document.baseURI).href };
-  const both = await Promise.all([coming, moduleAt(rest)]);
-  return { core: both[0], rest: both[1] };
+function workerProgram(program) {
+  /** @param {Response} response */
+  const script = async (response) =>
+    URL.createObjectURL(new Blob([await response.text(), `\n(${bootWorker})();`], { type: "text/javascript" }));
+  const parts =
+    workerPrograms.get(program) ?? Promise.all([download(`${program}.js`, script), download(`${program}_bg.wasm`, compile)]);
+  workerPrograms.set(program, parts);
+  parts.catch(() => workerPrograms.delete(program));
+  return parts;
 }
 
-/** @param {string} address */
-const restAt = (address) => restIsWanted.then(() => moduleAt(address));
-
-/** @param {Worker} worker */
-async function supply(worker) {
-  const parts = await partsAt(addresses.worker);
-  worker.postMessage({ parts });
-  // On failure, a worker that needs the rest tries for itself, and reports the cause.
-  if (parts.restAddress) await restAt(addresses.worker.rest ?? "").then((rest) => worker.postMessage({ rest }), () => {});
-}
-
-/** For src/page/app/client.rs. */
-function startWorker() {
-  const worker = new Worker(workerScript);
-  supply(worker).catch(({ message }) => worker.dispatchEvent(new ErrorEvent("error", { message })));
+/**
+ * For src/page/state/client.rs.
+ * @param {string} program
+ */
+async function startWorker(program) {
+  const [script, module] = await workerProgram(program);
+  const worker = new Worker(script, { name: program });
+  worker.postMessage(module);
   return worker;
 }
 
+/** @param {string} name */
+function runScript(name) {
+  return new Promise((resolve, reject) => {
+    const fail = () => reject(failure(name));
+    const onload = () => (typeof wasm_bindgen === "function" ? resolve(undefined) : fail());
+    document.head.append(Object.assign(document.createElement("script"), { src: addressOf(name), onload, onerror: fail }));
+    setTimeout(fail, 3 * STALL_MILLISECONDS);
+  });
+}
+
 async function startPage() {
-  if (typeof WebAssembly === "undefined") throw new Error("this browser has no WebAssembly, or has it turned off");
-  // A link may lead to any view.
-  const coming = partsAt(addresses.page, location.hash.length > 1);
-  moduleAt(addresses.worker.core);
-  const parts = await coming;
-  return { parts, link: await startCore(parts) };
+  if (location.protocol === "file:" && !addressOf("page.js").startsWith("data:")) {
+    return showFailure("This copy of EdgeLab needs a web server. To run it from a disk, open edgelab.html.");
+  }
+  const [module] = await Promise.all([download("page_bg.wasm", compile), runScript("page.js"), workerProgram("worker")]);
+  await wasm_bindgen({ module_or_path: module });
+  // It comes last, so that it finds the files in the browser's cache. Without it, the page still works with a network.
+  const { dataset } = document.documentElement;
+  if ("release" in dataset && !("singleFile" in dataset)) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 }
 
-/** For src/page/later.rs. */
-async function whenWhole() {
-  const { parts, link } = await started;
-  if (parts.restAddress) link(await restAt(addresses.page.rest ?? ""));
+Object.assign(globalThis, { startWorker });
+if (isSupported) {
+  startPage().catch(({ message }) => {
+    // A panic has given its own message.
+    if (document.querySelector("#start-message[role=alert]")) return;
+    showFailure(`EdgeLab could not start: ${message}. Check the network, then reload.`);
+  });
 }
-
-/** For src/page/later.rs. */
-function onSceneShown() {
-  setTimeout(wantRest, REST_DELAY_MILLISECONDS);
-}
-
-/** It comes last, so that it finds the modules in the browser's cache. */
-async function keepForOffline() {
-  await restIsWanted;
-  await Promise.all([addresses.page, addresses.worker].map((program) => partsAt(program, true)));
-  await navigator.serviceWorker.register("service-worker.js");
-}
-
-Object.assign(globalThis, { startWorker, whenWhole, onSceneShown });
-for (const type of ["pointerdown", "keydown", "dragenter", "hashchange"]) {
-  addEventListener(type, () => wantRest(), { capture: true, once: true });
-}
-const started = startPage();
-started.catch(({ message }) => {
-  const place = document.getElementById("start-message");
-  // A panic has given its own message.
-  if (!place?.hasAttribute("class")) place?.replaceChildren(`EdgeLab could not start: ${message}.`);
-});
-// Where the browser allows no service worker, the page still works with a network.
-if (!isSingleFile) keepForOffline().catch(() => {});

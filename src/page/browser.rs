@@ -11,22 +11,24 @@ use web_sys::{
     ResizeObserver, Url,
 };
 
-const START_MESSAGE: &str = "start-message";
+#[wasm_bindgen]
+extern "C" {
+    /// From www/start.js.
+    #[wasm_bindgen(js_name = showFailure)]
+    fn show_failure(text: &str);
+}
 
-pub fn hide_start_message() {
-    if let Some(message) = document().get_element_by_id(START_MESSAGE) {
-        message.set_class_name("done");
+pub fn hide_start_screen() {
+    if let Some(screen) = document().get_element_by_id("start") {
+        let _ = screen.set_attribute("hidden", "");
     }
 }
 
 /// Works without the page's own code, which has just failed.
 pub fn show_fatal_error(cause: &str) {
-    if let Some(message) = document().get_element_by_id(START_MESSAGE) {
-        message.set_class_name("");
-        let text =
-            format!("EdgeLab has hit a fault. Reload the page: its address holds your scenario. ({cause})");
-        message.set_text_content(Some(&text));
-    }
+    show_failure(&format!(
+        "EdgeLab has hit a fault. Reload the page: its address holds your scenario. ({cause})"
+    ));
 }
 
 pub fn fragment() -> String {

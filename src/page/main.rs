@@ -11,6 +11,6 @@ mod widgets;
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| browser::show_fatal_error(&panic.to_string())));
-    browser::hide_start_message();
+    browser::hide_start_screen();
     leptos::mount::mount_to_body(views::Page);
 }

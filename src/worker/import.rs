@@ -1,9 +1,5 @@
 //! Reads the user's files a block at a time, so that none is ever in memory whole.
-//!
-//! The importers are reached only through function pointers, which `black_box` keeps from the optimiser. That
-//! lets xtask/shrink.js leave them out of the first load.
 
-use std::hint::black_box;
 use std::io::{self, BufReader, Read};
 
 use edgelab_import::{Error, Import, Importer, pack};
@@ -68,7 +64,7 @@ pub fn supply(data: &mut Data, scenario: &Scenario, files: &[PickedFile]) -> Res
     for (_, set) in scenario.data() {
         let file = files.iter().find(|file| file.path == set.hash).filter(|_| data.find(&set.hash).is_none());
         if let Some(file) = file {
-            data.add(black_box(read_kept as fn(&PickedFile, &str) -> _)(file, &set.name)?);
+            data.add(read_kept(file, &set.name)?);
         }
     }
     Ok(())
@@ -82,15 +78,6 @@ fn read_kept(file: &PickedFile, name: &str) -> Result<DataSet, String> {
 
 /// Reads what the user has picked, and adds it to `data`.
 pub fn import(
-    data: &mut Data,
-    files: Vec<PickedFile>,
-    kind: Option<DataKind>,
-    columns: &str,
-) -> Result<ImportReport, ImportFailure> {
-    black_box(read_picked as fn(_, _, _, _) -> _)(data, files, kind, columns)
-}
-
-fn read_picked(
     data: &mut Data,
     mut files: Vec<PickedFile>,
     kind: Option<DataKind>,

@@ -55,7 +55,7 @@ impl<'a> Browser<'a> {
             .args(args)
             .envs(environment.iter().copied())
             .env("EDGELAB_URL", server.url())
-            .env("EDGELAB_BIN", paths::release_cli())
+            .env("EDGELAB_BIN", paths::tested_cli())
             .env("CHROMIUM", &self.chromium)
             .envs(self.firefox.iter().map(|firefox| ("FIREFOX", firefox)));
         server.serve_in_background(paths::dist());

@@ -4,6 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use crate::process::{Run, SearchPath};
 use crate::{apt, paths};
@@ -73,13 +74,32 @@ fn npm(path: &SearchPath, subcommand: &str) -> Result<Command> {
 }
 
 fn install_packages(path: &SearchPath) -> Result<()> {
-    let lock_file =
-        fs::read(paths::root().join("package-lock.json")).context("could not read package-lock.json")?;
-    let installed = paths::root().join("node_modules").join(".installed-lock.json");
-    if fs::read(&installed).is_ok_and(|installed| installed == lock_file) {
+    let read = |name| -> Result<Value> { Ok(serde_json::from_slice(&fs::read(paths::root().join(name))?)?) };
+    let wanted = read("package-lock.json").context("could not read package-lock.json")?;
+    // npm's own record of what it has installed.
+    if read("node_modules/.package-lock.json").is_ok_and(|installed| holds_all(&installed, &wanted)) {
         return Ok(());
     }
     eprintln!("Installing the npm packages in node_modules/");
-    npm(path, "ci")?.args(["--include=dev", "--ignore-scripts"]).run()?;
-    Ok(fs::write(installed, lock_file)?)
+    npm(path, "ci")?.args(["--include=dev", "--ignore-scripts"]).run()
+}
+
+/// The optional packages are mostly those of other platforms.
+fn holds_all(installed: &Value, wanted: &Value) -> bool {
+    let packages = wanted["packages"].as_object().into_iter().flatten();
+    let mut needed = packages.filter(|(folder, package)| !folder.is_empty() && package["optional"] != true);
+    needed.all(|(folder, package)| installed["packages"][folder]["version"] == package["version"])
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    #[test]
+    fn only_a_missing_or_outdated_package_calls_for_an_install() {
+        let wanted = json!({ "packages": { "": {}, "a": { "version": "2" }, "b": { "version": "1", "optional": true } } });
+        let holds = |packages| super::holds_all(&json!({ "packages": packages }), &wanted);
+        assert!(holds(json!({ "a": { "version": "2" } })));
+        assert!(!holds(json!({ "a": { "version": "1" } })) && !holds(json!({})));
+    }
 }

@@ -21,6 +21,11 @@ pub fn release_cli() -> PathBuf {
     target().join("release").join(format!("edgelab{}", env::consts::EXE_SUFFIX))
 }
 
+/// The command line that the browser tests compare the page with.
+pub fn tested_cli() -> PathBuf {
+    folder_in("EDGELAB_BIN").unwrap_or_else(release_cli)
+}
+
 /// The schemes and policies. A macro declares their modules, so `cargo fmt` does not find them by itself.
 pub fn registries() -> std::io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();

@@ -55,11 +55,11 @@ pub fn test() -> Result<()> {
 pub fn browser(playwright_args: &[String]) -> Result<()> {
     let node = Node::set_up()?;
     let browser = Browser::set_up(&node)?.with_firefox()?;
-    if !paths::release_cli().exists() {
+    if !paths::tested_cli().exists() {
         build_cli()?;
     }
     if !paths::dist().join("index.html").exists() {
-        SiteBuilder::set_up()?.build(Some(&node))?;
+        SiteBuilder::set_up()?.build_quickly()?;
     }
     browser.run("browser", playwright_args)
 }

@@ -9,10 +9,7 @@ use super::{App, ImportState, Screen};
 
 impl App {
     pub(super) fn start_worker(self) {
-        match Client::start(move |reply| self.on_reply(reply)) {
-            Ok(client) => self.client.set_value(Some(client)),
-            Err(cause) => self.on_crash(&cause),
-        }
+        self.client.set_value(Some(Client::start(move |reply| self.on_reply(reply))));
     }
 
     fn stop_worker(self) {
@@ -66,7 +63,6 @@ impl App {
 
     fn on_reply(self, reply: Reply) {
         match reply {
-            Reply::Ready => self.client.update_value(|client| client.iter_mut().for_each(Client::on_ready)),
             Reply::Loaded { scenario, scene, notes } => self.on_loaded(&scenario, scene, notes),
             Reply::Refused { key, message } => self.on_refused(key, message),
             Reply::Imported(report) => self.on_imported(report),
@@ -88,8 +84,8 @@ impl App {
             }
             Reply::Results(results) => self.results.set(Some(results)),
             Reply::Recorded(recording) => self.save_recording(recording),
-            // Only a pool asks for trials.
-            Reply::Tried(_) => {}
+            // The client hears the one, and only a pool asks for the other.
+            Reply::Ready | Reply::Tried(_) => {}
             Reply::Problem(message) => self.notice.set(Some(message)),
             Reply::Crashed(cause) => self.on_crash(&cause),
         }

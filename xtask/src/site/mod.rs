@@ -12,16 +12,13 @@ use crate::node::Node;
 use crate::process::{Run, SearchPath};
 use crate::wasm::Toolchain;
 use crate::{cargo_tools, paths};
-use pack::Module;
 pub use pack::SERVICE_WORKER;
-
-const PROGRAMS: [&str; 2] = ["page", "worker"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Finish {
     /// With link-time optimisation, and shrunk if there is Node.js.
     Optimised,
-    /// Neither optimised as a whole, nor shrunk, nor zipped.
+    /// Incremental, and neither shrunk nor zipped.
     Quick,
 }
 
@@ -38,21 +35,13 @@ impl SiteBuilder {
     /// Builds what is shipped, and shrinks it if there is a `node` to run Binaryen on.
     pub fn build(&self, node: Option<&Node>) -> Result<()> {
         let compiled = self.compile(Finish::Optimised)?;
-        let Some(node) = node else {
-            return pack_unless_done(&compiled, &as_compiled(&compiled), Finish::Optimised);
-        };
-        let mut modules = Vec::new();
-        for program in PROGRAMS {
-            let folder = shrink(node, &compiled, program)?;
-            let module = |part| Module { program, part, path: folder.join(format!("{part}.wasm")) };
-            modules.extend(["core", "rest"].map(module));
-        }
-        pack_unless_done(&compiled, &modules, Finish::Optimised)
+        let shrunk = node.map(|node| shrink(node, &compiled)).transpose()?;
+        pack_unless_done(&shrunk.unwrap_or(compiled), Finish::Optimised)
     }
 
     pub fn build_quickly(&self) -> Result<()> {
         let compiled = self.compile(Finish::Quick)?;
-        pack_unless_done(&compiled, &as_compiled(&compiled), Finish::Quick)
+        pack_unless_done(&compiled, Finish::Quick)
     }
 
     /// Gives the folder with Trunk's output.
@@ -77,35 +66,30 @@ fn workshop() -> PathBuf {
     paths::target().join("site")
 }
 
-fn as_compiled(compiled: &Path) -> [Module; 2] {
-    PROGRAMS.map(|program| Module {
-        program,
-        part: "core",
-        path: compiled.join(format!("{program}_bg.wasm")),
-    })
-}
-
-/// Gives the folder with the result.
-fn shrink(node: &Node, compiled: &Path, program: &str) -> Result<PathBuf> {
-    let (script, module) =
-        (paths::root().join("xtask/shrink.js"), compiled.join(format!("{program}_bg.wasm")));
-    let binaryen = paths::root().join("node_modules/binaryen/package.json");
-    let folder = workshop().join(program);
-    stamp::make(
-        &folder,
-        &workshop().join(format!("{program}.stamp")),
-        &[&script, &module, &binaryen],
-        || node.tool("node")?.arg(&script).arg(program).args([&module, &folder]).run(),
-    )?;
+/// Gives a copy of `compiled` whose modules Binaryen has optimised.
+fn shrink(node: &Node, compiled: &Path) -> Result<PathBuf> {
+    let (folder, binaryen) =
+        (workshop().join("shrunk"), paths::root().join("node_modules/binaryen/package.json"));
+    stamp::make(&folder, &workshop().join("shrunk.stamp"), &[compiled, &binaryen], || {
+        for entry in compiled.read_dir()? {
+            let entry = entry?;
+            let (from, to) = (entry.path(), folder.join(entry.file_name()));
+            if from.extension().is_some_and(|extension| extension == "wasm") {
+                node.tool("wasm-opt")?.arg("-Os").arg(from).arg("-o").arg(to).run()?;
+            } else {
+                fs::copy(from, to)?;
+            }
+        }
+        Ok(())
+    })?;
     Ok(folder)
 }
 
-fn pack_unless_done(compiled: &Path, modules: &[Module], finish: Finish) -> Result<()> {
+fn pack_unless_done(compiled: &Path, finish: Finish) -> Result<()> {
     let sources = ["www", "xtask/src/site"].into_iter().chain(pack::LICENCES);
     let sources: Vec<PathBuf> = sources.map(|source| paths::root().join(source)).collect();
-    let mut inputs = vec![compiled];
-    inputs.extend(modules.iter().map(|module| &module.path).chain(&sources).map(PathBuf::as_path));
+    let inputs: Vec<&Path> = sources.iter().map(PathBuf::as_path).chain([compiled]).collect();
     stamp::make(&paths::dist(), &workshop().join("dist.stamp"), &inputs, || {
-        pack::write_site(compiled, modules, finish, &paths::dist())
+        pack::write_site(compiled, finish, &paths::dist())
     })
 }

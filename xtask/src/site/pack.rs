@@ -1,9 +1,9 @@
-//! Writes the site's files: the page with its scripts, the modules, the service worker, the single file and the zip.
+//! Writes the site's files: the page, its programs named by their content, the service worker, the single file and the zip.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -22,36 +22,39 @@ pub const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 const SINGLE_FILE: &str = "edgelab.html";
 const ZIP: &str = "edgelab-site.zip";
 
-pub struct Module {
-    /// "page" or "worker".
-    pub program: &'static str,
-    /// "core" or "rest". A program that is not split is all core.
-    pub part: &'static str,
-    pub path: PathBuf,
-}
+/// In index.html, for www/boot.js.
+const FILE_LIST: &str = r#"<script id="files" type="application/json">"#;
 
 type Files = BTreeMap<String, Vec<u8>>;
 
-pub fn write_site(compiled: &Path, modules: &[Module], finish: Finish, folder: &Path) -> Result<()> {
+/// `compiled` holds what Trunk made.
+pub fn write_site(compiled: &Path, finish: Finish, folder: &Path) -> Result<()> {
     let compression = if finish == Finish::Quick { Compression::none() } else { Compression::best() };
     let (mut files, mut hashes) = (Files::new(), BTreeMap::new());
     let (mut hosted, mut embedded) = (json!({}), json!({}));
-    for Module { program, part, path } in modules {
-        let bytes = read(path)?;
-        let name = format!("{program}-{part}-{}.wasm", short_hash(&bytes));
-        hashes.insert(name.clone(), format!("sha256-{}", BASE64_STANDARD.encode(Sha256::digest(&bytes))));
-        embedded[program][part] = data_address("application/gzip", &gzip(&bytes, compression)?).into();
-        hosted[program][part] = name.clone().into();
+    for own_name in programs_in(compiled)? {
+        let bytes = read(&compiled.join(&own_name))?;
+        let (hash, (stem, extension)) =
+            (Sha256::digest(&bytes), own_name.rsplit_once('.').unwrap_or_default());
+        let name = format!("{}-{hash:.16x}.{extension}", stem.trim_end_matches("_bg"));
+        hashes.insert(name.clone(), format!("sha256-{}", BASE64_STANDARD.encode(hash)));
+        let (media_type, content) = match extension {
+            "wasm" => ("application/gzip", &gzip(&bytes, compression)?),
+            _ => ("text/javascript", &bytes),
+        };
+        embedded[&own_name] = json!({ "address": data_address(media_type, content), "bytes": content.len() });
+        hosted[&own_name] = json!({ "address": name, "bytes": bytes.len() });
         files.insert(name, bytes);
     }
 
-    let (template, service_worker) = (Template::read(compiled)?, www(SERVICE_WORKER)?);
-    let page = template.page("", &hosted)?;
-    let id = short_hash(format!("{page}{service_worker}").as_bytes());
+    let icon = data_address("image/svg+xml", www("icon.svg")?.as_bytes());
+    let html = replace_one(&text(&compiled.join("index.html"))?, "\"icon.svg\"", &format!("\"{icon}\""))?;
+    let service_worker = www(SERVICE_WORKER)?;
+    let id = format!("{:.16x}", Sha256::digest(format!("{html}{hosted}{service_worker}")));
     let mark = format!(r#" data-release="{id}""#);
     let release = json!({ "id": id, "files": hashes });
-    files.insert("index.html".into(), template.page(&mark, &hosted)?.into());
-    files.insert(SINGLE_FILE.into(), template.page(&format!("{mark} data-single-file"), &embedded)?.into());
+    files.insert("index.html".into(), page(&html, &mark, &hosted)?.into());
+    files.insert(SINGLE_FILE.into(), page(&html, &format!("{mark} data-single-file"), &embedded)?.into());
     files.insert(SERVICE_WORKER.into(), format!("const RELEASE = {release};\n\n{service_worker}").into());
     for licence in LICENCES {
         files.insert(licence.into(), read(&paths::root().join(licence))?);
@@ -64,49 +67,26 @@ pub fn write_site(compiled: &Path, modules: &[Module], finish: Finish, folder: &
     })
 }
 
-/// The page, but for the addresses of its modules.
-struct Template {
-    html: String,
-    page_script: String,
-    worker_script: String,
+/// The names of the modules and their scripts.
+fn programs_in(compiled: &Path) -> Result<Vec<String>> {
+    let names = compiled.read_dir()?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()));
+    let mut names: Vec<String> = names.collect::<Result<_>>()?;
+    names.retain(|name| name.ends_with(".js") || name.ends_with(".wasm"));
+    names.sort();
+    Ok(names)
 }
 
-impl Template {
-    fn read(compiled: &Path) -> Result<Self> {
-        let icon = data_address("image/svg+xml", www("icon.svg")?.as_bytes());
-        let script = |glue, boot| {
-            let (glue, linker, boot) = (text(&compiled.join(glue))?, www("linker.js")?, www(boot)?);
-            anyhow::Ok(format!("{glue}\n(() => {{\n{linker}\n{boot}}})();"))
-        };
-        Ok(Self {
-            html: replace_one(&text(&compiled.join("index.html"))?, "www/icon.svg", &icon)?,
-            page_script: script("page.js", "boot.js")?,
-            worker_script: script("worker.js", "worker-boot.js")?,
-        })
-    }
-
-    /// `attributes` go on `<html>`.
-    fn page(&self, attributes: &str, addresses: &Value) -> Result<String> {
-        let scripts = [
-            script(r#" id="modules" type="application/json""#, &addresses.to_string())?,
-            script(r#" id="worker-script" type="text/plain""#, &self.worker_script)?,
-            script("", &self.page_script)?,
-        ];
-        let html = replace_one(&self.html, "<html", &format!("<html{attributes}"))?;
-        replace_one(&html, "</body>", &format!("{}</body>", scripts.concat()))
-    }
-}
-
-fn script(attributes: &str, content: &str) -> Result<String> {
-    let lower_case = content.to_ascii_lowercase();
-    for ending in ["</script", "<!--"] {
-        ensure!(!lower_case.contains(ending), "a script that goes into the page must not hold `{ending}`");
-    }
-    Ok(format!("<script{attributes}>{content}</script>\n"))
+/// `attributes` go on `<html>`.
+fn page(html: &str, attributes: &str, files: &Value) -> Result<String> {
+    let html = replace_one(html, "<html", &format!("<html{attributes}"))?;
+    replace_one(&html, &format!("{FILE_LIST}{{}}"), &format!("{FILE_LIST}{files}"))
 }
 
 fn replace_one(html: &str, old: &str, new: &str) -> Result<String> {
-    ensure!(html.matches(old).count() == 1, "index.html, with its styles, must hold `{old}` exactly once");
+    ensure!(
+        html.matches(old).count() == 1,
+        "index.html, with what it inlines, must hold `{old}` exactly once"
+    );
     Ok(html.replace(old, new))
 }
 
@@ -120,10 +100,6 @@ fn text(path: &Path) -> Result<String> {
 
 fn www(name: &str) -> Result<String> {
     text(&paths::root().join("www").join(name))
-}
-
-fn short_hash(bytes: &[u8]) -> String {
-    format!("{:.16x}", Sha256::digest(bytes))
 }
 
 fn data_address(media_type: &str, bytes: &[u8]) -> String {
@@ -143,15 +119,4 @@ fn zip(files: &Files) -> Result<Vec<u8>> {
         zip.write_all(bytes)?;
     }
     Ok(zip.finish()?.into_inner())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_script_that_would_end_its_own_element_is_refused() {
-        assert!(script("", "a = '</SCRIPT>'").unwrap_err().to_string().contains("</script"));
-        assert_eq!(script("", "a < b").unwrap(), "<script>a < b</script>\n");
-    }
 }

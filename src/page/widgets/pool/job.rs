@@ -65,25 +65,15 @@ impl Job {
     }
 
     pub fn start(&mut self) -> Option<(usize, Finished)> {
-        let failure = (0..self.workers.len()).find_map(|worker| self.start_worker(worker).err());
-        self.give_up_without_workers(failure?)
+        (0..self.workers.len()).for_each(|worker| self.start_worker(worker));
+        None
     }
 
-    fn start_worker(&mut self, worker: usize) -> Result<(), String> {
+    fn start_worker(&mut self, worker: usize) {
         let pool = self.pool;
-        let client = Client::start(move |reply| pool.advance(|job| job.on_reply(worker, reply)))?;
+        let client = Client::start(move |reply| pool.advance(|job| job.on_reply(worker, reply)));
         self.workers[worker].client = Some(client);
         self.feed(worker, 1);
-        Ok(())
-    }
-
-    /// Any one worker can do the whole job.
-    fn give_up_without_workers(&mut self, cause: String) -> Option<(usize, Finished)> {
-        if self.workers.iter().any(|worker| worker.client.is_some()) {
-            return None;
-        }
-        self.done = self.total;
-        Some((self.next_for(0)?, Err(format!("no worker could be started: {cause}."))))
     }
 
     /// From its own world if it can, else from a new one, else half of what the busiest worker has left.
@@ -103,7 +93,7 @@ impl Job {
             let (command, worker) =
                 (self.pool.app.trial_command(&self.trials[trial]), &mut self.workers[worker]);
             worker.sent.push_back(trial);
-            if let Some(client) = &mut worker.client {
+            if let Some(client) = &worker.client {
                 client.send(command);
             }
         }
@@ -115,7 +105,6 @@ impl Job {
     fn on_reply(&mut self, index: usize, reply: Reply) -> Option<(usize, Finished)> {
         let worker = &mut self.workers[index];
         match reply {
-            Reply::Ready => worker.client.iter_mut().for_each(Client::on_ready),
             Reply::Busy(busy) if busy.stage == edgelab_web::TRIAL_STAGE => worker.share = busy.done,
             Reply::Tried(finished) => {
                 let (trial, now) = (worker.sent.pop_front()?, Date::now());
@@ -141,9 +130,9 @@ impl Job {
             self.done += 1;
         }
         self.workers[index].reserved = sent.into_iter().chain(reserved).collect();
-        let unstarted = self.start_worker(index).err().and_then(|cause| self.give_up_without_workers(cause));
+        self.start_worker(index);
         let message = format!("a worker stopped twice: {cause}. If memory ran out, use fewer workers.");
-        unstarted.or(failed.map(|trial| (trial, Err(message))))
+        failed.map(|trial| (trial, Err(message)))
     }
 
     pub fn hear(&self) -> Rc<dyn Fn(usize, Finished)> {
