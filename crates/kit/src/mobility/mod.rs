@@ -13,5 +13,6 @@ pub mod placement;
 pub mod preview;
 pub mod projection;
 mod recorder;
+mod ring;
 pub mod source;
 pub mod waypoint;

@@ -1,11 +1,11 @@
 //! The mobility parameters, and the movement that they choose.
 
 use super::fleet::Fleet;
-use super::movement::{MAX_GAP_SECONDS, Movement};
+use super::movement::{MAX_GAP_SECONDS, Movement, Waypoint};
 use super::overlay::Overlay;
 use super::placement::{place_aps, thin};
 use super::projection::{Projection, parse_region, project, sample};
-use super::{city, manhattan, waypoint};
+use super::{city, manhattan, ring, waypoint};
 use crate::contract::Settings;
 use crate::contract::model::check_memory;
 use crate::contract::param::{AUTO, Kind, Param};
@@ -27,6 +27,7 @@ const SOURCES: &[(&str, &str)] = &[
     ("city", "Built-in city"),
     ("waypoint", "Random waypoint"),
     ("manhattan", "Manhattan grid"),
+    ("ring", "Ring road"),
     ("trace", "Imported trace"),
 ];
 const FOLDS: &[(&str, &str)] = &[("none", "No"), ("week", "Onto one week"), ("day", "Onto one day")];
@@ -57,11 +58,11 @@ pub const fn params(mobiles_help: &'static str, regions: &'static [&'static str]
         Param::new("area_km", "Map size", Kind::real(1.0, 60.0), "12")
             .unit("km")
             .help("The side of the generated map.")
-            .when("mobility", &["city", "waypoint", "manhattan"]),
+            .when("mobility", &["city", "waypoint", "manhattan", "ring"]),
         Param::new("speed_kmh", "Speed", Kind::real(1.0, 120.0), "25")
             .unit("km/h")
             .help("Each leg's speed is drawn around this.")
-            .when("mobility", &["waypoint", "manhattan"]),
+            .when("mobility", &["waypoint", "manhattan", "ring"]),
         Param::new("pause_seconds", "Pause", Kind::whole(0, 3600), "30")
             .unit("s")
             .help("The wait at each destination.")
@@ -164,7 +165,12 @@ impl<'a> Source<'a> {
             }
             None => mobiles * f64::from(self.start + self.seconds),
         };
-        check_memory(online_seconds * (BYTES_PER_MOBILE_SECOND + lab_bytes_per_second))
+        let mut bytes_per_second = BYTES_PER_MOBILE_SECOND;
+        if self.is_ring() {
+            let step = ring::step_seconds(self.settings.number("area_km"), self.settings.number("speed_kmh"));
+            bytes_per_second += size_of::<Waypoint>() as f64 / f64::from(step);
+        }
+        check_memory(online_seconds * (bytes_per_second + lab_bytes_per_second))
     }
 
     pub fn nobody_online(&self) -> Error {
@@ -209,8 +215,13 @@ impl<'a> Source<'a> {
     pub fn aps(&self, movement: &Movement, count: usize, spacing: f64, seed: u64) -> Result<Vec<Point>> {
         Ok(match self.overlay.aps_within(movement.region)? {
             Some(listed) => thin(&listed, count, spacing, seed),
+            None if self.is_ring() => ring::aps(movement.region, count, spacing),
             None => place_aps(movement, count, spacing, seed),
         })
+    }
+
+    fn is_ring(&self) -> bool {
+        self.settings.text("mobility") == "ring"
     }
 
     fn imported(&self, trace: &Trace, projection: &Projection, seed: u64) -> Result<Movement> {
@@ -231,6 +242,7 @@ impl<'a> Source<'a> {
         match self.settings.text("mobility") {
             "waypoint" => waypoint::generate(&fleet, number("speed_kmh"), number("pause_seconds") as u32),
             "manhattan" => manhattan::generate(&fleet, number("speed_kmh"), number("block_metres")),
+            "ring" => ring::generate(&fleet, number("speed_kmh")),
             _ => city::generate(&fleet, progress),
         }
     }

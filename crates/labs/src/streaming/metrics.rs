@@ -73,7 +73,7 @@ pub(super) const METRICS: &[Metric] = &[
         "stall_time",
         "Stall time",
         Unit::Real("s/min"),
-        "The time that players wait for late or dropped chunks, in a minute of streaming.",
+        "The time for which players are paused, in a minute online after their first chunk.",
     ),
     metric(
         "dropped_ratio",
@@ -92,5 +92,18 @@ pub(super) const METRICS: &[Metric] = &[
         "Origin traffic",
         Unit::Real(""),
         "Chunks that the origin sends ÷ requests.",
+    ),
+    metric("stalls_per_hour", "Stalls", Unit::Real("/h"), "The pauses that begin in an hour of that time."),
+    metric(
+        "start_wait",
+        "Wait at the start",
+        Unit::Real("s"),
+        "From first coming online until the video begins.",
+    ),
+    metric(
+        "never_stalled_ratio",
+        "Never stalled",
+        Unit::Share,
+        "The viewers whose video has begun and never paused.",
     ),
 ];

@@ -14,7 +14,7 @@ mod show;
 mod tests;
 
 pub use composing::entries::write_composed;
-pub use composing::recipe::{Choice, choices, part};
+pub use composing::recipe::{Choice, choices, part, words_of};
 pub use lab::LAB;
 pub use model::build;
 pub use rules::edits::ApEdit;

@@ -11,6 +11,7 @@ pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Storage", params: STORAGE },
     ParamGroup { title: "Prefetching", params: PREFETCHING },
     ParamGroup { title: "Content", params: CONTENT },
+    ParamGroup { title: "Player", params: PLAYER },
     ParamGroup { title: "Mobility", params: MOBILITY },
     ParamGroup { title: "Access points", params: APS },
     ParamGroup { title: "Backhaul and gateways", params: BACKHAUL },
@@ -140,10 +141,24 @@ const CONTENT: &[Param] = &[
         .unit("MB")
         .help("What one request asks for.")
         .papers(),
-    Param::new("air_mbps", "Air rate", Kind::real(0.1, 1000.0), "4")
+    Param::new("air_mbps", "Stream rate", Kind::real(0.1, 1000.0), "4")
         .unit("Mbps")
-        .help("A mobile asks for one chunk each chunk size ÷ air rate.")
+        .help("A chunk plays for one chunk time: its size ÷ this rate.")
         .papers(),
+];
+
+const PLAYER: &[Param] = &[
+    Param::new("player", "Player", Kind::Choice(&[("paced", "Paced"), ("buffered", "Buffered")]), "paced")
+        .help("Paced asks for a chunk each chunk time, whatever happens. Buffered asks once the last has arrived.")
+        .papers(),
+    Param::new("player_seconds", "Player's buffer", Kind::real(0.1, 600.0), "10")
+        .unit("s")
+        .help("A buffered player asks while it has less video than this in hand.")
+        .when("player", &["buffered"]),
+    Param::new("radio_mbps", "Radio rate", Kind::real(0.0, 100_000.0), "0")
+        .tuning()
+        .unit("Mbps")
+        .help("What the air can carry for one mobile. 0 is unlimited."),
 ];
 
 const MOBILITY: &[Param] =

@@ -37,6 +37,8 @@ fn bad_compositions_and_edits_are_refused_with_their_cause() {
         ("composed", "Mine", "`Mine` has no `=`"),
         ("composed", "Mine = prised", "unknown part `prised`. Did you mean `priced`?"),
         ("composed", "Mine = lru+lfu", "`lru` and `lfu` both choose"),
+        ("composed", "Mine = epc+epc", "`epc` is named twice"),
+        ("composed", "Mine = epc+priced+oracle", "`oracle` is a third prefetcher"),
         ("composed", "lru = lfu", "the name `lru` is taken"),
         ("composed", "=1+1 = lfu", "must begin with a letter or a digit"),
         ("composed", "a,b = lfu", "may not contain a comma"),
@@ -71,7 +73,7 @@ fn edits_apply_in_order_and_follow_their_ap_as_numbers_shift() {
 }
 
 fn scenarios() -> impl Strategy<Value = Scenario> {
-    let values: [(&str, &[&str]); 19] = [
+    let values: [(&str, &[&str]); 22] = [
         ("seed", &["1", "2", "3"]),
         ("mobiles", &["1", "12"]),
         ("hours", &["0.01", "0.2"]),
@@ -89,13 +91,17 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
         ("origin_ms", &["0", "0", "30"]),
         ("timeout_seconds", &["0", "600"]),
         ("gateway_gb", &["0", "0", "0.01"]),
+        ("player", &["paced", "buffered"]),
+        ("player_seconds", &["0.1", "10", "600"]),
+        ("radio_mbps", &["0", "0", "0", "1e-300", "5"]),
         ("eta", &["0", "0.5", "1"]),
         ("ap_edits", &["none", "storage 1 0.001; add 1e6 -1e6; remove 2", "add 0 0; add 0 0; backhaul 1 1"]),
     ];
     let settings = values.map(|(key, values)| select(values.to_vec()).prop_map(move |value| (key, value)));
     let words = choices().map(|choice| select(choice.options).prop_map(|option| option.0));
     (settings, words).prop_map(|(settings, words)| {
-        let recipe: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
+        let mut recipe: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
+        recipe.dedup();
         let composed = format!("mine = {}", recipe.join("+"));
         small(
             &[&settings[..], &[("composed", &composed), ("schemes", "mine,priced,read-ahead,oracle")]]

@@ -40,13 +40,31 @@ fn a_results_file_of_version_1_opens_and_runs_to_the_same_figures() {
 }
 
 #[test]
-fn composed_schemes_and_ap_edits_of_version_1_open_and_run_to_the_same_figures() {
+fn composed_schemes_and_ap_edits_of_version_1_open_and_keep_the_figures_that_were_right() {
     let stored = include_str!("../frozen/results-v1-arena.json");
     let scenario = Scenario::from_link(include_str!("../frozen/link-v1-arena.txt")).unwrap();
     assert_eq!(scenario, Scenario::from_json(stored).unwrap());
-    let again = parsed(&run(&scenario, &Data::default()).unwrap().to_json());
-    for key in ["scenario", "results"] {
-        assert_keeps(&again[key], &parsed(stored)[key]);
+    let (again, stored) = (parsed(&run(&scenario, &Data::default()).unwrap().to_json()), parsed(stored));
+    assert_keeps(&again["scenario"], &stored["scenario"]);
+    // The stored run charged one delay as a stall again and again. Without filtration it fetched again what an
+    // AP was prefetching, which is rare here, and its oracle overran the buffer.
+    for (now, stored) in
+        again["results"].as_array().unwrap().iter().zip(stored["results"].as_array().unwrap())
+    {
+        let rise = |key: &str| {
+            let mean = |row: &Value| row["metrics"][key]["mean"].as_f64().unwrap();
+            mean(now) - mean(stored)
+        };
+        assert_eq!((&now["scheme"], rise("requests")), (&stored["scheme"], 0.0));
+        match stored["scheme"].as_str().unwrap() {
+            "oracle" => assert!(rise("hit_ratio") > 0.0),
+            "Zoë’s \"best\"" => {
+                let kept =
+                    stored["metrics"].as_object().unwrap().iter().filter(|(key, _)| *key != "stall_time");
+                kept.for_each(|(key, figure)| assert_keeps(&now["metrics"][key], figure));
+            }
+            _ => assert!((0.0..0.005).contains(&rise("hit_ratio")) && rise("mean_delay") < 0.0),
+        }
     }
 }
 

@@ -14,7 +14,7 @@ const WITH_POLICY: (&str, &str) = ("schemes", "lru,pop-cache,user-predict,net-pr
 fn scenarios() -> impl Strategy<Value = Scenario> {
     let choices: [(&str, &[&str]); 18] = [
         ("seed", &["1", "2", "3", "4", "5", "6"]),
-        ("mobility", &["city", "waypoint", "manhattan"]),
+        ("mobility", &["city", "waypoint", "manhattan", "ring"]),
         ("mobiles", &["2", "7", "25"]),
         ("hours", &["0.01", "0.2", "0.5"]),
         ("start_hour", &["0", "0.31"]),

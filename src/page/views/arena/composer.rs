@@ -1,7 +1,7 @@
-//! Composing a scheme from the four parts, and naming it.
+//! Composing a scheme from parts, and naming it.
 
 use edgelab_kit::contract::settings::check_scheme_name;
-use edgelab_labs::streaming::{Choice, choices, write_composed};
+use edgelab_labs::streaming::{Choice, choices, words_of, write_composed};
 use leptos::prelude::*;
 
 use crate::state::App;
@@ -20,13 +20,16 @@ fn commit(app: App, composed: &[(String, String)], schemes: &str) {
 }
 
 /// Puts it on the map too. A scheme of the same name gives way.
-fn save(app: App, name: &str, words: [&str; 4]) {
+fn save(app: App, name: &str, words: [&str; 5]) {
     if let Err(why) = check_scheme_name(name) {
         let message =
             if name.is_empty() { "Give the scheme a name.".into() } else { format!("Not saved: {why}.") };
         return app.field_error.set(Some((ERROR_KEY.into(), message)));
     }
-    let recipe = words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("+");
+    let mut words: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
+    // The same prefetcher in both boxes is one.
+    words.dedup();
+    let recipe = words.join("+");
     let mut all = composed(app);
     match all.iter_mut().find(|(known, _)| known == name) {
         Some((_, old)) => *old = recipe,
@@ -45,16 +48,10 @@ fn delete(app: App, name: &str) {
     commit(app, &all, &schemes.join(","));
 }
 
-/// The option of each choice that a recipe names, or else its first.
-fn words_of(recipe: &str) -> [&'static str; 4] {
-    choices().map(|Choice { options, .. }| {
-        options.iter().find(|option| recipe.split('+').any(|word| word == option.0)).unwrap_or(&options[0]).0
-    })
-}
-
 #[component]
 pub fn Composer(app: App) -> impl IntoView {
-    let (name, words) = (RwSignal::new("Mine".to_owned()), RwSignal::new(words_of("priced+share")));
+    let (name, words) =
+        (RwSignal::new("Mine".to_owned()), RwSignal::new(words_of("priced+share").unwrap_or_default()));
     let saved = Memo::new(move |_| composed(app));
     let part = move |(index, Choice { title, options }): (usize, Choice)| {
         let option = |&(word, label): &(&'static str, &'static str)| {
@@ -82,7 +79,7 @@ pub fn Composer(app: App) -> impl IntoView {
         let (label, known) = (known.clone(), StoredValue::new(known));
         let edit = move |_| {
             name.set(known.get_value());
-            words.set(words_of(&recipe));
+            words.set(words_of(&recipe).unwrap_or_default());
         };
         view! {
             <li>

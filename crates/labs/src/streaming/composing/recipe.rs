@@ -11,29 +11,30 @@ use crate::streaming::rules::config::Config;
 use crate::streaming::rules::parts::{Parts, Sharing, Storage};
 use crate::streaming::schemes::{POPULARITY, SCHEMES, built_in};
 
-/// One of the four choices. Its first option is what a scheme has unless it names another.
+/// One of the choices. Its first option is what a scheme has unless it names another.
 pub struct Choice {
     pub title: &'static str,
     /// Each with its word and its label. An empty word cannot be written, only left out.
     pub options: Vec<(&'static str, &'static str)>,
 }
 
-const TITLES: [&str; 4] = ["Store", "Prefetch", "Filtration", "Phones"];
+const TITLES: [&str; 5] = ["Store", "Prefetch", "Also prefetch", "Filtration", "Phones"];
 
 /// The parts that can be named for each choice.
-fn on_offer() -> [Vec<&'static SchemeInfo>; 4] {
+fn on_offer() -> [Vec<&'static SchemeInfo>; 5] {
     let policies = POLICIES.iter().filter(|policy| !policy.needs_future).map(|policy| &policy.info);
-    let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetching.is_some());
+    let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetches());
     [
         [POPULARITY, &lent::BENEFIT, &lent::SPLIT].into_iter().chain(policies).collect(),
+        prefetching.clone().map(|scheme| &scheme.info).collect(),
         prefetching.map(|scheme| &scheme.info).collect(),
         vec![&lent::FILTRATION],
         vec![&lent::SHARE, &lent::PUSH],
     ]
 }
 
-pub fn choices() -> [Choice; 4] {
-    let (parts, without) = (on_offer(), [None, Some("None"), Some("Off"), Some("Off")]);
+pub fn choices() -> [Choice; 5] {
+    let (parts, without) = (on_offer(), [None, Some("None"), Some("None"), Some("Off"), Some("Off")]);
     std::array::from_fn(|index| {
         let named = parts[index].iter().map(|part| (part.key, part.label));
         let unnamed = without[index].map(|label| ("", label));
@@ -53,7 +54,7 @@ pub(crate) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInf
     }
     match SCHEMES.iter().find(|scheme| scheme.info.key == key).map(|scheme| scheme.parts) {
         Some(Parts { storage: Storage::Policy(None), .. }) => vec![&settings.policy("policy").info],
-        Some(Parts { storage: Storage::Popularity, prefetching: Some(_), .. }) => vec![POPULARITY],
+        Some(Parts { storage: Storage::Popularity, prefetching: [Some(_), _], .. }) => vec![POPULARITY],
         _ => Vec::new(),
     }
 }
@@ -64,9 +65,9 @@ pub(crate) fn phones_share(settings: &Settings) -> bool {
     compared.any(|(_, recipe)| Parts::of(recipe).sharing != Sharing::Off)
 }
 
-/// A word for each of the four choices.
-fn words_of(recipe: &str) -> Result<[&'static str; 4], String> {
-    let (choices, mut chosen) = (choices(), [None; 4]);
+/// A word for each choice. A second prefetcher goes to the second choice that offers it.
+pub fn words_of(recipe: &str) -> Result<[&'static str; 5], String> {
+    let (choices, mut chosen) = (choices(), [None; 5]);
     let known = || {
         let options = choices.iter().enumerate().flat_map(|(i, c)| c.options.iter().map(move |o| (i, o.0)));
         options.filter(|(_, word)| !word.is_empty())
@@ -76,9 +77,18 @@ fn words_of(recipe: &str) -> Result<[&'static str; 4], String> {
             let message = Error::unknown("part", given, known().map(|(_, word)| word)).to_string();
             return Err(message.trim_end_matches('.').to_owned());
         };
-        if let Some(other) = chosen[index].replace(word) {
-            return Err(format!("`{other}` and `{word}` both choose the part “{}”", choices[index].title));
+        if chosen.contains(&Some(word)) {
+            return Err(format!("`{word}` is named twice"));
         }
+        let places = || known().filter(|option| option.1 == word).map(|(index, _)| index);
+        let Some(free) = places().find(|&index| chosen[index].is_none()) else {
+            let others = places().filter_map(|index| chosen[index]).collect::<Vec<_>>();
+            return Err(match others[..] {
+                [other] => format!("`{other}` and `{word}` both choose the part “{}”", choices[index].title),
+                _ => format!("`{word}` is a third prefetcher, and two are the limit"),
+            });
+        };
+        chosen[free] = Some(word);
     }
     Ok(std::array::from_fn(|index| chosen[index].unwrap_or(choices[index].options[0].0)))
 }
@@ -93,9 +103,9 @@ pub(crate) fn read_composed(text: &str) -> Result<String, String> {
 impl Parts {
     /// `recipe` is in its standard form.
     pub fn of(recipe: &str) -> Self {
-        let [store, prefetch, filtration, phones] =
+        let [store, first, second, filtration, phones] =
             words_of(recipe).unwrap_or_else(|why| unreachable!("a scenario's recipes are valid: {why}"));
-        let prefetcher = SCHEMES.iter().find(|scheme| scheme.info.key == prefetch);
+        let prefetcher = |word| SCHEMES.iter().find(|scheme| scheme.info.key == word)?.parts.prefetching[0];
         Self {
             storage: match store {
                 "pop-cache" => Storage::Popularity,
@@ -103,7 +113,7 @@ impl Parts {
                 "split" => Storage::Split,
                 policy => Storage::Policy(Policy::find(policy).ok()),
             },
-            prefetching: prefetcher.and_then(|scheme| scheme.parts.prefetching),
+            prefetching: [first, second].map(prefetcher),
             filtration: !filtration.is_empty(),
             sharing: match phones {
                 "share" => Sharing::Share,

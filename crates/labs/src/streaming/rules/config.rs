@@ -7,6 +7,8 @@ use edgelab_kit::error::{Error, Result};
 use super::edits::ApEdit;
 
 pub(crate) const MICROSECONDS: u64 = 1_000_000;
+/// In microseconds: longer than any run, and far from overflowing.
+pub(crate) const FOREVER: u64 = 1_000_000_000_000_000;
 const MIN_CHUNK_SECONDS: f64 = 0.05;
 
 #[derive(Clone)]
@@ -29,6 +31,10 @@ pub(crate) struct Config {
     pub file_chunks: u32,
     pub chunk_mb: f64,
     pub pace: Pace,
+    /// The microseconds of video that a buffered player keeps in hand. `None` for the paced player.
+    pub player_buffer: Option<u64>,
+    /// A chunk's microseconds on the air; 0 if that is unlimited.
+    pub radio_microseconds: u64,
     pub ap_count: usize,
     pub ap_spacing: f64,
     pub edits: Vec<ApEdit>,
@@ -62,9 +68,7 @@ pub(crate) fn chunks_in(gigabytes: f64, chunk_mb: f64) -> u32 {
 
 /// Rounded up, so that no backhaul is faster than its rate. A rate of 0 is unlimited.
 pub(crate) fn crossing_microseconds(mbps: f64, chunk_mb: f64) -> u64 {
-    // Longer than any run, and far from overflowing.
-    const FOREVER: f64 = 1e15;
-    if mbps == 0.0 { 0 } else { libm::ceil(chunk_mb * 8e6 / mbps).min(FOREVER) as u64 }
+    if mbps == 0.0 { 0 } else { libm::ceil(chunk_mb * 8e6 / mbps).min(FOREVER as f64) as u64 }
 }
 
 impl Config {
@@ -112,6 +116,9 @@ impl Config {
             file_chunks: number("file_chunks") as u32,
             chunk_mb,
             pace: Pace { chunk_microseconds: libm::round(chunk_seconds * MICROSECONDS as f64) as u64 },
+            player_buffer: (settings.text("player") == "buffered")
+                .then(|| microseconds("player_seconds", 1e6)),
+            radio_microseconds: crossing_microseconds(number("radio_mbps"), chunk_mb),
             ap_count: number("ap_count") as usize,
             ap_spacing: number("ap_spacing"),
             edits,
@@ -134,6 +141,17 @@ impl Config {
         })
     }
 
+    pub fn is_buffered(&self) -> bool {
+        self.player_buffer.is_some()
+    }
+
+    /// Whether any chunk can take time to reach a mobile.
+    pub fn has_delays(&self) -> bool {
+        let Backhaul { chunk_microseconds, latency, origin_latency, .. } = self.backhaul;
+        chunk_microseconds + latency + origin_latency + self.radio_microseconds > 0
+            || self.edits.iter().any(|edit| matches!(edit, ApEdit::Backhaul(..)))
+    }
+
     pub fn chunk(&self, file: u32, offset: u32) -> ItemId {
         file * self.file_chunks + offset
     }
@@ -150,7 +168,7 @@ impl Config {
     }
 }
 
-/// A mobile's stream runs while it is online: its request k falls due after k chunk times.
+/// A paced stream runs while its mobile is online: its request k falls due after k chunk times.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
     pub chunk_microseconds: u64,

@@ -1,13 +1,13 @@
-//! One mobile's stays and requests. No scheme has a say in them.
-
-use std::ops::Range;
+//! One mobile's stays and files. No scheme has a say in them.
+//!
+//! A mobile's clock counts microseconds, and runs only while it is online. A request is a place in its stream.
 
 use edgelab_kit::cache::ItemId;
 use edgelab_kit::math::random::{Random, Weighted};
 use edgelab_kit::mobility::association::Stay;
 
 use super::config::{Config, MICROSECONDS};
-use super::prefetch::{NEVER, Order};
+use super::prefetch::NEVER;
 
 pub(crate) struct Itinerary {
     /// One for each stay, and a last one that never begins.
@@ -58,7 +58,9 @@ impl Itinerary {
             online += stay.seconds();
         }
         arrivals.push(Arrival { second: NEVER, online, ap: 0 });
-        let files = config.pace.requests_within(online) / u64::from(config.file_chunks) + 1;
+        // A buffered player runs ahead of the paced one, by its buffer and a few chunks of rounding.
+        let lead = config.player_buffer.map_or(0, |buffer| buffer / config.pace.chunk_microseconds + 3);
+        let files = (config.pace.requests_within(online) + lead) / u64::from(config.file_chunks) + 1;
         Self { arrivals, files: (0..files).map(|_| popularity.draw(&mut random)).collect() }
     }
 
@@ -95,26 +97,31 @@ impl Itinerary {
         self.arrivals.get(stay).map_or(NEVER, |arrival| arrival.second)
     }
 
-    /// When in the run a request falls due, if the mobile stays online from this stay on.
-    pub fn due_microseconds(&self, stay: usize, request: u64, config: &Config) -> i64 {
-        let shift = i64::from(self.arrivals[stay].second) - i64::from(self.arrivals[stay].online);
-        shift * MICROSECONDS as i64 + (request * config.pace.chunk_microseconds) as i64
+    /// The run's time less the mobile's clock, during this stay.
+    pub fn shift(&self, stay: usize) -> i64 {
+        let Arrival { second, online, .. } = self.arrivals[stay];
+        (i64::from(second) - i64::from(online)) * MICROSECONDS as i64
     }
 
-    /// An order for the chunks of these requests, which are of one file.
-    pub fn order(
-        &self,
-        stay: usize,
-        target: u16,
-        probability: f64,
-        requests: Range<u64>,
-        config: &Config,
-    ) -> Order {
-        let chunks = u64::from(config.file_chunks);
-        let first =
-            config.chunk(self.files[(requests.start / chunks) as usize], (requests.start % chunks) as u32);
-        let due = self.due_microseconds(stay, requests.start, config);
-        Order { target, probability, chunks: first..first + (requests.end - requests.start) as u32, due }
+    pub fn clock_at(&self, time: u64) -> u64 {
+        let begun = self.arrivals.partition_point(|arrival| u64::from(arrival.second) * MICROSECONDS <= time);
+        let next = u64::from(self.arrivals[begun].online) * MICROSECONDS;
+        begun.checked_sub(1).map_or(next, |stay| next.min((time as i64 - self.shift(stay)) as u64))
+    }
+
+    /// The mobile's clock as it first comes online.
+    pub fn first_clock(&self) -> u64 {
+        u64::from(self.arrivals[0].online) * MICROSECONDS
+    }
+
+    /// The requests for which it has files, which are all that a player can reach.
+    pub fn stream_length(&self, config: &Config) -> u64 {
+        self.files.len() as u64 * u64::from(config.file_chunks)
+    }
+
+    pub fn chunk(&self, request: u64, config: &Config) -> ItemId {
+        let Playhead { file, offset, .. } = self.playhead(request, config);
+        config.chunk(file, offset)
     }
 
     pub fn stay_at(&self, second: u32) -> Option<usize> {
@@ -123,25 +130,25 @@ impl Itinerary {
         (second < self.stay(stay).end).then_some(stay)
     }
 
-    /// The index of the first request that falls due `seconds` or more into a stay, if the mobile stays online.
-    pub fn request_due(&self, stay: usize, seconds: u32, config: &Config) -> u64 {
-        config.pace.requests_within(self.arrivals[stay].online + seconds)
-    }
-
-    /// The next request from `seconds` into a stay, which must not be past its end.
-    pub fn playhead(&self, stay: usize, seconds: u32, config: &Config) -> Playhead {
-        self.playhead_at(self.request_due(stay, seconds, config), config)
-    }
-
-    fn playhead_at(&self, request: u64, config: &Config) -> Playhead {
+    pub fn playhead(&self, request: u64, config: &Config) -> Playhead {
         let chunks = u64::from(config.file_chunks);
         Playhead { request, file: self.files[(request / chunks) as usize], offset: (request % chunks) as u32 }
     }
 
-    /// The requests of a stay, unless it is too short to have any.
+    /// The first paced request after a stay.
+    pub fn requests_by_end_of(&self, stay: usize, config: &Config) -> u64 {
+        config.pace.requests_within(self.span(stay).online_to)
+    }
+
+    /// The mobile's clock as a stay ends.
+    pub fn clock_at_end_of(&self, stay: usize) -> u64 {
+        u64::from(self.span(stay).online_to) * MICROSECONDS
+    }
+
+    /// The paced requests of a stay, unless it is too short to have any.
     #[inline]
     pub fn requests(&self, stay: Span, config: &Config) -> Option<Requests> {
-        let playhead = self.playhead_at(config.pace.requests_within(stay.online_from), config);
+        let playhead = self.playhead(config.pace.requests_within(stay.online_from), config);
         let shift = stay.start.wrapping_sub(stay.online_from);
         let end = config.pace.requests_within(stay.online_to);
         let second = shift.wrapping_add(config.pace.second_of(playhead.request));

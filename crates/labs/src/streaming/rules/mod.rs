@@ -1,6 +1,7 @@
 //! What decides. `stepping` applies the rules in time order, and `batch` AP by AP while the APs are independent.
 
 pub(crate) mod activity;
+mod asking;
 pub(crate) mod batch;
 pub(crate) mod config;
 pub(crate) mod edits;
@@ -10,7 +11,9 @@ mod lent_stores;
 pub(crate) mod network;
 pub(crate) mod parts;
 pub(crate) mod phones;
+pub(crate) mod player;
 pub(crate) mod prefetch;
+mod serving;
 pub(crate) mod state;
 mod stepping;
 pub(crate) mod store;

@@ -1,4 +1,4 @@
-//! A scheme is four choices: its store, its prefetcher, filtration, and what the phones do.
+//! A scheme is four choices: its store, up to two prefetchers, filtration, and what the phones do.
 
 use edgelab_kit::cache::{Cache, Policy, Popularity, SlotCache};
 
@@ -29,20 +29,22 @@ pub(crate) struct Prefetching {
     pub start: fn(&StreamingWorld) -> Box<dyn Prefetcher>,
     /// Roughly the memory that its orders take in a batch run, for each second that a mobile is online.
     pub bytes_per_second: f64,
+    /// Whether it needs [`Sight::live`](super::prefetch::sight::Sight::live).
+    pub looks_at_network: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Parts {
     pub storage: Storage,
-    /// With one, part of the storage is a prefetch buffer.
-    pub prefetching: Option<Prefetching>,
+    /// With any, part of the storage is a prefetch buffer. The second is `None` if the first is.
+    pub prefetching: [Option<Prefetching>; 2],
     pub filtration: bool,
     pub sharing: Sharing,
 }
 
 impl Parts {
     pub const fn storing(storage: Storage) -> Self {
-        Self { storage, prefetching: None, filtration: false, sharing: Sharing::Off }
+        Self { storage, prefetching: [None; 2], filtration: false, sharing: Sharing::Off }
     }
 
     /// Beside a popularity cache.
@@ -51,14 +53,24 @@ impl Parts {
         bytes_per_second: f64,
     ) -> Self {
         Self {
-            prefetching: Some(Prefetching { start, bytes_per_second }),
+            prefetching: [Some(Prefetching { start, bytes_per_second, looks_at_network: false }), None],
             ..Self::storing(Storage::Popularity)
         }
     }
 
+    pub fn prefetchers(&self) -> impl Iterator<Item = Prefetching> + use<> {
+        self.prefetching.into_iter().flatten()
+    }
+
+    pub fn prefetches(&self) -> bool {
+        self.prefetching[0].is_some()
+    }
+
     /// Whether what one AP serves depends on anything but its own requests and orders.
     pub fn couples_aps(&self) -> bool {
-        self.sharing != Sharing::Off || self.is_filled_beforehand()
+        self.sharing != Sharing::Off
+            || self.is_filled_beforehand()
+            || self.prefetchers().any(|it| it.looks_at_network)
     }
 
     pub fn is_filled_beforehand(&self) -> bool {
@@ -67,7 +79,7 @@ impl Parts {
 
     /// Of an AP's cache and of its buffer, in chunks.
     pub fn capacities(&self, world: &StreamingWorld, ap: u16) -> [u32; 2] {
-        let buffer = if self.prefetching.is_some() { world.buffer_capacity(ap) } else { 0 };
+        let buffer = if self.prefetches() { world.buffer_capacity(ap) } else { 0 };
         [world.capacity(ap) - buffer, buffer]
     }
 

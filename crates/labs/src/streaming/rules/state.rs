@@ -1,17 +1,21 @@
 //! One scheme's state at a moment, which is all that the picture and the inspector read.
 
 use std::any::Any;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
-use edgelab_kit::cache::{Contents, Snapshot};
+use edgelab_kit::cache::{Contents, ItemId, Snapshot};
 use edgelab_kit::contract::model::Measurements;
 
 use super::activity::Activity;
+use super::config::MICROSECONDS;
 use super::network::Network;
 use super::parts::Parts;
 use super::phones::Phones;
-use super::prefetch::Prefetcher;
+use super::player::{Player, Viewing};
 use super::prefetch::planner::Planner;
+use super::prefetch::{Order, Prefetcher};
 use super::stepping::Stream;
 use super::store::Store;
 use super::tally::Tally;
@@ -37,13 +41,34 @@ impl Stores {
     }
 }
 
+/// Of a chunk, at one AP.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Whereabouts {
+    Absent,
+    /// As a prefetch that has not begun.
+    Queued,
+    /// `progress` is from 0 to 1.
+    OnItsWay {
+        is_prefetch: bool,
+        progress: f64,
+    },
+    Prefetched {
+        is_used: bool,
+    },
+    Cached,
+}
+
 #[derive(Clone)]
 pub(crate) struct State {
     pub world: Arc<StreamingWorld>,
     pub parts: Parts,
     pub moment: u64,
+    /// In microseconds of the run.
+    pub now: u64,
     pub stores: Stores,
-    pub prefetcher: Option<Box<dyn Prefetcher>>,
+    pub prefetchers: Vec<Box<dyn Prefetcher>>,
+    /// By mobile.
+    pub players: Vec<Player>,
     /// `None` while the APs are independent and every chunk arrives at once.
     pub network: Option<Network>,
     pub phones: Option<Phones>,
@@ -53,6 +78,8 @@ pub(crate) struct State {
     pub(super) streams: Vec<Stream>,
     /// For each mobile, the next second in which its turn has anything to do.
     pub(super) due: Vec<u32>,
+    /// When buffered players ask next. One that has been offline since may be listed too early.
+    pub(super) asks: BinaryHeap<Reverse<(u64, u16)>>,
 }
 
 impl State {
@@ -62,18 +89,26 @@ impl State {
         Self {
             parts,
             moment: 0,
+            now: 0,
             stores: Stores::Live(Vec::new()),
-            prefetcher: parts.prefetching.map(|prefetching| (prefetching.start)(&world)),
+            prefetchers: parts.prefetchers().map(|prefetching| (prefetching.start)(&world)).collect(),
+            players: world
+                .itineraries
+                .iter()
+                .map(|it| Player::new(it.first_clock(), &world.config))
+                .collect(),
             network: world.needs_network(&parts).then(|| Network::new(&world, &parts)),
             phones: Phones::new(&world, parts.sharing),
             tally: Tally::new(world.movement.seconds),
             activity: Activity {
                 requests: vec![None; mobiles],
                 plans: vec![None; mobiles],
+                orders: vec![VecDeque::new(); mobiles],
                 ..Activity::default()
             },
             streams: Vec::new(),
             due: Vec::new(),
+            asks: BinaryHeap::new(),
             world,
         }
     }
@@ -81,30 +116,70 @@ impl State {
     /// Leaves the seconds before this one out of the metrics.
     pub fn counting_from(mut self, second: u32) -> Self {
         self.tally.first_second = second;
-        self.prefetcher.iter_mut().for_each(|prefetcher| prefetcher.score_from(second));
+        // This holds for a batch run, in which nothing is late. One in time order looks again when it gets there.
+        self.tally.warm_up_viewings = self.viewings(u64::from(second) * MICROSECONDS).collect();
+        self.prefetchers.iter_mut().for_each(|prefetcher| prefetcher.score_from(second));
         self
     }
 
-    /// The scheme's prefetcher of this type.
-    pub fn prefetcher_of<P: Prefetcher>(&self) -> Option<&P> {
-        (self.prefetcher.as_deref()? as &dyn Any).downcast_ref()
+    /// The scheme's prefetchers of this type.
+    pub fn prefetchers_of<P: Prefetcher>(&self) -> impl Iterator<Item = &P> {
+        self.prefetchers.iter().filter_map(|prefetcher| (&**prefetcher as &dyn Any).downcast_ref())
     }
 
     pub fn measurements(&self) -> Measurements {
         let score = self.planner().map(|planner| &planner.score);
-        self.tally.measurements(score, &self.world, self.seconds() as u32)
+        self.tally.measurements(score, &self.world, self.seconds() as u32, self.viewings(self.now).collect())
+    }
+
+    /// By mobile, at a time of the run that is not in the past.
+    pub fn viewings(&self, time: u64) -> impl Iterator<Item = Viewing> {
+        self.players
+            .iter()
+            .zip(0..)
+            .map(move |(player, mobile)| player.viewing(self.world.clock_of(mobile, time)))
+    }
+
+    /// A mobile's player, and the time on its clock.
+    pub fn player(&self, mobile: u16) -> (&Player, u64) {
+        (&self.players[usize::from(mobile)], self.world.clock_of(mobile, self.now))
+    }
+
+    pub fn whereabouts(&self, ap: u16, chunk: ItemId) -> Whereabouts {
+        if let Some(link) = self.network.as_ref().map(|network| network.link(ap)) {
+            let crossing = link.crossings(self.now).find(|crossing| crossing.chunk == chunk);
+            // One that has crossed is still on its way for the latency.
+            let crossed = link.inbound.first(chunk, self.now).map(|due| (due.is_prefetch, 1.0));
+            if let Some((is_prefetch, progress)) =
+                crossing.map(|it| (it.is_prefetch, it.progress)).or(crossed)
+            {
+                return Whereabouts::OnItsWay { is_prefetch, progress };
+            }
+            if link.queued.contains(&chunk) {
+                return Whereabouts::Queued;
+            }
+        }
+        match (self.shelves(ap).map(|shelf| shelf.contains(chunk)), &self.stores) {
+            ([_, true], Stores::Live(stores)) => {
+                Whereabouts::Prefetched { is_used: stores[usize::from(ap)].has_used(chunk) }
+            }
+            // A batch run keeps no record of use.
+            ([_, true], Stores::Ended(_)) => Whereabouts::Prefetched { is_used: false },
+            ([true, _], _) => Whereabouts::Cached,
+            _ => Whereabouts::Absent,
+        }
     }
 
     /// EdgeBuffer's tables and their score, if the scheme has them.
     pub fn planner(&self) -> Option<&Planner> {
-        self.prefetcher_of()
+        self.prefetchers_of().next()
     }
 
     /// Where the scheme expects a mobile in this stay to go, the likeliest first.
     pub fn next_aps(&self, mobile: u16, stay: usize) -> Vec<(u16, f64)> {
-        self.prefetcher
-            .as_ref()
-            .map_or(Vec::new(), |prefetcher| prefetcher.next_aps(&self.world, mobile, stay))
+        let mut guesses =
+            self.prefetchers.iter().map(|prefetcher| prefetcher.next_aps(&self.world, mobile, stay));
+        guesses.find(|aps| !aps.is_empty()).unwrap_or_default()
     }
 
     pub fn seconds(&self) -> f64 {
@@ -137,7 +212,14 @@ impl State {
 
     pub fn bytes(&self) -> usize {
         let shelves = (0..self.world.aps.len()).flat_map(|ap| self.shelves(ap as u16));
-        let tables = self.prefetcher.as_ref().map_or(0, |prefetcher| prefetcher.bytes())
+        let tables = self.prefetchers.iter().map(|prefetcher| prefetcher.bytes()).sum::<usize>()
+            + self.players.iter().map(Player::bytes).sum::<usize>()
+            + self
+                .activity
+                .orders
+                .iter()
+                .map(|orders| orders.len() * size_of::<(u64, Order)>())
+                .sum::<usize>()
             + self.network.as_ref().map_or(0, Network::bytes)
             + self.phones.as_ref().map_or(0, Phones::bytes);
         let fixed = size_of_val(&*self.activity.plans) * 2 + self.world.aps.len() * size_of::<Store>() * 2;

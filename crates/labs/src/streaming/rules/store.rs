@@ -77,6 +77,18 @@ impl Store {
         access
     }
 
+    /// Whether a chunk in the buffer has been asked for since it was prefetched.
+    pub fn has_used(&self, chunk: ItemId) -> bool {
+        self.buffer.slots().iter().zip(&self.unused).any(|(&held, &unused)| held == chunk && !unused)
+    }
+
+    /// For a prefetch that a request took over on its way.
+    pub fn mark_used(&mut self, access: Access) {
+        if let Access::Admitted { slot, .. } = access {
+            self.unused[slot as usize] = false;
+        }
+    }
+
     pub fn shelves(&self) -> [&dyn Contents; 2] {
         [&*self.cache, &self.buffer]
     }

@@ -6,7 +6,8 @@ use edgelab_kit::contract::model::Measurements;
 use edgelab_kit::math::statistics::ratio;
 
 use super::network::traffic::Traffic;
-use super::network::{Fetch, Supplier};
+use super::network::{Carried, Fetch, Supplier};
+use super::player::Viewing;
 use super::prefetch::Plan;
 use super::prefetch::planner::Forecast;
 use super::store::{Served, Source};
@@ -110,6 +111,10 @@ pub(crate) struct Tally {
     pub interval_seconds: u32,
     pub intervals: Vec<Counts>,
     traffic: Traffic,
+    /// By mobile, as the warm-up ends. Empty without one.
+    pub warm_up_viewings: Vec<Viewing>,
+    /// Of all viewers together, at the end of each interval that is over. Only a run with a network has them.
+    pub viewings: Vec<Viewing>,
 }
 
 impl Tally {
@@ -118,6 +123,8 @@ impl Tally {
         Self {
             first_second: 0,
             traffic: Traffic::default(),
+            warm_up_viewings: Vec::new(),
+            viewings: Vec::new(),
             interval_seconds,
             intervals: vec![Counts::default(); seconds.div_ceil(interval_seconds) as usize],
         }
@@ -145,9 +152,15 @@ impl Tally {
     }
 
     /// A prefetch counts once it begins to cross a backhaul.
-    pub fn add_sent_prefetch(&mut self, second: u32, supplier: Supplier) {
-        self.at(second).prefetched += u64::from(second >= self.first_second);
-        self.add_supply(second, supplier);
+    pub fn add_carried(&mut self, second: u32, carried: Carried) {
+        match carried {
+            _ if second < self.first_second => {}
+            Carried::Begun(supplier) => {
+                self.at(second).prefetched += 1;
+                self.traffic.add_supply(supplier);
+            }
+            Carried::Abandoned(millionths) => self.traffic.unsent_millionths += millionths,
+        }
     }
 
     pub fn add_supply(&mut self, second: u32, supplier: Supplier) {
@@ -156,9 +169,9 @@ impl Tally {
         }
     }
 
-    pub fn add_fetch(&mut self, second: u32, fetch: Fetch, delay: u64, chunk_time: u64) {
+    pub fn add_fetch(&mut self, second: u32, fetch: Fetch, delay: u64) {
         if second >= self.first_second {
-            self.traffic.add_fetch(fetch, delay, chunk_time);
+            self.traffic.add_fetch(fetch, delay);
         }
     }
 
@@ -167,7 +180,19 @@ impl Tally {
         score: Option<&PredictionScore>,
         world: &StreamingWorld,
         seconds: u32,
+        mut viewings: Vec<Viewing>,
     ) -> Measurements {
+        let earlier = self.warm_up_viewings.iter().copied().chain(std::iter::repeat(Viewing::default()));
+        let (mut starters, mut start_wait) = (0, 0);
+        for (viewing, earlier) in viewings.iter_mut().zip(earlier) {
+            if earlier.watched() == 0 && viewing.watched() > 0 {
+                (starters, start_wait) = (starters + 1, start_wait + viewing.waiting);
+            }
+            *viewing = *viewing - earlier;
+        }
+        viewings.retain(|viewing| viewing.watched() > 0);
+        let viewing = viewings.iter().fold(Viewing::default(), |sum, &viewing| sum + viewing);
+        let never_stalled = viewings.iter().filter(|viewing| viewing.paused == 0).count();
         let (all, traffic) = (total(&self.intervals), &self.traffic);
         let per_request = |sum: f64| (all.requests > 0).then(|| sum / all.requests as f64);
         let carried = all.requests - all.hits() - traffic.merged - traffic.dropped + all.prefetched;
@@ -188,14 +213,17 @@ impl Tally {
             ratio(all.phone_hits, all.requests),
             per_request(traffic.delay as f64 / 1e3),
             (all.requests > 0).then(|| traffic.p95_delay(all.requests) as f64),
-            per_request(traffic.stall as f64 / world.config.pace.chunk_microseconds as f64 * 60.0),
+            viewing.stall_time(),
             ratio(traffic.dropped, all.requests),
-            ratio(carried, all.requests),
+            per_request((carried as f64 - traffic.unsent_millionths as f64 / 1e6).max(0.0)),
             ratio(carried - traffic.spared_origin, all.requests),
+            ratio(viewing.stalls, viewing.watched()).map(|stalls| stalls * 3600e6),
+            ratio(start_wait, starters).map(|microseconds| microseconds / 1e6),
+            ratio(never_stalled as u64, viewings.len() as u64),
         ]
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.intervals) + self.traffic.bytes()
+        size_of_val(&*self.intervals) + size_of_val(&*self.viewings) + self.traffic.bytes()
     }
 }

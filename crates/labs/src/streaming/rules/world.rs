@@ -15,7 +15,7 @@ use edgelab_kit::mobility::movement::Movement;
 use edgelab_kit::mobility::source::Source;
 
 use super::batch::visits::{Visit, visits_by_ap};
-use super::config::{Backhaul, Config, chunks_in, crossing_microseconds};
+use super::config::{Config, MICROSECONDS, chunks_in, crossing_microseconds};
 use super::edits;
 use super::edits::{ApEdit, Equipment};
 use super::itinerary::Itinerary;
@@ -97,15 +97,12 @@ fn bytes_per_second(parts: &Parts, config: &Config) -> f64 {
     if needs_network(parts, config) {
         BYTES_PER_LIVE_REQUEST / config.pace.chunk_seconds()
     } else {
-        parts.prefetching.map_or(0.0, |prefetching| prefetching.bytes_per_second)
+        parts.prefetchers().map(|prefetching| prefetching.bytes_per_second).sum()
     }
 }
 
 fn needs_network(parts: &Parts, config: &Config) -> bool {
-    let Backhaul { chunk_microseconds, latency, origin_latency, gateway_capacity, .. } = config.backhaul;
-    parts.couples_aps()
-        || chunk_microseconds + latency + origin_latency + gateway_capacity > 0
-        || config.edits.iter().any(|edit| matches!(edit, ApEdit::Backhaul(..)))
+    parts.couples_aps() || config.is_buffered() || config.has_delays() || config.backhaul.gateway_capacity > 0
 }
 
 impl StreamingWorld {
@@ -149,6 +146,21 @@ impl StreamingWorld {
     /// Also the ticks in a second.
     pub fn mobiles(&self) -> u64 {
         self.itineraries.len() as u64
+    }
+
+    /// When a tick begins, in microseconds of the run.
+    pub fn time_of(&self, tick: u64) -> u64 {
+        tick / self.mobiles() * MICROSECONDS + tick % self.mobiles() * MICROSECONDS / self.mobiles()
+    }
+
+    /// How far into each second a mobile's turn takes effect. Paced players all ask on the whole second.
+    pub fn turn_offset(&self, mobile: u16) -> u64 {
+        if self.config.is_buffered() { self.time_of(mobile.into()) } else { 0 }
+    }
+
+    /// What the mobile's clock shows at this time of the run.
+    pub fn clock_of(&self, mobile: u16, time: u64) -> u64 {
+        self.itinerary(mobile).clock_at(time.saturating_sub(self.turn_offset(mobile)))
     }
 
     pub fn ticks(&self) -> u64 {

@@ -13,5 +13,5 @@ pub(super) const SCHEME: Scheme = Scheme {
                the file. After a handoff, the new AP starts afresh.",
         citation: "EdgeLab's own baseline.",
     },
-    parts: Parts::prefetching(|world| Box::new(Ahead::new(world, false)), 12.0),
+    parts: Parts::prefetching(|world| Box::new(Ahead::new(world)), 12.0),
 };

@@ -2,6 +2,7 @@
 
 use edgelab_kit::view::{Chart, Plot};
 
+use crate::streaming::rules::player::Viewing;
 use crate::streaming::rules::state::State;
 use crate::streaming::rules::tally::{Counts, total};
 
@@ -24,9 +25,24 @@ pub(crate) fn charts(state: &State) -> Vec<Chart> {
         };
         Chart::new(title, share, Plot::Compared(pooled.iter().zip(1..).filter_map(point).collect()))
     };
-    vec![
+    let mut charts = vec![
         chart("Hit ratio so far", true, &so_far, Counts::hit_ratio),
         chart("Hit ratio, moving average", true, &recent, Counts::hit_ratio),
         chart("Prefetched per request so far", false, &so_far, Counts::prefetch_per_request),
-    ]
+    ];
+    let config = &state.world.config;
+    if config.has_delays() || config.is_buffered() {
+        charts.insert(if config.is_buffered() { 0 } else { charts.len() }, stall_time(state));
+    }
+    charts
+}
+
+fn stall_time(state: &State) -> Chart {
+    let interval = f64::from(state.tally.interval_seconds);
+    let past =
+        state.tally.viewings.iter().zip(1..).map(|(&viewing, end)| (f64::from(end) * interval, viewing));
+    let present = state.viewings(state.now).fold(Viewing::default(), |sum, viewing| sum + viewing);
+    let all = past.filter(|&(time, _)| time < state.seconds()).chain([(state.seconds(), present)]);
+    let points = all.filter_map(|(time, viewing)| Some((time as f32, viewing.stall_time()? as f32)));
+    Chart::new("Stall time so far, in s/min", false, Plot::Compared(points.collect()))
 }

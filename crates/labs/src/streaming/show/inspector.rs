@@ -5,11 +5,10 @@ use edgelab_kit::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section,
 use super::narration::{chunk_name, count_text};
 use super::picture::SHELF_GLYPHS;
 use super::prefetchers;
-use crate::streaming::rules::config::MICROSECONDS;
 use crate::streaming::rules::network::Network;
 use crate::streaming::rules::prefetch::planner::Planner;
 use crate::streaming::rules::prefetch::prediction::Situation;
-use crate::streaming::rules::state::{BUFFER, CACHE, State};
+use crate::streaming::rules::state::{BUFFER, CACHE, State, Whereabouts};
 
 const ITEMS_SHOWN: usize = 120;
 const ROWS_SHOWN: usize = 12;
@@ -29,7 +28,7 @@ fn describe_ap(state: &State, ap: u16) -> Inspection {
     };
     let visitors = (0..state.world.itineraries.len() as u16).filter(is_here).count();
     let mut sections = vec![shelf(state, ap, CACHE)];
-    if state.prefetcher.is_some() {
+    if state.parts.prefetches() {
         sections.push(shelf(state, ap, BUFFER));
         sections.extend(prefetchers::sections(state, NodeId::ap(ap)));
     }
@@ -48,11 +47,16 @@ fn backhaul(state: &State, network: &Network, ap: u16) -> Section {
     let (world, link) = (&state.world, &network.links[usize::from(ap)]);
     let (gateway, _) = world.gateways.place_of(ap);
     let (cache, members) = (&network.gateways[gateway].cache, world.gateways.members[gateway].len());
-    let backlog = link.demand_until.saturating_sub(state.seconds() as u64 * MICROSECONDS);
+    let sending = link.crossings(state.now).next().map_or("Nothing".to_owned(), |crossing| {
+        let (name, mobile) = (chunk_name(crossing.chunk, &world.config), NodeId::mobile(crossing.mobile));
+        let purpose = if crossing.is_prefetch { "ahead, for" } else { "asked by" };
+        format!("{:.0}% of {name}, {purpose} {mobile}", crossing.progress * 100.0)
+    });
     let seconds = |microseconds: u64| format!("{:.2} s", microseconds as f64 / 1e6);
     let rows = [
         ("Time for a chunk", seconds(link.chunk_time)),
-        ("Queue of requests", seconds(backlog)),
+        ("Sending", sending),
+        ("Queue of requests", seconds(link.demand_backlog(state.now))),
         ("Prefetches waiting", link.queued.len().to_string()),
         ("Chunks on their way", link.inbound.0.entries().len().to_string()),
         ("Gateway's cache", format!("{} of {} chunks", cache.len(), cache.capacity())),
@@ -158,7 +162,7 @@ fn describe_mobile(state: &State, mobile: u16) -> Inspection {
         }
         sections.push(next_aps(state, planner, here));
     }
-    sections.push(file_strip(state, here, stay, elapsed));
+    sections.extend([file_strip(state, here, stay), player(state, mobile)]);
     Inspection { title, summary, sections }
 }
 
@@ -186,19 +190,60 @@ fn next_aps(state: &State, planner: &Planner, here: Situation) -> Section {
     )
 }
 
-fn file_strip(state: &State, here: Situation, stay: usize, elapsed: u32) -> Section {
+fn player(state: &State, mobile: u16) -> Section {
+    let (config, (player, now)) = (&state.world.config, state.player(mobile));
+    let name = |request| chunk_name(state.world.itinerary(mobile).chunk(request, config), config);
+    let seconds = |microseconds: u64| format!("{:.1} s", microseconds as f64 / 1e6);
+    let note = match (player.position(now), player.present_pause(now)) {
+        (None, _) => "Waiting to start.".to_owned(),
+        (_, Some(pause)) => format!("Paused for {}, at {}.", seconds(now - pause.from), name(pause.request)),
+        (Some(position), None) => format!("Playing {}.", name(position as u64)),
+    };
+    let viewing = player.viewing(now);
+    let rows = [
+        ("Video in hand", format!("{:.1} s", player.in_hand(now) * config.pace.chunk_seconds())),
+        ("Wait at the start", seconds(viewing.waiting)),
+        ("Played", seconds(viewing.playing)),
+        ("Paused", format!("{}, in {}", seconds(viewing.paused), plural(viewing.stalls as usize, "stall"))),
+        (
+            "Latest pauses",
+            player
+                .pauses(now)
+                .rev()
+                .take(4)
+                .map(|pause| seconds(pause.to.min(now) - pause.from))
+                .collect::<Vec<_>>()
+                .join(", "),
+        ),
+    ];
+    Section::table(
+        "Player",
+        &note,
+        &["State", "So far"],
+        rows.map(|(name, value)| vec![name.into(), value].into()),
+    )
+}
+
+fn file_strip(state: &State, here: Situation, stay: usize) -> Section {
     let config = &state.world.config;
-    let playhead = state.world.itinerary(here.mobile).playhead(stay, elapsed, config);
+    let playhead = state.world.itinerary(here.mobile).playhead(state.player(here.mobile).0.next, config);
     let likeliest = state.next_aps(here.mobile, stay).first().copied();
     let aps: Vec<u16> = [here.ap].into_iter().chain(likeliest.map(|(ap, _)| ap)).collect();
     let item = |offset| {
         let id = config.chunk(playhead.file, offset);
-        let mut places = aps.iter().flat_map(|&ap| [(ap, CACHE), (ap, BUFFER)]);
-        let place = places.find(|&(ap, shelf)| state.shelves(ap)[shelf].contains(id));
-        let detail =
-            place.map(|(ap, shelf)| format!("{} at {}", ["cached", "prefetched"][shelf], NodeId::ap(ap)));
-        let glyph = place.map_or(Glyph::Empty, |(_, shelf)| SHELF_GLYPHS[shelf]);
-        Item { content: None, id, label: chunk_name(id, config), detail: detail.unwrap_or_default(), glyph }
+        let mut places = aps.iter().filter_map(|&ap| {
+            let (glyph, how) = match state.whereabouts(ap, id) {
+                Whereabouts::Absent => return None,
+                Whereabouts::Queued => (Glyph::Reserved, "on order at"),
+                Whereabouts::OnItsWay { .. } => (Glyph::Reserved, "on its way to"),
+                Whereabouts::Prefetched { is_used: false } => (Glyph::Prefetched, "prefetched at"),
+                Whereabouts::Prefetched { is_used: true } => (Glyph::Prefetched, "prefetched and used at"),
+                Whereabouts::Cached => (Glyph::Cached, "cached at"),
+            };
+            Some((glyph, format!("{how} {}", NodeId::ap(ap))))
+        });
+        let (glyph, detail) = places.next().unwrap_or((Glyph::Empty, String::new()));
+        Item { content: None, id, label: chunk_name(id, config), detail, glyph }
     };
     let first = playhead.offset / STRIP_CHUNKS * STRIP_CHUNKS;
     let places = aps

@@ -158,6 +158,7 @@ impl Narrator<'_> {
         let way = match fetch {
             Fetch::Dropped => return format!(" It is dropped: the backhaul's queue is over {delay} s long."),
             Fetch::Merged => "joins a fetch under way, and arrives".to_owned(),
+            Fetch::TakenOver { .. } => "takes over the prefetch under way, and arrives".to_owned(),
             Fetch::From(Supplier::Origin) => "comes from the origin".to_owned(),
             Fetch::From(Supplier::Gateway) => "comes from the gateway's cache".to_owned(),
             Fetch::From(Supplier::GatewayTable) => "joins a fetch at the gateway, and arrives".to_owned(),

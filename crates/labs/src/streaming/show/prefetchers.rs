@@ -2,7 +2,8 @@
 
 use edgelab_kit::view::{NodeId, NodeKind, Row, Section, plural};
 
-use crate::streaming::rules::prefetch::planner::{Forecast, Planner, Targets};
+use crate::streaming::rules::prefetch::market::Market;
+use crate::streaming::rules::prefetch::planner::{Forecast, Picked, Planner};
 use crate::streaming::rules::prefetch::priced::{Priced, StandingBid};
 use crate::streaming::rules::prefetch::{Order, Plan, Reason};
 use crate::streaming::rules::state::State;
@@ -14,7 +15,7 @@ pub(super) fn explain(state: &State, mobile: u16, plan: &Plan) -> String {
     let window = || plural(state.world.config.read_ahead as usize, "chunk");
     let node = NodeId::mobile(mobile);
     match plan.reason {
-        Reason::Forecast(forecast) => explain_forecast(state, mobile, plan, forecast),
+        Reason::Forecast(forecast, picked) => explain_forecast(state, mobile, plan, forecast, picked),
         Reason::Auction { elapsed, price } => {
             let bid = |order: &Order| format!("{:.2} at {}", order.probability, NodeId::ap(order.target));
             format!(
@@ -25,14 +26,15 @@ pub(super) fn explain(state: &State, mobile: u16, plan: &Plan) -> String {
             )
         }
         Reason::ReadAhead => format!("{node} is read up to {} ahead, at its present AP.", window()),
+        Reason::Rehearsal => format!("The oracle knows {node}'s route, and has played it through."),
         Reason::Foresight => format!("The oracle knows where {node} will ask for its next {}.", window()),
     }
 }
 
-fn explain_forecast(state: &State, mobile: u16, plan: &Plan, forecast: Forecast) -> String {
-    let (Forecast { seconds, samples, .. }, targets) = (forecast, state.planner().map(|it| &it.targets));
-    let target = |&Order { target, probability, .. }: &Order| match targets {
-        Some(Targets::Affordable(market)) => {
+fn explain_forecast(state: &State, mobile: u16, plan: &Plan, forecast: Forecast, picked: Picked) -> String {
+    let Forecast { seconds, samples, .. } = forecast;
+    let target = |&Order { target, probability, .. }: &Order| match (picked, market(state)) {
+        (Picked::Affordable, Some(market)) => {
             let price = market.stalls[usize::from(target)].price;
             format!("{} ({probability:.2} ≥ price {price:.2})", NodeId::ap(target))
         }
@@ -44,7 +46,7 @@ fn explain_forecast(state: &State, mobile: u16, plan: &Plan, forecast: Forecast)
         mobile + 1,
         plan.orders.iter().map(target).collect::<Vec<_>>().join(" or "),
     );
-    if let Some(Targets::Likeliest) = targets {
+    if picked == Picked::Likeliest {
         let covered: f64 = plan.orders.iter().map(|order| order.probability).sum();
         text += &format!(": {covered:.2} ≥ threshold {}", state.world.config.threshold);
     }
@@ -53,13 +55,17 @@ fn explain_forecast(state: &State, mobile: u16, plan: &Plan, forecast: Forecast)
 
 /// What the scheme's prefetchers add to the inspector.
 pub(super) fn sections(state: &State, node: NodeId) -> Vec<Section> {
-    let storage = state.planner().and_then(|planner| storage_price(state, planner, node));
-    let bids = state.prefetcher_of().map(|priced| priced_bids(state, priced, node));
+    let storage = storage_price(state, node);
+    let bids = state.prefetchers_of().map(|priced| priced_bids(state, priced, node));
     storage.into_iter().chain(bids).collect()
 }
 
-fn storage_price(state: &State, planner: &Planner, node: NodeId) -> Option<Section> {
-    let (Targets::Affordable(market), NodeKind::Ap) = (&planner.targets, node.kind) else { return None };
+fn market(state: &State) -> Option<&Market> {
+    state.prefetchers_of().find_map(Planner::market)
+}
+
+fn storage_price(state: &State, node: NodeId) -> Option<Section> {
+    let market = market(state).filter(|_| node.kind == NodeKind::Ap)?;
     let (stall, room) = (market.stalls[node.index as usize], state.world.buffer_capacity(node.index as u16));
     let note = format!("The demand is {} chunks, for a buffer of {room}.", stall.demand);
     Some(Section::Items { title: format!("Storage price: {:.2}", stall.price), note, items: Vec::new() })

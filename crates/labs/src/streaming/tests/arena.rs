@@ -15,20 +15,22 @@ use crate::streaming::composing::recipe::parts_of;
 use crate::streaming::metrics::METRICS;
 use crate::streaming::rules::config::{Config, MICROSECONDS};
 use crate::streaming::rules::itinerary::Itinerary;
+use crate::streaming::rules::network::link::Waiting;
 use crate::streaming::rules::network::{Fetch, Network, Supplier};
 use crate::streaming::rules::phones::find_contacts;
+use crate::streaming::rules::prefetch::sight::Sight;
 use crate::streaming::rules::world::StreamingWorld;
 use crate::streaming::schemes::SCHEMES;
 
 type Track = Vec<(i32, f32, f32)>;
-type Settings<'a> = &'a [(&'a str, &'a str)];
+pub(super) type Settings<'a> = &'a [(&'a str, &'a str)];
 
-const SECONDS: u32 = 900;
+pub(super) const SECONDS: u32 = 900;
 const COMPOSED: &str = "a = ica+priced+filtration+push; b = split+epc+share; c = arc+read-ahead+filtration; \
                         merging = lru+filtration; sharing = lru+share; dealt = split";
 
 /// Nine APs in a square, 100 m apart. Every stream starts at its first chunk, and a chunk takes 2 s.
-fn world(settings: Settings, tracks: &[Track]) -> Arc<StreamingWorld> {
+pub(super) fn world(settings: Settings, tracks: &[Track]) -> Arc<StreamingWorld> {
     let small = [("files", "6"), ("file_chunks", "40"), ("storage_gb", "0.06"), ("buffer_share", "0.5")];
     let settings = [&small[..], &[("composed", COMPOSED), ("phone_gb", "0.02")], settings].concat();
     let config = Config::new(&crate::testing::preset("streaming").unwrap().with(settings).unwrap()).unwrap();
@@ -46,7 +48,7 @@ fn world(settings: Settings, tracks: &[Track]) -> Arc<StreamingWorld> {
 }
 
 /// Eight mobiles with a fix each 20 s. Those after `fork` come from another stream of draws.
-fn wanderers(seed: u64, fork: u32) -> Vec<Track> {
+pub(super) fn wanderers(seed: u64, fork: u32) -> Vec<Track> {
     let track = |mobile| {
         let mut streams = ["past", "future"].map(|name| Random::stream(seed, name, mobile));
         let fix = |second: u32| {
@@ -64,7 +66,7 @@ fn standing(settings: Settings, xs: &[f32]) -> Arc<StreamingWorld> {
     world(&[&[("files", "1")], settings].concat(), &tracks)
 }
 
-fn finished(world: &Arc<StreamingWorld>, scheme: &str) -> Box<dyn Model> {
+pub(super) fn finished(world: &Arc<StreamingWorld>, scheme: &str) -> Box<dyn Model> {
     let mut model = Arc::clone(world).start(scheme);
     run_to(&mut *model, world, SECONDS);
     model
@@ -74,7 +76,7 @@ fn count(model: &dyn Model, share: &str) -> f64 {
     (metric(model, share) * metric(model, "requests")).round()
 }
 
-const LIMITED: Settings = &[("backhaul_mbps", "9"), ("origin_ms", "700"), ("gateway_gb", "0.03")];
+pub(super) const LIMITED: Settings = &[("backhaul_mbps", "9"), ("origin_ms", "700"), ("gateway_gb", "0.03")];
 
 #[test]
 fn only_the_oracle_decides_otherwise_when_the_future_is_changed() {
@@ -109,19 +111,25 @@ fn in_no_stretch_of_time_does_a_backhaul_deliver_more_than_its_rate() {
         let world = standing(&[("backhaul_mbps", &mbps.to_string())], &[0.0]);
         let parts = parts_of(["lru", "merging"][seed as usize % 2], &world.config);
         let (mut network, mut delivered, mut sent) = (Network::new(&world, &parts), [0u32; 400], 0);
-        for second in 0..400 {
+        for second in 0..400u32 {
             let now = u64::from(second) * MICROSECONDS;
             // Bursts of requests, with lulls between them that only prefetches can fill.
             for _ in 0..if second < 300 && second % 50 < 10 { random.below(8) } else { 0 } {
-                if let (Fetch::From(_), delay) = network.demand(&world, 0, random.below(60), now) {
+                if let (Fetch::From(_), delay) = network.demand(&world, 0, 0, random.below(60), now) {
                     delivered[(now + delay).div_ceil(MICROSECONDS) as usize] += 1;
                     sent += 1;
                 }
             }
             for _ in 0..if second < 300 { 4 } else { 0 } {
-                network.enqueue(0, random.below(60), now, now + 30 * MICROSECONDS, 20);
+                let deadline = now + 30 * MICROSECONDS;
+                network.enqueue(
+                    0,
+                    Waiting { chunk: random.below(60), mobile: 0, request: 0, deadline },
+                    now,
+                    20,
+                );
             }
-            network.send_prefetches(&world, second, |_| sent += 1);
+            network.send_prefetches(&world, &[], now + MICROSECONDS, |_| sent += 1);
             while network.landed(now + MICROSECONDS).is_some() {
                 delivered[second as usize + 1] += 1;
             }
@@ -142,12 +150,14 @@ fn in_no_stretch_of_time_does_a_backhaul_deliver_more_than_its_rate() {
 
 /// For each second, the requests whose chunk their AP was first asked for, or sent for, `wait` s before or more.
 fn requests_long_foreseen(world: &StreamingWorld, scheme: &str, wait: u32) -> Vec<f64> {
-    let mut prefetcher = parts_of(scheme, &world.config).prefetching.map(|it| (it.start)(world));
+    let mut prefetcher = parts_of(scheme, &world.config).prefetching[0].map(|it| (it.start)(world));
     let mut first_heard = BTreeMap::new();
     let of_second = |second| {
         let mut foreseen = 0.0;
         for mobile in 0..world.mobiles() as u16 {
-            let plan = prefetcher.as_mut().and_then(|prefetcher| prefetcher.turn(world, second, mobile));
+            let plan = prefetcher
+                .as_mut()
+                .and_then(|prefetcher| prefetcher.turn(&Sight { world, second, mobile, live: None }));
             for order in plan.iter().flat_map(|plan| &plan.orders) {
                 order
                     .chunks
@@ -156,10 +166,10 @@ fn requests_long_foreseen(world: &StreamingWorld, scheme: &str, wait: u32) -> Ve
             }
             let itinerary = world.itinerary(mobile);
             if let Some(stay) = itinerary.stay_at(second).filter(|_| second % 2 == 0) {
-                let (here, config) = (itinerary.stay(stay), &world.config);
-                let next = itinerary.playhead(stay, second - here.start, config);
-                let heard =
-                    first_heard.entry((here.ap, config.chunk(next.file, next.offset))).or_insert(second);
+                let next = Sight { world, second, mobile, live: None }.pacing(stay).next;
+                let heard = first_heard
+                    .entry((itinerary.stay(stay).ap, itinerary.chunk(next, &world.config)))
+                    .or_insert(second);
                 foreseen += f64::from(*heard + wait <= second);
             }
         }
@@ -222,14 +232,14 @@ fn delays_stalls_and_traffic_match_cases_worked_by_hand() {
         .map(|key| metric(&*model, key))
     };
     let second_each: Settings = &[("backhaul_mbps", "8"), ("backhaul_ms", "10"), ("origin_ms", "90")];
-    // Two at one AP: the second waits behind the first, for 0.1 s longer than its player can.
-    assert_eq!(figures(second_each, &[0.0, 0.0], "lru"), [1600.0, 2100.0, 1.5, 0.0, 1.0, 1.0]);
+    // Two at one AP: the second waits behind the first, which costs its player 0.1 s of the 16 s watched.
+    assert_eq!(figures(second_each, &[0.0, 0.0], "lru"), [1600.0, 2100.0, 0.375, 0.0, 1.0, 1.0]);
     assert_eq!(figures(second_each, &[0.0, 0.0], "merging"), [1100.0, 1100.0, 0.0, 0.0, 0.5, 0.5]);
     // At two APs of one gateway, only the gateway's table can merge them.
     assert_eq!(figures(second_each, &[0.0, 100.0], "merging"), [1100.0, 1100.0, 0.0, 0.0, 1.0, 0.5]);
-    // A chunk takes 4 s. They queue for 0, 2, 4 (dropped), 2 and 4 s (dropped).
+    // A chunk takes 4 s. They queue for 0, 2, 4 (dropped), 2 and 4 s (dropped). The first two are each 2 s late.
     let slow: Settings = &[("backhaul_mbps", "2"), ("timeout_seconds", "3")];
-    assert_eq!(figures(slow, &[0.0], "lru"), [4400.0, 6000.0, 60.0, 0.4, 0.6, 0.6]);
+    assert_eq!(figures(slow, &[0.0], "lru"), [4400.0, 6000.0, 30.0, 0.4, 0.6, 0.6]);
     // One AP's own backhaul, and not the other's.
     assert_eq!(figures(&[("ap_edits", "backhaul 2 16")], &[0.0, 100.0], "lru")[..2], [250.0, 500.0]);
 }

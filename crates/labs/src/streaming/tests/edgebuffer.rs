@@ -14,6 +14,7 @@ use crate::streaming::metrics::METRICS;
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::itinerary::Itinerary;
 use crate::streaming::rules::prefetch::planner::Forecast;
+use crate::streaming::rules::prefetch::sight::Sight;
 use crate::streaming::rules::prefetch::{Order, Plan, Reason};
 use crate::streaming::rules::world::StreamingWorld;
 
@@ -73,12 +74,13 @@ fn lesson(settings: &[(&str, &str)], pupil_stay: i32) -> Arc<StreamingWorld> {
 
 /// The pupil's plan at B, with its second and its forecast.
 fn pupils_plan(world: &StreamingWorld, scheme: &str) -> Option<(u32, Plan, Forecast)> {
-    let mut prefetcher = (parts_of(scheme, &world.config).prefetching.unwrap().start)(world);
+    let mut prefetcher = (parts_of(scheme, &world.config).prefetching[0].unwrap().start)(world);
     let turns = (0..1100).flat_map(|second| (0..=PUPIL).map(move |mobile| (second, mobile)));
-    let mut plans =
-        turns.filter_map(|(second, mobile)| Some((second, prefetcher.turn(world, second, mobile)?)));
+    let mut plans = turns.filter_map(|(second, mobile)| {
+        Some((second, prefetcher.turn(&Sight { world, second, mobile, live: None })?))
+    });
     let (second, plan) = plans.find(|(second, plan)| *second >= PUPIL_START && plan.ap == B)?;
-    let Reason::Forecast(forecast) = plan.reason else { return None };
+    let Reason::Forecast(forecast, _) = plan.reason else { return None };
     Some((second, plan, forecast))
 }
 

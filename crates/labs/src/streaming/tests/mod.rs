@@ -1,2 +1,3 @@
 mod arena;
 mod edgebuffer;
+mod player;

@@ -1,9 +1,10 @@
-//! The first half of a batch run: the prefetcher runs through the whole time, and its orders wait at their APs.
+//! The first half of a batch run: each prefetcher runs through the whole time, and the orders wait at their APs.
 
 use edgelab_kit::cache::ItemId;
 
 use super::agenda::{Agenda, Turn};
 use crate::streaming::rules::prefetch::Prefetcher;
+use crate::streaming::rules::prefetch::sight::Sight;
 use crate::streaming::rules::world::StreamingWorld;
 
 const TURNS_PER_SLICE: usize = 20_000;
@@ -45,10 +46,12 @@ enum Route {
     InTimeOrder(Agenda),
     /// The next to be planned. One mobile's tables fit in the processor's cache, and all of them do not.
     MobileByMobile(u16),
-    Done,
+    Unchosen,
 }
 
 pub(crate) struct Mail {
+    /// How many of the prefetchers have run to the end.
+    finished: usize,
     route: Route,
     /// Whether anyone will look at what the prefetcher has learnt.
     viewable: bool,
@@ -56,26 +59,45 @@ pub(crate) struct Mail {
 }
 
 impl Mail {
-    pub fn new(world: &StreamingWorld, prefetcher: Option<&dyn Prefetcher>, viewable: bool) -> Self {
-        let mobiles = 0..world.mobiles() as u16;
-        let route = match prefetcher {
-            None => Route::Done,
-            Some(prefetcher) if prefetcher.is_personal() => Route::MobileByMobile(0),
-            Some(prefetcher) => Route::InTimeOrder(Agenda::new(mobiles.map(|m| prefetcher.due(m)).collect())),
-        };
-        Self { route, viewable, by_ap: vec![Mailbox::default(); world.aps.len()] }
+    pub fn new(world: &StreamingWorld, viewable: bool) -> Self {
+        Self {
+            finished: 0,
+            route: Route::Unchosen,
+            viewable,
+            by_ap: vec![Mailbox::default(); world.aps.len()],
+        }
     }
 
     /// Gives the share that is done, or `None` when there is nothing left to plan.
-    pub fn plan_slice(&mut self, world: &StreamingWorld, prefetcher: &mut dyn Prefetcher) -> Option<f64> {
+    pub fn plan_slice(
+        &mut self,
+        world: &StreamingWorld,
+        prefetchers: &mut [Box<dyn Prefetcher>],
+    ) -> Option<f64> {
+        let prefetcher = &mut **prefetchers.get_mut(self.finished)?;
+        if let Route::Unchosen = self.route {
+            self.route = if prefetcher.is_personal() {
+                Route::MobileByMobile(0)
+            } else {
+                Route::InTimeOrder(Agenda::new(
+                    (0..world.mobiles() as u16).map(|mobile| prefetcher.due(mobile)).collect(),
+                ))
+            };
+        }
+        let done = self.follow_route(world, prefetcher).unwrap_or_else(|| {
+            (self.finished, self.route) = (self.finished + 1, Route::Unchosen);
+            0.0
+        });
+        Some((self.finished as f64 + done) / prefetchers.len() as f64)
+    }
+
+    /// One slice of one prefetcher's time. Gives the share of that which is done, or `None` at its end.
+    fn follow_route(&mut self, world: &StreamingWorld, prefetcher: &mut dyn Prefetcher) -> Option<f64> {
         let (seconds, mut latest) = (world.movement.seconds, Turn::LAST);
         for _ in 0..TURNS_PER_SLICE {
-            let Some(turn) = self.next_turn(world, prefetcher) else {
-                self.route = Route::Done;
-                return None;
-            };
+            let turn = self.next_turn(world, prefetcher)?;
             let (second, mobile) = (turn.second(), turn.mobile());
-            if let Some(plan) = &prefetcher.turn(world, second, mobile) {
+            if let Some(plan) = &prefetcher.turn(&Sight { world, second, mobile, live: None }) {
                 for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
                     let (first, count) = (order.chunks.start, order.chunks.len() as u16);
                     self.by_ap[usize::from(order.target)].push(Message { second, mobile, count, first });
@@ -110,7 +132,7 @@ impl Mail {
                 }
                 None
             }
-            Route::Done => None,
+            Route::Unchosen => None,
         }
     }
 
@@ -119,7 +141,7 @@ impl Mail {
         let Mailbox { mut full_blocks, last_block } = std::mem::take(&mut self.by_ap[ap]);
         full_blocks.push(last_block);
         let mut messages = full_blocks.concat();
-        // Stable, since one plan may hold several orders for an AP.
+        // Stable, since one turn may bring several orders for an AP.
         messages.sort_by_key(Message::turn);
         messages
     }

@@ -15,6 +15,7 @@ use edgelab_kit::cache::{Contents, Snapshot};
 use self::agenda::Turn;
 use self::mail::{Mail, Message};
 use self::visits::Visit;
+use super::config::FOREVER;
 use super::itinerary::Requests;
 use super::state::{State, Stores};
 use super::store::Store;
@@ -34,16 +35,14 @@ pub(crate) struct ApByAp {
 impl ApByAp {
     /// `state` is at moment 0, and has no network.
     pub fn new(state: State, viewable: bool) -> Self {
-        let mail = Mail::new(&state.world, state.prefetcher.as_deref(), viewable);
+        let mail = Mail::new(&state.world, viewable);
         Self { state, mail, replayed: 0, snapshots: viewable.then(Vec::new) }
     }
 
     /// Works one slice. Gives the share done so far, or `None` once finished.
     pub fn work(&mut self) -> Option<f64> {
-        let State { world, prefetcher, .. } = &mut self.state;
-        if let Some(done) =
-            prefetcher.as_mut().and_then(|planner| self.mail.plan_slice(world, &mut **planner))
-        {
+        let State { world, prefetchers, .. } = &mut self.state;
+        if let Some(done) = self.mail.plan_slice(world, prefetchers) {
             return Some(PLANNING_SHARE * done);
         }
         let aps = world.aps.len();
@@ -55,14 +54,19 @@ impl ApByAp {
             snapshots.push(store.shelves().map(Contents::snapshot));
         }
         self.replayed += 1;
-        let planning = if self.state.prefetcher.is_some() { PLANNING_SHARE } else { 0.0 };
+        let planning = if self.state.parts.prefetches() { PLANNING_SHARE } else { 0.0 };
         Some(planning + (1.0 - planning) * self.replayed as f64 / aps as f64)
     }
 
     /// The state at the last moment, which can only be looked at.
-    pub fn finish(self) -> State {
+    pub fn finish(mut self) -> State {
+        let State { world, players, .. } = &mut self.state;
+        for (player, itinerary) in players.iter_mut().zip(world.itineraries.iter()) {
+            player.next = itinerary.clock_at(FOREVER).div_ceil(world.config.pace.chunk_microseconds);
+        }
         let stores = Stores::Ended(Arc::new(self.snapshots.unwrap_or_default()));
-        State { moment: self.state.world.ticks(), stores, ..self.state }
+        let moment = self.state.world.ticks();
+        State { moment, now: self.state.world.time_of(moment), stores, ..self.state }
     }
 
     /// Merges the streams of the mobiles at the AP with its messages. Within a turn, messages go first.

@@ -1,21 +1,25 @@
 //! What lies behind the APs: a backhaul each, the gateways, and the origin. Times are in microseconds.
 //!
-//! Requests come on whole seconds and go first, so each one's arrival is known at once. When a second is
-//! over, prefetches get the time that they have left free in it.
+//! Requests go first, so each one's arrival is known at once. Prefetches get the time that they leave free.
+//! Paced requests come on whole seconds, so that is dealt out as each second ends. Buffered ones come at any
+//! time, so a backhaul wakes whenever a prefetch may begin or end.
 
 pub(crate) mod gateways;
+pub(crate) mod inbound;
+pub(crate) mod link;
 pub(crate) mod traffic;
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap, VecDeque};
+use std::collections::{BTreeSet, BinaryHeap};
 
 use edgelab_kit::cache::{Cache, ItemId, Lru};
-use edgelab_kit::rules::pending::PendingTable;
 use edgelab_kit::rules::split::{Holder, Split};
-use rustc_hash::FxHashSet;
 
-use super::config::{Backhaul, MICROSECONDS};
+use self::inbound::{Due, Inbound};
+use self::link::{Link, Sending, Waiting};
+use super::config::Backhaul;
 use super::parts::{Parts, Storage};
+use super::player::Player;
 use super::world::StreamingWorld;
 
 /// Where a chunk that crosses a backhaul comes from.
@@ -28,59 +32,26 @@ pub(crate) enum Supplier {
     Peer(u16),
 }
 
+/// What a backhaul does about a prefetch.
+#[derive(Clone, Copy)]
+pub(crate) enum Carried {
+    Begun(Supplier),
+    /// Its mobile has had the chunk elsewhere, and this many millionths of it are never sent.
+    Abandoned(u64),
+}
+
 /// How a request that missed was answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fetch {
     From(Supplier),
-    /// By a fetch that the AP had under way.
+    /// By another request's fetch that the AP had under way.
     Merged,
+    /// By a prefetch that the AP had under way. Only the `first` request for it is its use.
+    TakenOver {
+        first: bool,
+    },
     /// Not at all: the queue was longer than the timeout.
     Dropped,
-}
-
-/// Chunks on their way to a node. Each waiter is the time at which its copy arrives.
-#[derive(Clone)]
-pub(crate) struct Inbound(pub PendingTable<u64>);
-
-impl Inbound {
-    /// When the chunk's first copy arrives, if that is after `now`.
-    fn arrival(&self, chunk: ItemId, now: u64) -> Option<u64> {
-        self.0.waiting(chunk).iter().copied().min().filter(|&time| time > now)
-    }
-
-    fn settle(&mut self, chunk: ItemId, now: u64) {
-        if self.arrival(chunk, now).is_none() {
-            self.0.answer(chunk);
-        }
-    }
-
-    fn expect(&mut self, chunk: ItemId, now: u64, time: u64) {
-        self.settle(chunk, now);
-        self.0.join(chunk, time);
-    }
-}
-
-/// A prefetch that has begun to cross a backhaul.
-#[derive(Clone, Copy)]
-struct Sending {
-    chunk: ItemId,
-    remaining: u64,
-    /// What it takes beyond its time on the backhaul.
-    latency: u64,
-}
-
-#[derive(Clone)]
-pub(crate) struct Link {
-    /// A chunk's time on it; 0 if it is unlimited.
-    pub chunk_time: u64,
-    /// When the requests so far will have crossed.
-    pub demand_until: u64,
-    /// Prefetches, each with the time by which it must arrive. One that has left `queued` is void.
-    queue: VecDeque<(ItemId, u64)>,
-    pub queued: FxHashSet<ItemId>,
-    sending: Option<Sending>,
-    pub inbound: Inbound,
-    gateway: usize,
 }
 
 #[derive(Clone)]
@@ -97,31 +68,29 @@ enum Arrival {
     AtGateway(usize),
 }
 
+/// The backhauls with prefetches to send.
+#[derive(Clone)]
+enum Agenda {
+    EachSecond(BTreeSet<u16>),
+    Wakes(BinaryHeap<Reverse<(u64, u16)>>),
+}
+
 #[derive(Clone)]
 pub(crate) struct Network {
     backhaul: Backhaul,
     filtration: bool,
     pub links: Vec<Link>,
     pub gateways: Vec<Gateway>,
-    /// The APs with prefetches to send.
-    busy: BTreeSet<u16>,
+    agenda: Agenda,
     arrivals: BinaryHeap<Reverse<(u64, Arrival, ItemId)>>,
 }
 
 impl Network {
     pub fn new(world: &StreamingWorld, parts: &Parts) -> Self {
-        let link = |ap| Link {
-            chunk_time: world.chunk_time(ap),
-            demand_until: 0,
-            queue: VecDeque::new(),
-            queued: FxHashSet::default(),
-            sending: None,
-            inbound: Inbound(PendingTable::new()),
-            gateway: world.gateways.place_of(ap).0,
-        };
+        let link = |ap| Link::new(world.chunk_time(ap), world.gateways.place_of(ap).0);
         let gateway = |index| Gateway {
             cache: Cache::lru(world.config.backhaul.gateway_capacity),
-            inbound: Inbound(PendingTable::new()),
+            inbound: Inbound::new(),
             split: matches!(parts.storage, Storage::Split).then(|| world.gateways.split(index, world, parts)),
         };
         Self {
@@ -129,12 +98,16 @@ impl Network {
             filtration: parts.filtration,
             links: (0..world.aps.len() as u16).map(link).collect(),
             gateways: (0..world.gateways.members.len()).map(gateway).collect(),
-            busy: BTreeSet::new(),
+            agenda: if world.config.is_buffered() {
+                Agenda::Wakes(BinaryHeap::new())
+            } else {
+                Agenda::EachSecond(BTreeSet::new())
+            },
             arrivals: BinaryHeap::new(),
         }
     }
 
-    fn link(&self, ap: u16) -> &Link {
+    pub fn link(&self, ap: u16) -> &Link {
         &self.links[usize::from(ap)]
     }
 
@@ -150,8 +123,9 @@ impl Network {
 
     /// Whether a request that missed would be given up.
     pub fn would_drop(&self, ap: u16, chunk: ItemId, now: u64) -> bool {
-        let merges = self.filtration && self.is_inbound(ap, chunk, now);
-        !merges && self.link(ap).demand_until > now + self.backhaul.timeout
+        let link = self.link(ap);
+        link.demand_until > now + self.backhaul.timeout
+            && link.inbound.to_join(chunk, now, self.filtration).is_none()
     }
 
     /// ICA's delay to the first copy, in ms, on an idle backhaul. Never 0, so that popularity always counts.
@@ -175,7 +149,7 @@ impl Network {
             _ => {
                 let wait = self.backhaul.origin_latency;
                 if wait > 0 {
-                    gateway.inbound.expect(chunk, now, now + wait);
+                    gateway.inbound.expect(chunk, now, Due { time: now + wait, is_prefetch: false });
                     self.arrivals.push(Reverse((now + wait, Arrival::AtGateway(index), chunk)));
                 }
                 (Supplier::Origin, wait)
@@ -184,84 +158,148 @@ impl Network {
     }
 
     /// Answers a request that missed. Gives its delay too.
-    pub fn demand(&mut self, world: &StreamingWorld, ap: u16, chunk: ItemId, now: u64) -> (Fetch, u64) {
+    pub fn demand(
+        &mut self,
+        world: &StreamingWorld,
+        mobile: u16,
+        ap: u16,
+        chunk: ItemId,
+        now: u64,
+    ) -> (Fetch, u64) {
         if self.would_drop(ap, chunk, now) {
             return (Fetch::Dropped, self.backhaul.timeout);
         }
         let link = &mut self.links[usize::from(ap)];
-        if let Some(time) = link.inbound.arrival(chunk, now).filter(|_| self.filtration) {
-            link.inbound.expect(chunk, now, time);
-            return (Fetch::Merged, time - now);
+        if let Some(due) = link.inbound.to_join(chunk, now, self.filtration) {
+            link.inbound.expect(chunk, now, due);
+            return (if due.is_prefetch { link.take_over(chunk) } else { Fetch::Merged }, due.time - now);
         }
         link.queued.remove(&chunk);
-        let (fetch, crossing, latency, arrival) =
-            match link.sending.take_if(|sending| self.filtration && sending.chunk == chunk) {
-                Some(rest) => (Fetch::Merged, rest.remaining, rest.latency, Arrival::Prefetched { ap }),
-                None => {
-                    let (crossing, (supplier, wait)) = (link.chunk_time, self.supply(world, ap, chunk, now));
-                    (Fetch::From(supplier), crossing, wait + self.backhaul.latency, Arrival::Demanded { ap })
-                }
-            };
+        let (fetch, crossing, latency, arrival) = match link.sending.take_if(|sending| sending.chunk == chunk)
+        {
+            Some(rest) => (link.take_over(chunk), rest.remaining, rest.latency, Arrival::Prefetched { ap }),
+            None => {
+                let (crossing, (supplier, wait)) = (link.chunk_time, self.supply(world, ap, chunk, now));
+                (Fetch::From(supplier), crossing, wait + self.backhaul.latency, Arrival::Demanded { ap })
+            }
+        };
         let link = &mut self.links[usize::from(ap)];
-        link.demand_until = link.demand_until.max(now) + crossing;
-        let time = link.demand_until + latency;
+        let time = link.add_demand(mobile, chunk, now, crossing) + latency;
         if time > now {
-            link.inbound.expect(chunk, now, time);
+            link.inbound.expect(
+                chunk,
+                now,
+                Due { time, is_prefetch: matches!(fetch, Fetch::TakenOver { .. }) },
+            );
             self.arrivals.push(Reverse((time, arrival, chunk)));
         }
         (fetch, time - now)
     }
 
-    /// Queues a prefetch that must arrive by `due`, unless it is under way or `room` are queued already.
-    pub fn enqueue(&mut self, ap: u16, chunk: ItemId, now: u64, due: u64, room: u32) -> bool {
-        let link = &mut self.links[usize::from(ap)];
-        let is_under_way = link.inbound.arrival(chunk, now).is_some()
-            || link.sending.is_some_and(|sending| sending.chunk == chunk);
-        let is_queued = !is_under_way && link.queued.len() < room as usize && link.queued.insert(chunk);
+    /// Queues a prefetch, unless its chunk is under way or `room` are queued already.
+    pub fn enqueue(&mut self, ap: u16, prefetch: Waiting, now: u64, room: u32) -> bool {
+        let is_queued = self.links[usize::from(ap)].enqueue(prefetch, now, room);
         if is_queued {
-            link.queue.push_back((chunk, due));
-            self.busy.insert(ap);
+            self.book(ap);
         }
         is_queued
     }
 
-    /// Gives prefetches the free time of a second that is over. Tells `begun` of each that it starts.
-    pub fn send_prefetches(&mut self, world: &StreamingWorld, second: u32, mut begun: impl FnMut(Supplier)) {
-        let start = u64::from(second) * MICROSECONDS;
-        let mut busy = std::mem::take(&mut self.busy);
-        busy.retain(|&ap| {
-            let (mut now, end) = (self.link(ap).demand_until.max(start), start + MICROSECONDS);
-            loop {
-                let link = &mut self.links[usize::from(ap)];
-                if let Some(sending) = &mut link.sending {
-                    let spent = sending.remaining.min(end.saturating_sub(now));
-                    (now, sending.remaining) = (now + spent, sending.remaining - spent);
-                    if sending.remaining == 0 {
-                        let (chunk, time) = (sending.chunk, now + sending.latency);
-                        link.inbound.expect(chunk, start, time);
-                        self.arrivals.push(Reverse((time, Arrival::Prefetched { ap }, chunk)));
-                        link.sending = None;
-                    }
-                }
-                let Some(&(chunk, due)) = link.queue.front() else { return link.sending.is_some() };
-                let is_late = now + link.chunk_time + self.backhaul.latency > due;
-                if !is_late && (link.sending.is_some() || now >= end) {
-                    return true;
-                }
-                link.queue.pop_front();
-                if link.queued.remove(&chunk) && !is_late {
-                    let (remaining, (supplier, wait)) = (link.chunk_time, self.supply(world, ap, chunk, now));
-                    let sending = Sending { chunk, remaining, latency: wait + self.backhaul.latency };
-                    self.links[usize::from(ap)].sending = Some(sending);
-                    begun(supplier);
-                }
+    fn book(&mut self, ap: u16) {
+        match &mut self.agenda {
+            Agenda::EachSecond(busy) => _ = busy.insert(ap),
+            Agenda::Wakes(wakes) => {
+                wakes.extend(self.links[usize::from(ap)].set_alarm().map(|time| Reverse((time, ap))))
             }
-        });
-        self.busy = busy;
+        }
     }
 
-    /// The next prefetched chunk that has reached its AP by `now`.
-    pub fn landed(&mut self, now: u64) -> Option<(u16, ItemId)> {
+    /// When a backhaul next wakes, or a chunk next arrives.
+    pub fn next_change(&self) -> u64 {
+        let arrival = self.arrivals.peek().map_or(u64::MAX, |next| next.0.0);
+        match &self.agenda {
+            Agenda::Wakes(wakes) => wakes.peek().map_or(arrival, |next| next.0.0.min(arrival)),
+            Agenda::EachSecond(_) => arrival,
+        }
+    }
+
+    /// Gives prefetches the free time up to `until`, on the backhauls that are due.
+    pub fn send_prefetches(
+        &mut self,
+        world: &StreamingWorld,
+        players: &[Player],
+        until: u64,
+        mut tell: impl FnMut(Carried),
+    ) {
+        if let Agenda::EachSecond(busy) = &mut self.agenda {
+            let mut busy = std::mem::take(busy);
+            busy.retain(|&ap| self.carry(world, players, ap, until, &mut tell));
+            self.agenda = Agenda::EachSecond(busy);
+        }
+        while let Agenda::Wakes(wakes) = &mut self.agenda
+            && let Some(&Reverse((_, ap))) = wakes.peek().filter(|next| next.0.0 <= until)
+        {
+            wakes.pop();
+            self.links[usize::from(ap)].has_alarm = false;
+            if self.carry(world, players, ap, until, &mut tell) {
+                self.book(ap);
+            }
+        }
+    }
+
+    /// As `send_prefetches`, on one backhaul. Returns whether it has more to send.
+    pub fn carry(
+        &mut self,
+        world: &StreamingWorld,
+        players: &[Player],
+        ap: u16,
+        until: u64,
+        mut tell: impl FnMut(Carried),
+    ) -> bool {
+        let link = &mut self.links[usize::from(ap)];
+        let start = std::mem::replace(&mut link.carried_until, until);
+        let mut now = link.demand_until.max(start);
+        // A buffered player's requests have no set times, so its prefetch is late once the request is made.
+        let is_passed =
+            |mobile: u16, request| world.config.is_buffered() && players[usize::from(mobile)].next > request;
+        loop {
+            let link = &mut self.links[usize::from(ap)];
+            if let Some(sending) = &mut link.sending {
+                let spent = sending.remaining.min(until.saturating_sub(now));
+                (now, sending.remaining) = (now + spent, sending.remaining - spent);
+                if sending.remaining == 0 {
+                    let (chunk, time) = (sending.chunk, now + sending.latency);
+                    link.inbound.expect(chunk, start, Due { time, is_prefetch: true });
+                    self.arrivals.push(Reverse((time, Arrival::Prefetched { ap }, chunk)));
+                    link.sending = None;
+                } else if is_passed(sending.mobile, sending.request) {
+                    tell(Carried::Abandoned(
+                        (sending.remaining as f64 / link.chunk_time as f64 * 1e6) as u64,
+                    ));
+                    link.sending = None;
+                }
+            }
+            let Some(&Waiting { chunk, mobile, request, deadline }) = link.queue.front() else {
+                return link.sending.is_some();
+            };
+            let is_late =
+                now + link.chunk_time + self.backhaul.latency > deadline || is_passed(mobile, request);
+            if !is_late && (link.sending.is_some() || now >= until) {
+                return true;
+            }
+            link.queue.pop_front();
+            if link.queued.remove(&chunk) && !is_late {
+                let (remaining, (supplier, wait)) = (link.chunk_time, self.supply(world, ap, chunk, now));
+                let sending =
+                    Sending { chunk, mobile, request, remaining, latency: wait + self.backhaul.latency };
+                self.links[usize::from(ap)].sending = Some(sending);
+                tell(Carried::Begun(supplier));
+            }
+        }
+    }
+
+    /// The next prefetched chunk that has reached its AP by `now`, and whether a request took it over.
+    pub fn landed(&mut self, now: u64) -> Option<(u16, ItemId, bool)> {
         loop {
             let &Reverse((_, arrival, chunk)) = self.arrivals.peek().filter(|next| next.0.0 <= now)?;
             self.arrivals.pop();
@@ -269,17 +307,17 @@ impl Network {
                 Arrival::AtGateway(gateway) => self.gateways[gateway].inbound.settle(chunk, now),
                 Arrival::Demanded { ap } => self.links[usize::from(ap)].inbound.settle(chunk, now),
                 Arrival::Prefetched { ap } => {
-                    self.links[usize::from(ap)].inbound.settle(chunk, now);
-                    return Some((ap, chunk));
+                    let link = &mut self.links[usize::from(ap)];
+                    link.inbound.settle(chunk, now);
+                    return Some((ap, chunk, link.taken_over.remove(&chunk)));
                 }
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        let link = |link: &Link| size_of::<Link>() + link.inbound.0.bytes() + link.queue.len() * 24;
         let gateway = |gateway: &Gateway| gateway.cache.bytes() + gateway.inbound.0.bytes();
-        let nodes = self.links.iter().map(link).chain(self.gateways.iter().map(gateway));
+        let nodes = self.links.iter().map(Link::bytes).chain(self.gateways.iter().map(gateway));
         nodes.sum::<usize>() + self.arrivals.len() * 32
     }
 }

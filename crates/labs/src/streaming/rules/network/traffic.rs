@@ -10,8 +10,9 @@ pub(crate) struct Traffic {
     pub dropped: u64,
     /// Chunks that crossed a backhaul but did not come from the origin.
     pub spared_origin: u64,
+    /// Of the prefetches that were abandoned, in millionths of a chunk.
+    pub unsent_millionths: u64,
     pub delay: u128,
-    pub stall: u128,
     /// How many requests had each delay, in whole milliseconds rounded up. Hits are left out.
     delays: BTreeMap<u64, u64>,
 }
@@ -21,15 +22,12 @@ impl Traffic {
         self.spared_origin += u64::from(supplier != Supplier::Origin);
     }
 
-    /// A chunk plays for one chunk time, from one chunk time after its request. It stalls until it is there.
-    pub fn add_fetch(&mut self, fetch: Fetch, delay: u64, chunk_time: u64) {
+    pub fn add_fetch(&mut self, fetch: Fetch, delay: u64) {
         match fetch {
             Fetch::From(supplier) => self.add_supply(supplier),
-            Fetch::Merged => self.merged += 1,
+            Fetch::Merged | Fetch::TakenOver { .. } => self.merged += 1,
             Fetch::Dropped => self.dropped += 1,
         }
-        let late = if fetch == Fetch::Dropped { chunk_time } else { delay.saturating_sub(chunk_time) };
-        self.stall += u128::from(late.min(chunk_time));
         self.delay += u128::from(delay);
         *self.delays.entry(delay.div_ceil(1000)).or_default() += 1;
     }

@@ -1,13 +1,16 @@
-//! What decides to fetch chunks before they are asked for. A prefetcher never looks into a cache,
+//! What decides to fetch chunks before they are asked for. Most prefetchers never look into a cache,
 //! which is what lets a batch run replay the APs one by one.
 
 pub(crate) mod ahead;
 pub(crate) mod bids;
+pub(crate) mod foresight;
 pub(crate) mod market;
 mod passages;
 pub(crate) mod planner;
 pub(crate) mod prediction;
 pub(crate) mod priced;
+pub(crate) mod rehearsal;
+pub(crate) mod sight;
 
 use std::any::Any;
 use std::ops::Range;
@@ -15,7 +18,9 @@ use std::ops::Range;
 use edgelab_kit::cache::ItemId;
 use smallvec::SmallVec;
 
-use self::planner::Forecast;
+use self::planner::{Forecast, Picked};
+use self::sight::Sight;
+use super::config::{Config, MICROSECONDS};
 use super::world::StreamingWorld;
 
 pub(crate) const NEVER: u32 = u32::MAX;
@@ -27,8 +32,23 @@ pub(crate) struct Order {
     pub probability: f64,
     /// Of one file. Empty if that ends before the mobile is expected there.
     pub chunks: Range<ItemId>,
-    /// When the first of them falls due, in microseconds of the run.
+    /// The first of them, as a place in the mobile's stream.
+    pub request: u64,
+    /// When that is expected to be asked for, in microseconds of the run.
     pub due: i64,
+    /// The chunks that cannot arrive by this time are not sent.
+    pub lapses: u64,
+}
+
+impl Order {
+    /// When the chunk of one of its requests must have arrived. A paced player asks on a whole second.
+    pub fn deadline(&self, request: u64, config: &Config) -> u64 {
+        if config.is_buffered() {
+            return self.lapses;
+        }
+        let due = self.due + ((request - self.request) * config.pace.chunk_microseconds) as i64;
+        self.lapses.min(due.max(0) as u64 / MICROSECONDS * MICROSECONDS)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,10 +58,27 @@ pub(crate) struct Plan {
     pub reason: Reason,
 }
 
+impl Plan {
+    /// Joins it to the last order, if it goes on from there. The lower probability stands.
+    pub fn add(&mut self, order: Order, config: &Config) {
+        let goes_on = |last: &&mut Order| {
+            (last.target, last.request + last.chunks.len() as u64) == (order.target, order.request)
+                && !order.request.is_multiple_of(config.file_chunks.into())
+        };
+        match self.orders.last_mut().filter(goes_on) {
+            Some(last) => {
+                (last.chunks.end, last.probability) =
+                    (order.chunks.end, last.probability.min(order.probability))
+            }
+            None => self.orders.push(order),
+        }
+    }
+}
+
 /// The rule that made a plan, with the numbers that decided it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reason {
-    Forecast(Forecast),
+    Forecast(Forecast, Picked),
     /// An auction, this many seconds into the stay.
     Auction {
         elapsed: u32,
@@ -49,12 +86,13 @@ pub(crate) enum Reason {
     },
     ReadAhead,
     Foresight,
+    Rehearsal,
 }
 
 impl Reason {
     /// Whether such plans come with nearly every request.
     pub fn is_routine(self) -> bool {
-        matches!(self, Self::ReadAhead | Self::Foresight)
+        matches!(self, Self::ReadAhead | Self::Foresight | Self::Rehearsal)
     }
 }
 
@@ -64,7 +102,7 @@ pub(crate) trait Prefetcher: Any {
 
     /// Does all that is due for the mobile in this second. Turns must come in order of second, then
     /// mobile, unless it is personal.
-    fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan>;
+    fn turn(&mut self, sight: &Sight<'_>) -> Option<Plan>;
 
     /// Whether no mobile's turns have a say in another's, so that a batch run may take one mobile at a time.
     fn is_personal(&self) -> bool {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::market::Market;
 use super::prediction::{Predictor, Situation, Stays, Tables, Transitions};
+use super::sight::Sight;
 use super::{Order, Plan, Prefetcher, Reason};
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::tally::PredictionScore;
@@ -29,6 +30,14 @@ pub(crate) enum Targets {
     Affordable(Market),
 }
 
+/// Which kind of [`Targets`] made a plan.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Picked {
+    Likeliest,
+    All,
+    Affordable,
+}
+
 #[derive(Clone, Copy)]
 enum Phase {
     /// Offline until the stay begins, if there is one.
@@ -50,7 +59,7 @@ pub(crate) struct Planner {
     pub score: PredictionScore,
     /// The first second that the score counts.
     scored_from: u32,
-    pub targets: Targets,
+    targets: Targets,
     courses: Vec<Course>,
 }
 
@@ -76,6 +85,10 @@ impl Planner {
         Course { stay, phase: Phase::Arriving, due: world.itinerary(mobile).start_of(stay) }
     }
 
+    pub fn market(&self) -> Option<&Market> {
+        if let Targets::Affordable(market) = &self.targets { Some(market) } else { None }
+    }
+
     /// The forecast for the mobile's present stay.
     pub fn forecast(&self, mobile: u16) -> Option<Forecast> {
         match self.courses[usize::from(mobile)].phase {
@@ -85,7 +98,8 @@ impl Planner {
         }
     }
 
-    fn follow(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
+    fn follow(&mut self, sight: &Sight<'_>) -> Option<Plan> {
+        let Sight { world, second, mobile, .. } = *sight;
         let itinerary = world.itinerary(mobile);
         let (mut course, mut plan) = (self.courses[usize::from(mobile)], None);
         while course.due == second {
@@ -103,7 +117,7 @@ impl Planner {
                     forecast => leaving(forecast),
                 },
                 Phase::Prefetching(forecast) => {
-                    plan = self.plan(world, situation, course.stay, forecast);
+                    plan = self.plan(sight, situation, course.stay, forecast);
                     leaving(Some(forecast))
                 }
                 Phase::Leaving(forecast) => {
@@ -126,17 +140,12 @@ impl Planner {
         plan
     }
 
-    fn plan(
-        &mut self,
-        world: &StreamingWorld,
-        here: Situation,
-        stay: usize,
-        forecast: Forecast,
-    ) -> Option<Plan> {
-        let (config, itinerary) = (&world.config, world.itinerary(here.mobile));
-        let now = itinerary.playhead(stay, forecast.prefetch_after, config);
-        let first =
-            u64::from(now.offset) + itinerary.request_due(stay, forecast.seconds, config) - now.request;
+    fn plan(&mut self, sight: &Sight<'_>, here: Situation, stay: usize, forecast: Forecast) -> Option<Plan> {
+        let (world, config, itinerary) = (sight.world, &sight.world.config, sight.itinerary());
+        let pacing = sight.pacing(stay);
+        let now = itinerary.playhead(pacing.next, config);
+        let first = u64::from(now.offset) + pacing.request_at(itinerary.stay(stay).start + forecast.seconds)
+            - now.request;
         let order = |(target, probability)| {
             let there = Situation { ap: target, previous: Some(here.ap), ..here };
             // A target that has seen no stay yet goes by this AP's forecast.
@@ -147,7 +156,9 @@ impl Planner {
             let offsets = padded_within_file(first, count, config);
             let request = now.request - u64::from(now.offset) + u64::from(offsets.start);
             Order {
-                due: itinerary.due_microseconds(stay, request, config),
+                request,
+                due: pacing.due(request),
+                lapses: u64::MAX,
                 target,
                 probability,
                 chunks: config.chunk(now.file, offsets.start)..config.chunk(now.file, offsets.end),
@@ -161,7 +172,12 @@ impl Planner {
                 .filter(|order| market.accepts(here.mobile, order, world.buffer_capacity(order.target)))
                 .collect(),
         };
-        let plan = Plan { ap: here.ap, orders, reason: Reason::Forecast(forecast) };
+        let picked = match self.targets {
+            Targets::Likeliest => Picked::Likeliest,
+            Targets::All => Picked::All,
+            Targets::Affordable(_) => Picked::Affordable,
+        };
+        let plan = Plan { ap: here.ap, orders, reason: Reason::Forecast(forecast, picked) };
         if itinerary.stay(stay).start + forecast.prefetch_after >= self.scored_from {
             self.score.add_plan(&plan, forecast);
         }
@@ -184,8 +200,8 @@ impl Prefetcher for Planner {
         self.courses[usize::from(mobile)].due
     }
 
-    fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
-        self.follow(world, second, mobile)
+    fn turn(&mut self, sight: &Sight<'_>) -> Option<Plan> {
+        self.follow(sight)
     }
 
     fn is_personal(&self) -> bool {

@@ -8,6 +8,7 @@ use edgelab_kit::rules::price::PriceRule;
 
 use super::bids::{Auction, Lot, Outlook};
 use super::passages::Passages;
+use super::sight::{Pacing, Sight};
 use super::{Plan, Prefetcher, Reason};
 use crate::streaming::rules::itinerary::Playhead;
 use crate::streaming::rules::world::StreamingWorld;
@@ -32,6 +33,8 @@ struct Bidder {
     due: u32,
     /// Its last auction, in seconds since its arrival. `None` until the stay begins.
     elapsed: Option<u32>,
+    /// As of that auction.
+    pacing: Pacing,
     /// Sorted by next AP.
     outlooks: Vec<Outlook>,
     /// The first request that has not yet earned its share of the budget.
@@ -104,18 +107,18 @@ impl Priced {
     /// A `floor` of 0 gives them all.
     fn bids(&self, world: &StreamingWorld, mobile: u16, floor: f64) -> Option<(Playhead, Vec<Lot>)> {
         let (config, itinerary) = (&world.config, world.itinerary(mobile));
-        let bidder @ &Bidder { stay, elapsed, ref outlooks, .. } = &self.bidders[usize::from(mobile)];
+        let bidder @ &Bidder { stay, elapsed, pacing, ref outlooks, .. } = &self.bidders[usize::from(mobile)];
         let elapsed = elapsed.filter(|_| !outlooks.is_empty())?;
-        let next = itinerary.playhead(stay, elapsed, config);
+        let next = itinerary.playhead(pacing.next, config);
         // The next file is not known until its first chunk is asked for.
         let known = (config.file_chunks - next.offset) % config.file_chunks;
         let arrival = i64::from(itinerary.stay(stay).start) * 1_000_000;
-        let chunk_seconds = config.pace.chunk_seconds();
+        let chunk_seconds = pacing.step as f64 / 1e6;
         let lead = LEAD_CHUNKS * config.backhaul.chunk_microseconds as f32 / 1e6;
         let auction = Auction {
             elapsed: elapsed as f32,
             soon: (elapsed + 2 * renewal(elapsed)) as f32 + lead,
-            first_due: (itinerary.due_microseconds(stay, next.request, config) - arrival) as f32 / 1e6,
+            first_due: (pacing.due(next.request) - arrival) as f32 / 1e6,
             chunk_seconds: chunk_seconds as f32,
             chunks: (known as usize).min((HORIZON_SECONDS / chunk_seconds) as usize + 2),
         };
@@ -124,7 +127,8 @@ impl Priced {
     }
 
     /// Orders each run of chunks that covers the price and is not on order yet.
-    fn buy(&mut self, world: &StreamingWorld, mobile: u16) -> Option<Plan> {
+    fn buy(&mut self, sight: &Sight<'_>) -> Option<Plan> {
+        let Sight { world, mobile, .. } = *sight;
         let (next, lots) = self.bids(world, mobile, self.price)?;
         let (config, itinerary) = (&world.config, world.itinerary(mobile));
         let mut affordable = self.savings(config.prefetch_budget) as u64;
@@ -146,7 +150,7 @@ impl Priced {
                 }
             }
             for (run, lowest) in runs {
-                plan.orders.push(itinerary.order(bidder.stay, lot.ap, lowest, run.clone(), config));
+                plan.orders.push(sight.order(&bidder.pacing, lot.ap, lowest, run.clone()));
                 bidder.ordered.push((lot.ap, run));
             }
         }
@@ -188,7 +192,8 @@ impl Prefetcher for Priced {
         self.bidders[usize::from(mobile)].due
     }
 
-    fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16) -> Option<Plan> {
+    fn turn(&mut self, sight: &Sight<'_>) -> Option<Plan> {
+        let Sight { world, second, mobile, .. } = *sight;
         let (config, itinerary) = (&world.config, world.itinerary(mobile));
         let bidder = &mut self.bidders[usize::from(mobile)];
         if bidder.due != second {
@@ -196,7 +201,7 @@ impl Prefetcher for Priced {
         }
         if bidder.elapsed.is_some() {
             let stay = itinerary.stay(bidder.stay);
-            let made = itinerary.request_due(bidder.stay, second - stay.start, config);
+            let made = sight.pacing(bidder.stay).next;
             self.account.requests += made - std::mem::replace(&mut bidder.counted, made);
             if stay.end == second {
                 self.passages.learn(itinerary, bidder.stay);
@@ -208,8 +213,9 @@ impl Prefetcher for Priced {
                 }
             }
         }
+        bidder.pacing = sight.pacing(bidder.stay);
         if bidder.elapsed.is_none() {
-            bidder.counted = itinerary.request_due(bidder.stay, 0, config);
+            bidder.counted = bidder.pacing.next;
             bidder.outlooks.extend(self.passages.outlooks(itinerary, bidder.stay));
             bidder.outlooks.sort_by_key(|outlook| outlook.next);
         }
@@ -222,7 +228,7 @@ impl Prefetcher for Priced {
         if second >= self.repriced.0 + REPRICING_SECONDS {
             self.reprice(second, config.prefetch_budget);
         }
-        self.buy(world, mobile)
+        self.buy(sight)
     }
 
     fn next_aps(&self, world: &StreamingWorld, mobile: u16, _: usize) -> Vec<(u16, f64)> {
