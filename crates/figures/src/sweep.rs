@@ -33,6 +33,28 @@ pub(crate) fn across(axis: &edgelab_sim::experiment::Axis, by_name: bool, log: b
     }
 }
 
+/// A dashed line for each scheme that has a closed form of the charted metric, at the points where it has.
+fn closed_forms(findings: &Findings, places: &[f64]) -> Vec<Series> {
+    let (scenario, metric) = (findings.experiment().scenario(), findings.experiment().metric());
+    let metrics = scenario.lab().metrics;
+    let form = metrics.iter().position(|form| form.closed_form_of == Some(metrics[metric].key));
+    let line = |(scheme, key): (usize, &String)| {
+        let mark = |(point, &x): (usize, &f64)| {
+            Some(Mark { x, y: findings.estimate(point, scheme, form?, None)?.mean, ..Mark::default() })
+        };
+        let (mut marks, look) =
+            (places.iter().enumerate().filter_map(mark).collect::<Vec<_>>(), scheme_series(scenario, key));
+        marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        (!marks.is_empty()).then(|| Series {
+            label: format!("{}, in theory", look.label),
+            variant: 1,
+            marks,
+            ..look
+        })
+    };
+    scenario.schemes().iter().enumerate().filter_map(line).collect()
+}
+
 /// Draws what is done so far, as the experiment's presentation asks. A mark's id is its point's number
 /// times the number of schemes, plus its scheme's position.
 pub fn sweep_chart(findings: &Findings) -> Chart {
@@ -91,7 +113,10 @@ pub fn sweep_chart(findings: &Findings) -> Chart {
         series
     };
     let series = schemes.iter().flat_map(|&scheme| (0..variants).map(move |variant| (scheme, variant)));
-    let series = series.map(|(scheme, variant)| line(scheme, variant)).collect();
+    let mut series: Vec<Series> = series.map(|(scheme, variant)| line(scheme, variant)).collect();
+    if kind == ChartKind::Lines && axes.len() == 1 && baseline.is_none() {
+        series.extend(closed_forms(findings, &places));
+    }
     let shape = match kind {
         ChartKind::Bars => Shape::Bars,
         ChartKind::HeatMap => Shape::HeatMap,

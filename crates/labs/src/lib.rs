@@ -3,6 +3,7 @@
 //! It changes with EdgeLab's own crates. Programs use `edgelab-sim`.
 
 pub mod backbone;
+pub mod cells;
 pub mod handoff;
 pub mod opportunistic;
 pub mod ran;

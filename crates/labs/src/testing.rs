@@ -9,14 +9,15 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::{backbone, handoff, opportunistic, ran, streaming};
+use crate::{backbone, cells, handoff, opportunistic, ran, streaming};
 
-static LABS: [(&Lab, BuildWorld); 5] = [
+static LABS: [(&Lab, BuildWorld); 6] = [
     (&streaming::LAB, streaming::build),
     (&handoff::LAB, handoff::build),
     (&opportunistic::LAB, opportunistic::build),
     (&backbone::LAB, backbone::build),
     (&ran::LAB, ran::build),
+    (&cells::LAB, cells::build),
 ];
 
 pub fn preset(key: &str) -> Result<Settings, Error> {

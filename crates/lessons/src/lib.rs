@@ -17,13 +17,14 @@ pub use text::{Piece, pieces, unknown_names};
 pub const MAX_SCENES: usize = 200;
 
 /// Each lesson that ships with the page: its key in links, and its file.
-pub const BUILT_IN: [(&str, &str); 7] = [
+pub const BUILT_IN: [(&str, &str); 8] = [
     ("basics", include_str!("../lessons/basics.json")),
     ("streaming", include_str!("../lessons/streaming.json")),
     ("handoff", include_str!("../lessons/handoff.json")),
     ("opportunistic", include_str!("../lessons/opportunistic.json")),
     ("backbone", include_str!("../lessons/backbone.json")),
     ("ran", include_str!("../lessons/ran.json")),
+    ("cells", include_str!("../lessons/cells.json")),
     ("arena", include_str!("../lessons/arena.json")),
 ];
 

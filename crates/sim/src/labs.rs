@@ -2,14 +2,15 @@
 
 use edgelab_kit::contract::lab::{BuildWorld, Lab};
 use edgelab_kit::error::{Error, Result};
-use edgelab_labs::{backbone, handoff, opportunistic, ran, streaming};
+use edgelab_labs::{backbone, cells, handoff, opportunistic, ran, streaming};
 
-pub static LABS: &[&Lab] = &[&streaming::LAB, &handoff::LAB, &opportunistic::LAB, &backbone::LAB, &ran::LAB];
+pub static LABS: &[&Lab] =
+    &[&streaming::LAB, &handoff::LAB, &opportunistic::LAB, &backbone::LAB, &ran::LAB, &cells::LAB];
 
 /// One for each of `LABS`. They stand apart so that the page, which reads the labs' tables, does not link their
 /// simulations.
 static WORLDS: [BuildWorld; LABS.len()] =
-    [streaming::build, handoff::build, opportunistic::build, backbone::build, ran::build];
+    [streaming::build, handoff::build, opportunistic::build, backbone::build, ran::build, cells::build];
 
 pub fn find_lab(key: &str) -> Result<&'static Lab> {
     let found = LABS.iter().copied().find(|lab| lab.key == key);

@@ -40,6 +40,7 @@ const USUAL: &[Bench] = &[
     Bench("first-load", Page("first-load", &[])),
     Bench("scaling", Native("scaling", &[])),
     Bench("handoff", Native("handoff", &[])),
+    Bench("cells", Native("cells", &[])),
     Bench("opportunistic", Native("opportunistic", &[])),
     Bench("import", Native("import", &[])),
     Bench("browser-import", Page("import", &[])),

@@ -23,7 +23,9 @@ const MAX_HOURS: f64 = 1440.0;
 /// Waypoints and stays, as measured on the whole cab trace and the full city.
 const BYTES_PER_MOBILE_SECOND: f64 = 0.8;
 
-const SOURCES: &[(&str, &str)] = &[
+const SOURCES: &[(&str, &str)] = STILL_OR_SOURCES.split_at(1).1;
+const STILL_OR_SOURCES: &[(&str, &str)] = &[
+    ("still", "Still users"),
     ("city", "Built-in city"),
     ("waypoint", "Random waypoint"),
     ("manhattan", "Manhattan grid"),
@@ -72,6 +74,21 @@ pub const fn params(mobiles_help: &'static str, regions: &'static [&'static str]
             .help("The distance between streets.")
             .when("mobility", &["manhattan"]),
     ]
+}
+
+/// The [`params`] of a lab whose users stay still, and need no [`Source`], unless a mobility is chosen.
+pub const fn or_still(mut params: [Param; 10]) -> [Param; 10] {
+    let mut index = 1;
+    while index < params.len() {
+        if params[index].applies_when.is_none() {
+            params[index].applies_when = Some(("mobility", &["city", "waypoint", "manhattan", "trace"]));
+        }
+        params[index].main = false;
+        index += 1;
+    }
+    params[0] = Param::new("mobility", "Mobility", Kind::Choice(STILL_OR_SOURCES), "still")
+        .help("Whether requests come from points drawn evenly, or from mobiles that move.");
+    params
 }
 
 /// The scenario's mobility, sized but not yet made, so that one too large can be refused first.

@@ -3,6 +3,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::figure::Figure;
+use super::handle::Handle;
 use super::story::{Player, Story};
 use crate::math::geometry::{Point, Rect};
 
@@ -122,6 +123,7 @@ pub struct Frame {
     pub story: Option<Story>,
     /// The video player of the mobile that is followed, or of the only one.
     pub player: Option<Player>,
+    pub handles: Vec<Handle>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,4 +1,5 @@
 mod built_in;
+mod cells;
 mod files;
 mod questions;
 
