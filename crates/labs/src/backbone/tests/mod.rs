@@ -230,8 +230,12 @@ fn views(model: &dyn Model, world: &dyn World) -> String {
         .into_iter()
         .flat_map(|(kind, count)| [0, count - 1].map(|index| NodeId { kind, index }));
     let view = |(node, phase): (NodeId, f64)| {
-        let focus =
-            Focus { detail: None, selected: (node.index == 0).then_some(node), item: Some(node.index * 9) };
+        let focus = Focus {
+            detail: None,
+            selected: (node.index == 0).then_some(node),
+            item: Some(node.index * 9),
+            ..Focus::default()
+        };
         (model.frame(phase, &focus), model.describe(node))
     };
     let views: Vec<_> = nodes.zip([0.0, 0.2, 0.4, 0.6, 0.8, 1.0]).map(view).collect();

@@ -170,7 +170,7 @@ proptest! {
                     prop_assert!(run.scheme.unlimited || bytes <= config.capacity);
                 }
                 for detail in [None, Some(Rect::default().grown(1e5))] {
-                    let frame = picture::draw(&run, 0.5, &Focus { detail, selected, item: Some(u32::MAX) });
+                    let frame = picture::draw(&run, 0.5, &Focus { detail, selected, item: Some(u32::MAX), ..Focus::default() });
                     prop_assert!(frame.nodes.iter().all(|node| node.id.is_in(&scene.census)));
                 }
                 for &(kind, count) in &scene.census {
@@ -222,7 +222,7 @@ fn in_the_classroom_pushing_is_well_ahead_after_a_minute_of_watching() {
         let minute = 60.0 * clock.pace * f64::from(clock.speed) * clock.ticks_per_unit;
         let [reactive, random] = ["reactive", "random"].map(|scheme| {
             let mut run = State::new(Arc::clone(&world), schemes::built_in(scheme));
-            run.advance(LAB.opening_moment + minute as u64, &mut Events::ignored());
+            run.advance((LAB.opening_moment)(&scenario) + minute as u64, &mut Events::ignored());
             metric(&run, "hit_ratio").unwrap()
         });
         assert!(random > reactive * 1.5, "seed {seed}: {random} against {reactive}");
