@@ -144,6 +144,8 @@ pub const MAX_PANES: usize = 4;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Panels {
+    /// Whether they are of a moment that a seek is only passing.
+    pub is_passing: bool,
     /// By scheme.
     pub measurements: Vec<Measurements>,
     /// By scheme.

@@ -181,6 +181,7 @@ impl Session {
         let states = |node| models.iter().take(MAX_PANES).map(|model| model.describe(node).summary).collect();
         let frames = models.iter().take(MAX_PANES).map(|model| model.frame(self.phase, focus)).collect();
         let panels = with_panels.then(|| Panels {
+            is_passing: matches!(self.job, Some((Job::Move(_), _))),
             measurements: models.iter().map(|model| model.measurements()).collect(),
             charts: models.iter().map(|model| model.charts()).collect(),
             log: self.playback.log().take(LOG_ENTRIES).cloned().collect(),

@@ -164,7 +164,8 @@ impl App {
     }
 
     pub(super) fn on_panels(self, panels: Panels, moment: u64) {
-        if !self.is_loading() {
+        let has_arrived = !self.is_loading() && !panels.is_passing;
+        if has_arrived {
             self.panels_moment.set_value(Some(moment));
             let awaited = |change: &Change| change.new.is_empty();
             if self.change.with_untracked(|change| change.as_ref().is_some_and(awaited)) {
@@ -178,7 +179,7 @@ impl App {
             }
         }
         self.panels.set(panels);
-        let began = self.slide.read_value().began.filter(|_| !self.is_loading());
+        let began = self.slide.read_value().began.filter(|_| has_arrived);
         if let Some(began) = began {
             let mut slide = self.slide.write_value();
             (slide.began, slide.is_slow) = (None, Date::now() - began > QUICK_MILLISECONDS);

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::lessons::Lessons;
 use crate::state::{App, Screen, Tab};
 use crate::widgets::icon::{self, labelled};
-use crate::widgets::map::Panes;
+use crate::widgets::map::{Legend, Panes};
 
 const LINE: &str = "backhaul_mbps";
 /// In Mbps: from a quarter of what the video needs to half as much again.
@@ -32,7 +32,7 @@ pub fn HomeView(lessons: Lessons) -> impl IntoView {
     Effect::new(move |_| lacks_results.get().then(|| app.request_results()));
     let has_ended = Memo::new(move |_| is_shown.get() && app.has_arrived() && app.is_at_end());
     Effect::new(move |_| has_ended.get().then(|| ride_again(app)));
-    let panes = Panes::still(app, Screen::Home);
+    let panes = Panes::still(app, Screen::Home, &["Fetch when asked", "Predict and prefetch"]);
     let run_or_pause = move || match app.running.get() {
         true => labelled(icon::PAUSE, "Pause"),
         false => labelled(icon::RUN, "Run"),
@@ -49,6 +49,7 @@ pub fn HomeView(lessons: Lessons) -> impl IntoView {
                     {panes.view()}
                     <div class="controls">
                         {line_slider(app)}
+                        <Legend app />
                         <button on:click=move |_| app.run_or_pause()>{run_or_pause}</button>
                         <button class="link" on:click=open_ride>"Open this ride"</button>
                     </div>
@@ -94,7 +95,7 @@ fn card(app: App, tab: Tab) -> impl IntoView {
     view! {
         <li>
             <button on:click=move |_| app.open_tab(tab, true)>
-                <span class="picture" aria-hidden="true" inner_html=picture></span>
+                <span class="sketch" aria-hidden="true" inner_html=picture></span>
                 <b>{tab.question()}</b>
                 <span class="muted">{tab.title()}</span>
             </button>

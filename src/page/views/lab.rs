@@ -66,8 +66,8 @@ pub fn LabView(lessons: Lessons) -> impl IntoView {
                     </Show>
                 </Settings>
                 <div class="part" hidden=move || !shows_readouts()>
-                    <Metrics app />
                     <Why app />
+                    <Metrics app />
                 </div>
             </aside>
         </main>

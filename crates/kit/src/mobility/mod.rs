@@ -2,6 +2,7 @@
 
 pub mod association;
 pub mod calibration;
+pub mod cells;
 pub mod city;
 pub mod contacts;
 pub mod fleet;

@@ -43,9 +43,8 @@ pub const fn params(mobiles_help: &'static str, regions: &'static [&'static str]
     };
     [
         Param::new("mobility", "Mobility", Kind::Choice(SOURCES), "city")
-            .help("How the mobiles move. All but an imported trace are generated from the seed.")
-            .main(),
-        Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO).help(mobiles_help).main(),
+            .help("How the mobiles move. All but an imported trace are generated from the seed."),
+        Param::new("mobiles", "Mobiles", Kind::whole(1, MAX_MOBILES as u64), AUTO).help(mobiles_help),
         Param::new("hours", "Duration", Kind::real(0.01, MAX_HOURS), AUTO)
             .unit("h")
             .help("Auto: all of a trace, or else 24."),

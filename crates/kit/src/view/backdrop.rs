@@ -30,6 +30,8 @@ pub enum ShapeKind {
     Runway,
     /// A line or border of an imported backdrop.
     Outline,
+    /// The border of an AP's cell, which shows only from close up.
+    Cell,
     /// Single points: a sample of a trace's fixes, which outlines its roads.
     Dots,
     /// Single points that are few enough to tell apart, such as APs in a preview.

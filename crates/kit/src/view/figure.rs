@@ -17,6 +17,8 @@ pub enum Tone {
     Hit,
     /// Fetched ahead of need: prefetched or pushed.
     Ahead,
+    /// The same, as the lighter colour that fills a shape.
+    Prefetched,
     /// Served by a neighbour.
     Peer,
     Miss,

@@ -96,6 +96,11 @@ pub enum Glyph {
     /// Marks a node or an item as unlike the others, in the way that the legend says.
     Star,
     Ring,
+    Taxi,
+    /// A stretch of road on which a video stood still.
+    Stall,
+    /// From a mobile to where it is expected.
+    Expected,
 }
 
 /// What the user is looking at.
@@ -108,6 +113,11 @@ pub struct Focus {
     pub selected: Option<NodeId>,
     /// Every copy of this item is lit.
     pub item: Option<u32>,
+}
+
+impl Focus {
+    /// `detail` reaches this far beyond what is in sight, for nodes that reach in from outside.
+    pub const MARGIN_PIXELS: f32 = 80.0;
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -152,8 +162,16 @@ pub enum Body {
     Store,
     /// An arrow with its mark.
     Mobile,
+    /// As a mobile, but a car where there is room.
+    Taxi,
     /// Nothing but a place to select: the lab draws it with figures.
     Drawn,
+}
+
+impl Body {
+    pub fn moves(self) -> bool {
+        matches!(self, Self::Mobile | Self::Taxi)
+    }
 }
 
 impl Node {

@@ -1,3 +1,4 @@
+use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
 use edgelab_kit::mobility::preview::SAN_FRANCISCO;
 
@@ -25,17 +26,24 @@ pub static LAB: Lab = Lab {
     composed: entries::composed,
     built_on: recipe::built_on,
     metrics: metrics::METRICS,
-    headline: |_| None,
+    headline: |settings| (settings.text("player") == "buffered").then_some("stall_time"),
     columns: &[("cache_hit_ratio", "Cache"), ("buffer_hit_ratio", "Buffer")],
     presets: PRESETS,
-    // Three minutes of 30 mobiles' turns.
-    opening_moment: |_| 180 * 30,
+    opening_moment,
     defaults: &[("schemes", "lru,pop-cache,user-predict,net-predict")],
     event_kinds: narration::EVENT_KINDS,
     can_happen: |settings, kind| kind.key != "phone-hit" || recipe::phones_share(settings),
-    legend: |_| picture::LEGEND.to_vec(),
+    legend: picture::legend,
     check: |settings| Config::new(settings).map(drop),
 };
+
+/// A classroom's run opens once its tables have learnt the roads. A larger one would take too long to get there.
+fn opening_moment(settings: &Settings) -> u64 {
+    let sizes = settings.optional_number("mobiles").zip(settings.optional_number("hours"));
+    let Some((mobiles, hours)) = sizes.filter(|(mobiles, hours)| mobiles * hours <= 100.0) else { return 0 };
+    let share = if settings.text("mobility") == "ring" { 0.2 } else { 1.0 / 3.0 };
+    (hours * 3600.0 * share) as u64 * mobiles as u64
+}
 
 const PAPER: Paper = Paper {
     citation: "F. Zhang, C. Xu, Y. Zhang, K. K. Ramakrishnan, S. Mukherjee, R. Yates and T. Nguyen, \
@@ -58,11 +66,28 @@ const PAPER: Paper = Paper {
         "Its list of APs is not available, so ours stand at random places that the mobiles pass.",
         "A prefetch here stops at the end of the file, since the next file is not known yet. The paper does not say.",
         "It gives no values for ageing, which is therefore off by default.",
-        "A run shorter than its three weeks starves pop-cache and user-predict of history.",
+        "A run shorter than its three weeks starves the popularity cache and user prediction of history.",
     ],
 };
 
 const PRESETS: &[Preset] = &[
+    Preset {
+        key: "streaming-town",
+        title: "Town: 12 taxis",
+        settings: &[
+            ("schemes", "lru,net-predict"),
+            ("mobiles", "12"),
+            ("hours", "4"),
+            ("area_km", "1.3"),
+            ("ap_count", "9"),
+            ("ap_spacing", "320"),
+            ("air_mbps", "1"),
+            ("files", "40"),
+            ("storage_gb", "0.2"),
+            ("buffer_share", "0.5"),
+            ("padding", "0.5"),
+        ],
+    },
     Preset {
         key: "streaming-small",
         title: "Classroom: 30 taxis",

@@ -128,8 +128,7 @@ const ARENA: &[Param] = &[
 const CONTENT: &[Param] = &[
     Param::new("zipf", "Zipf exponent", Kind::real(0.0, 3.0), "0.75")
         .help("The higher, the more the requests crowd onto a few files.")
-        .papers()
-        .main(),
+        .papers(),
     Param::new("files", "Files", Kind::whole(1, 10_000_000), "100000")
         .help("The size of the catalogue.")
         .papers(),

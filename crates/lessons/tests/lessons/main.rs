@@ -2,6 +2,7 @@ mod built_in;
 mod cells;
 mod files;
 mod questions;
+mod streaming;
 
 use edgelab_lessons::{BUILT_IN, Lesson};
 use proptest::test_runner::{Config, RngSeed};

@@ -35,7 +35,10 @@ fn editable_ap(app: App) -> Option<NodeId> {
 
 pub fn ap_mover() -> Mover {
     Mover {
-        moves: |app, node| node.kind == NodeKind::Ap && app.in_arena() && !app.locks(KEY),
+        moves: |app, node| {
+            let is_map = app.stage.get().is_some_and(|stage| stage.scene.backdrop.is_some());
+            is_map && node.kind == NodeKind::Ap && app.in_arena() && !app.locks(KEY)
+        },
         place: |app, placing, at| {
             let at = Point::new(at.x.round(), at.y.round());
             let edit = match placing {

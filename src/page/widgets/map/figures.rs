@@ -73,7 +73,7 @@ pub fn paint(pen: &Pen, viewport: Viewport, palette: &Palette, figures: &[Figure
 }
 
 /// About the origin, facing right.
-fn taxi(pen: &Pen, palette: &Palette, length: f64) {
+pub fn taxi(pen: &Pen, palette: &Palette, length: f64) {
     let part =
         |from: f64, to: f64, half: f64| [from, -half, to - from, 2.0 * half].map(|share| share * length);
     let (paint, glass) = (palette.get("--taxi"), palette.get("--on-file"));

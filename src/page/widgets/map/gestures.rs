@@ -218,7 +218,7 @@ impl Gestures {
         let gap = |node: &Node| {
             let from_centre = distance(viewport.pixel(node.at), at);
             match node.body {
-                Body::Mobile => from_centre,
+                Body::Mobile | Body::Taxi => from_centre,
                 _ => (from_centre - store_radius(&viewport, node)).max(from_centre.min(REACH_PIXELS / 2.0)),
             }
         };

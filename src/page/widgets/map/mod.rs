@@ -38,17 +38,13 @@ pub fn Map(app: App, mover: Mover) -> impl IntoView {
     let panes = Panes::new(app, Screen::Lab, mover);
     let (viewport, gestures) = (panes.viewport, panes.gestures);
     let is_table = move || app.listing.read().is_some();
-    let legend = move || {
-        let entry = |&(glyph, label): &(_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
-        app.legend().iter().map(entry).collect_view()
-    };
     view! {
         <div class="map">
             <Show when=is_table><MapTable app /></Show>
             <PaneSwitch app />
             {panes.view()}
             <div class="map-footer">
-                <ul class="legend" aria-label="Legend" hidden=is_table>{legend}</ul>
+                <Legend app />
                 <p class="caption">{move || app.stage.get().map(|stage| stage.scene.caption.clone())}</p>
                 {move || viewport.get().filter(|viewport| viewport.is_map && !is_table()).map(scale_bar)}
                 <button
@@ -66,6 +62,16 @@ pub fn Map(app: App, mover: Mover) -> impl IntoView {
                 </div>
             </div>
         </div>
+    }
+}
+
+#[component]
+pub fn Legend(app: App) -> impl IntoView {
+    let entry = |(glyph, label): (_, &'static str)| view! { <li>{glyph_icon(glyph)}{label}</li> };
+    view! {
+        <ul class="legend" aria-label="Legend" hidden=move || app.listing.read().is_some()>
+            {move || app.legend().into_iter().map(entry).collect_view()}
+        </ul>
     }
 }
 

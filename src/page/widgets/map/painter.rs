@@ -10,6 +10,8 @@ use super::viewport::Viewport;
 
 /// At a higher multiple of the scene's own speed, a transfer is over before the eye can follow it.
 const MAX_SPEED_WITH_TRANSFERS: f64 = 4.0;
+/// In pixels between two APs.
+const MIN_ROOM_FOR_CARS: f64 = 56.0;
 const DIMMING: f64 = 0.68;
 const OUTCOMES: [Glyph; 5] = [Glyph::Request, Glyph::Miss, Glyph::PeerHit, Glyph::Hit, Glyph::PrefetchHit];
 
@@ -35,14 +37,15 @@ impl<'a> Painter<'a> {
         let in_sight = frame.nodes.iter().filter(|node| reach.contains(node.at));
         let in_sight: Vec<&Node> = in_sight.collect();
         let with_body = |body| in_sight.iter().copied().filter(|node| node.body == body).collect::<Vec<_>>();
-        let (mobiles, stores) = (with_body(Body::Mobile), with_body(Body::Store));
+        let mobiles = [with_body(Body::Mobile), with_body(Body::Taxi)].concat();
+        let stores = with_body(Body::Store);
 
+        labels.iter().for_each(|label| self.label(label, &stores));
         figures::paint(self.pen, self.viewport, self.palette, &frame.under);
         self.links(frame);
         self.predictions(frame);
         self.stores(&stores);
         in_sight.iter().filter(|node| node.lit).for_each(|node| self.outline(node, "--ink", 2.0));
-        labels.iter().for_each(|label| self.label(label, &stores));
         self.mobiles(&mobiles);
         figures::paint(self.pen, self.viewport, self.palette, &frame.over);
         frame.story.iter().for_each(|story| self.story(story, &stores, &mobiles));
@@ -53,7 +56,7 @@ impl<'a> Painter<'a> {
             self.probabilities(frame);
         }
         for node in in_sight {
-            if Some(node.id) == selected {
+            if Some(node.id) == selected && !(node.body == Body::Taxi && frame.story.is_some()) {
                 self.outline(node, "--accent", 2.5);
             } else if related.contains(&node.id) {
                 self.pen.dashed(3.0 * self.zoom, || self.outline(node, "--accent", 2.0));
@@ -133,7 +136,12 @@ impl<'a> Painter<'a> {
     /// From afar, a mobile is the mark of its last request. Close up it is an arrow, with that mark beside it.
     fn mobiles(&self, nodes: &[&Node]) {
         let (radius, halo) = (self.mobile_radius(), self.viewport.room > 10.0);
-        let arrows = nodes.iter().filter(|node| self.in_detail || node.mark.is_none());
+        let is_car = |node: &Node| node.body == Body::Taxi && self.viewport.room >= MIN_ROOM_FOR_CARS;
+        for node in nodes.iter().filter(|node| is_car(node)) {
+            let draw = || figures::taxi(self.pen, self.palette, 2.3 * radius);
+            self.pen.turned(self.viewport.pixel(node.at), node.heading.into(), draw);
+        }
+        let arrows = nodes.iter().filter(|node| !is_car(node) && (self.in_detail || node.mark.is_none()));
         let places = arrows.map(|node| (self.viewport.pixel(node.at), node.heading.into()));
         self.pen.glyphs(self.palette, Glyph::Mobile, radius, halo, places);
         for glyph in OUTCOMES {
@@ -197,7 +205,7 @@ impl<'a> Painter<'a> {
 
     fn outline(&self, node: &Node, colour: &str, width: f64) {
         let (at, edge) = (self.viewport.pixel(node.at), (self.colour(colour), width * self.zoom));
-        if node.body == Body::Mobile {
+        if node.body.moves() {
             self.pen.ring(edge.0, edge.1, at, self.mobile_radius() + 4.0 * self.zoom);
         } else {
             let reach = store_radius(&self.viewport, node) * 1.08 + 2.5;

@@ -20,7 +20,8 @@ use crate::widgets::panels::{figure_text, player};
 pub struct Panes {
     app: App,
     is_shown: Memo<bool>,
-    is_still: bool,
+    /// For panes that are only to look at: what each is called in place of its scheme's name.
+    names: Option<&'static [&'static str]>,
     grid: NodeRef<Div>,
     canvases: [NodeRef<Canvas>; MAX_PANES],
     count: Memo<usize>,
@@ -32,9 +33,8 @@ pub struct Panes {
 }
 
 impl Panes {
-    /// Only to look at.
-    pub fn still(app: App, screen: Screen) -> Self {
-        Self { is_still: true, ..Self::new(app, screen, Mover { moves: |_, _| false, place: |_, _, _| () }) }
+    pub fn still(app: App, screen: Screen, names: &'static [&'static str]) -> Self {
+        Self { names: Some(names), ..Self::new(app, screen, Mover { moves: |_, _| false, place: |_, _, _| () }) }
     }
 
     pub(super) fn new(app: App, screen: Screen, mover: Mover) -> Self {
@@ -76,7 +76,7 @@ impl Panes {
         paint_on_change(app, viewport, canvases);
         keep_in_sight(app, viewport);
         let gestures = Gestures::new(app, viewport, mover);
-        Self { app, is_shown, is_still: false, grid, canvases, count, columns, shape, viewport, gestures }
+        Self { app, is_shown, names: None, grid, canvases, count, columns, shape, viewport, gestures }
     }
 
     pub fn view(self) -> impl IntoView {
@@ -101,14 +101,15 @@ impl Panes {
     }
 
     fn pane(self, index: usize, scheme: SchemeLook) -> impl IntoView {
-        let Self { app, gestures, .. } = self;
+        let (app, gestures, name) = (self.app, self.gestures, self.names.and_then(|names| names.get(index).copied()));
+        let gist = name.map_or(scheme.summary.to_owned(), |_| format!("The scheme “{}”", scheme.label));
         // What is followed has its player beside its strips.
         let own_player = Memo::new(move |_| {
             let picture = app.picture.read();
             picture.frames.get(index).filter(|frame| frame.story.is_none())?.player.clone()
         });
         let has_player = Memo::new(move |_| own_player.read().is_some());
-        let canvas = if self.is_still {
+        let canvas = if name.is_some() {
             let label = format!("The taxi's ride under {}. {}", scheme.label, scheme.summary);
             view! { <canvas node_ref=self.canvases[index] role="img" aria-label=label></canvas> }.into_any()
         } else {
@@ -135,8 +136,8 @@ impl Panes {
         view! {
             <figure class="pane" class:current=move || app.pane.get().min(MAX_PANES - 1) == index class:with-player=has_player style=scheme.style>
                 <figcaption title=scheme.summary>
-                    <span class="scheme-name">{scheme.label}</span>
-                    <span class="gist">{scheme.summary}</span>
+                    <span class="scheme-name">{name.unwrap_or(scheme.label)}</span>
+                    <span class="gist">{gist}</span>
                     {headline(app, index)}
                 </figcaption>
                 <div class="view">{canvas}{caption(app, index, self.viewport)}</div>

@@ -1,7 +1,7 @@
 //! Between the map's metres and a pane's pixels.
 
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::Scene;
+use edgelab_kit::view::{Focus, Scene};
 use edgelab_sim::scenario::link::Camera;
 use leptos::prelude::window;
 use web_sys::HtmlCanvasElement;
@@ -113,7 +113,7 @@ impl Viewport {
 
     /// What is in sight, with a margin for nodes that reach in from outside.
     pub fn reach(&self) -> Rect {
-        self.visible().grown((80.0 * self.size.zoom / self.scale) as f32)
+        self.visible().grown((f64::from(Focus::MARGIN_PIXELS) * self.size.zoom / self.scale) as f32)
     }
 
     pub fn shows(&self, at: Point) -> bool {

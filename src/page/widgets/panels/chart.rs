@@ -122,7 +122,7 @@ fn drawing(app: App, index: usize, width_in_rem: f64) -> Option<Drawing> {
         let stroke = if label.is_empty() { Stroke::Thin } else { Stroke::Solid };
         Curve { label: label.clone(), style, points: scaled(points), base: None, stroke }
     };
-    let curves = match &chart.content {
+    let mut curves: Vec<Curve> = match &chart.content {
         Plot::Compared(_) => {
             let lines = |all: &[Vec<Chart>], is_ghost: bool| -> Vec<Curve> {
                 let line = |(place, (scheme, charts)): (usize, (theme::SchemeLook, &Vec<Chart>))| {
@@ -158,13 +158,26 @@ fn drawing(app: App, index: usize, width_in_rem: f64) -> Option<Drawing> {
         Plot::Lines(series) => series.iter().map(of_series).collect(),
         Plot::Stacked(series) => stacked(series.iter().map(of_series).collect()),
     };
+    let is_compared = matches!(chart.content, Plot::Compared(_));
+    // Each scheme may have a level of its own, such as its closed form.
+    let levels: Vec<_> = panels.charts.iter().map(|charts| charts.get(index).and_then(|own| own.level.clone())).collect();
+    let are_own = is_compared && levels.iter().any(|level| *level != levels[0]);
+    if are_own {
+        let end = curves.iter().flat_map(|curve| &curve.points).map(|point| point.0).fold(0.0, f64::max);
+        let mut is_first = true;
+        for (scheme, (label, value)) in app.schemes.get().into_iter().zip(levels).filter_map(|(scheme, level)| Some((scheme, level?))) {
+            let label = if std::mem::take(&mut is_first) { label } else { String::new() };
+            let points = [0.0, end].map(|x| (x, value.into())).into();
+            curves.push(Curve { label, style: scheme.style, points, base: None, stroke: Stroke::Level });
+        }
+    }
     Some(Drawing {
         title: chart.title.clone(),
         curves,
         across: across.to_owned(),
         least_across,
         is_share: chart.share,
-        level: chart.level.clone().map(|(label, value)| (label, value.into())),
+        level: chart.level.clone().filter(|_| !are_own).map(|(label, value)| (label, value.into())),
         place: chart.place.clone().map(|(label, value)| (label, f64::from(value) / unit)),
     })
 }

@@ -31,14 +31,14 @@ pub fn Following(app: App) -> impl IntoView {
             </div>
             {scheme_tabs(app, "Scheme to follow")}
             {player(own_player)}
-            <div class="strips" style:--tiles=columns>
+            <div
+                class="strips"
+                class:playing=move || playhead.read().is_some()
+                title=move || playhead.get().map(|playhead| playhead.1)
+                style:--tiles=columns
+                style:--at=move || playhead.read().as_ref().map(|playhead| format!("{:.2}", playhead.0))
+            >
                 {move || strips.get().into_iter().map(strip).collect_view()}
-                <span
-                    class="playhead"
-                    hidden=move || playhead.read().is_none()
-                    title=move || playhead.get().map(|playhead| playhead.1)
-                    style:--at=move || playhead.read().as_ref().map(|playhead| format!("{:.2}", playhead.0))
-                ></span>
             </div>
             <ul class="key">{move || key.get().into_iter().map(entry).collect_view()}</ul>
         </section>

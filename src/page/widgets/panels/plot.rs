@@ -20,6 +20,7 @@ pub enum Stroke {
     Thin,
     /// The line as it was before the last change.
     Ghost,
+    Level,
 }
 
 pub struct Drawing {
@@ -81,6 +82,7 @@ pub fn plot(drawing: Drawing, width: f64, height: f64, rem: f64) -> impl IntoVie
             <g
                 class="line"
                 class:minor=curve.stroke == Stroke::Thin
+                class:level=curve.stroke == Stroke::Level
                 class:ghost=curve.stroke == Stroke::Ghost
                 class:dashed=curve.stroke == Stroke::Dashed
                 style=curve.style.clone()

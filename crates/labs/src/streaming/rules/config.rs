@@ -35,6 +35,7 @@ pub(crate) struct Config {
     pub player_buffer: Option<u64>,
     /// A chunk's microseconds on the air; 0 if that is unlimited.
     pub radio_microseconds: u64,
+    pub is_on_ring: bool,
     pub ap_count: usize,
     pub ap_spacing: f64,
     pub edits: Vec<ApEdit>,
@@ -119,6 +120,7 @@ impl Config {
             player_buffer: (settings.text("player") == "buffered")
                 .then(|| microseconds("player_seconds", 1e6)),
             radio_microseconds: crossing_microseconds(number("radio_mbps"), chunk_mb),
+            is_on_ring: settings.text("mobility") == "ring",
             ap_count: number("ap_count") as usize,
             ap_spacing: number("ap_spacing"),
             edits,

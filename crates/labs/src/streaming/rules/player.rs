@@ -10,7 +10,7 @@ use edgelab_kit::math::statistics::ratio;
 use super::config::{Config, FOREVER, MICROSECONDS};
 
 /// Besides those that are not over.
-const PAUSES_KEPT: usize = 12;
+const PAUSES_KEPT: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pause {

@@ -2,13 +2,12 @@
 
 use edgelab_kit::cache::{Access, ItemId};
 
-use super::activity::Eviction;
 use super::config::MICROSECONDS;
 use super::event::{Answer, Event, Listener};
 use super::network::Fetch;
 use super::network::link::Waiting;
 use super::prefetch::{Order, Plan};
-use super::state::{BUFFER, CACHE, State};
+use super::state::State;
 use super::store::{Served, Source};
 use super::world::StreamingWorld;
 
@@ -36,9 +35,8 @@ impl State {
             Some(Answer::Phone(_)) | None => player.receive(ap, clock, 0, &world.config),
         }
         self.tally.add_request(second, served);
-        self.note_eviction(served.access, second, ap, CACHE);
         listener.hear(self, mobile, Event::Request { ap, chunk, served, answer });
-        self.activity.requests[usize::from(mobile)] = Some((self.moment, ap, served.source));
+        self.activity.add_request(mobile, self.moment, second, ap, served.source);
     }
 
     /// Tries the AP's storage, then the phones, then the backhaul.
@@ -106,7 +104,6 @@ impl State {
                     tally.add_supply(second, network.supply(world, ap, chunk, now).0);
                 }
             }
-            self.note_eviction(access, second, ap, BUFFER);
         }
         fetched
     }
@@ -124,13 +121,6 @@ impl State {
             if is_taken_over && world.config.is_buffered() {
                 self.store(ap).mark_used(access);
             }
-            self.note_eviction(access, second, ap, BUFFER);
-        }
-    }
-
-    fn note_eviction(&mut self, access: Access, second: u32, ap: u16, shelf: usize) {
-        if let Access::Admitted { slot, evicted: Some(_) } = access {
-            self.activity.add_eviction(Eviction { second, ap, shelf, slot });
         }
     }
 }

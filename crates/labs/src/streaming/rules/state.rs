@@ -103,8 +103,8 @@ impl State {
             activity: Activity {
                 requests: vec![None; mobiles],
                 plans: vec![None; mobiles],
+                trails: vec![Default::default(); mobiles],
                 orders: vec![VecDeque::new(); mobiles],
-                ..Activity::default()
             },
             streams: Vec::new(),
             due: Vec::new(),

@@ -10,6 +10,7 @@ use edgelab_kit::error::Result;
 use edgelab_kit::math::geometry::Point;
 use edgelab_kit::math::random::{Random, Weighted};
 use edgelab_kit::mobility::association::associate;
+use edgelab_kit::mobility::cells::cells;
 use edgelab_kit::mobility::contacts::Contacts;
 use edgelab_kit::mobility::movement::Movement;
 use edgelab_kit::mobility::source::Source;
@@ -39,6 +40,7 @@ pub(crate) struct StreamingWorld {
     /// Between phones, if any composed scheme has them share.
     pub contacts: Option<Arc<Contacts>>,
     visits: Arc<OnceLock<Vec<Vec<Visit>>>>,
+    cells: Arc<OnceLock<Vec<Vec<Point>>>>,
     /// Where the movement comes from, and what its source has to say.
     pub caption: String,
     pub notes: Vec<String>,
@@ -117,6 +119,7 @@ impl StreamingWorld {
             aps,
             itineraries: itineraries.into(),
             visits,
+            cells: Arc::default(),
             caption,
             notes,
         }
@@ -170,6 +173,12 @@ impl StreamingWorld {
     /// This world under settings that differ from its own only in parameters marked as tuning.
     pub fn tuned_to(&self, settings: &Settings) -> Result<Self> {
         Ok(Self { config: Config { seed: self.config.seed, ..Config::new(settings)? }, ..self.clone() })
+    }
+
+    /// By AP, the corners of the area that it serves.
+    pub fn cells(&self) -> &[Vec<Point>] {
+        let margin = self.config.ap_spacing as f32;
+        self.cells.get_or_init(|| cells(&self.aps, self.movement.bounds_with(&self.aps, margin).grown(2.0 * margin)))
     }
 
     pub fn itinerary(&self, mobile: u16) -> &Itinerary {

@@ -1,7 +1,8 @@
 //! The metrics over the run.
 
-use edgelab_kit::view::{Chart, Plot};
+use edgelab_kit::view::{Bar, Chart, Plot, Tone};
 
+use crate::streaming::metrics::METRICS;
 use crate::streaming::rules::player::Viewing;
 use crate::streaming::rules::state::State;
 use crate::streaming::rules::tally::{Counts, total};
@@ -34,7 +35,39 @@ pub(crate) fn charts(state: &State) -> Vec<Chart> {
     if config.has_delays() || config.is_buffered() {
         charts.insert(if config.is_buffered() { 0 } else { charts.len() }, stall_time(state));
     }
+    charts.extend(causes(state));
     charts
+}
+
+/// The run so far as bars, which show why its figures are what they are.
+fn causes(state: &State) -> [Chart; 3] {
+    let measurements = state.measurements();
+    let figure = |key| METRICS.iter().position(|metric| metric.key == key).and_then(|at| measurements[at]);
+    let chart = |title, share, bars: &[(&str, Option<f64>, Tone)]| {
+        let bar = |&(label, value, tone): &(&str, Option<f64>, _)| Bar { label: label.into(), value: value.unwrap_or(0.0) as f32, tone };
+        Chart::new(title, share, Plot::Bars(bars.iter().map(bar).collect()))
+    };
+    let rest = |key| figure(key).map(|share| 1.0 - share);
+    let mut sources = vec![
+        ("Cache", figure("cache_hit_ratio"), Tone::Hit),
+        ("Prefetch buffer", figure("buffer_hit_ratio"), Tone::Prefetched),
+        ("Origin", rest("hit_ratio"), Tone::Miss),
+    ];
+    if state.phones.is_some() {
+        sources.insert(2, ("Phones", figure("phone_hit_ratio"), Tone::Peer));
+    }
+    let prefetched = figure("requests").zip(figure("prefetch_per_request")).map(|(requests, each)| requests * each);
+    let part = |share: Option<f64>| Some((prefetched? * share?).round());
+    let uses = [
+        ("Used", part(rest("wasted_prefetch_ratio")), Tone::Prefetched),
+        ("Never used", part(figure("wasted_prefetch_ratio")), Tone::Muted),
+    ];
+    let guesses = [("Right", figure("top1_accuracy"), Tone::Peer), ("Wrong", rest("top1_accuracy"), Tone::Miss)];
+    [
+        chart("Where the chunks came from", true, &sources),
+        chart("Prefetched chunks", false, &uses),
+        chart("First guesses of the next AP", true, &guesses),
+    ]
 }
 
 fn stall_time(state: &State) -> Chart {

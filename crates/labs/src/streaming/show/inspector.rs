@@ -3,13 +3,13 @@
 use edgelab_kit::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, plural};
 
 use super::narration::{chunk_name, count_text};
-use super::picture::SHELF_GLYPHS;
 use super::prefetchers;
 use crate::streaming::rules::network::Network;
 use crate::streaming::rules::prefetch::planner::Planner;
 use crate::streaming::rules::prefetch::prediction::Situation;
 use crate::streaming::rules::state::{BUFFER, CACHE, State, Whereabouts};
 
+const SHELF_GLYPHS: [Glyph; 2] = [Glyph::Cached, Glyph::Prefetched];
 const ITEMS_SHOWN: usize = 120;
 const ROWS_SHOWN: usize = 12;
 const STRIP_CHUNKS: u32 = 200;
@@ -76,7 +76,7 @@ fn shelf(state: &State, ap: u16, shelf: usize) -> Section {
         let (file, offset) = config.locate(id);
         let detail = contents.count(id).map(|count| format!("×{}", count_text(count))).unwrap_or_default();
         Item {
-            content: None,
+            content: (shelf == CACHE).then_some(file),
             id,
             label: format!("{}:{}", file + 1, offset + 1),
             detail,

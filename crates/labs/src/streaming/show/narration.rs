@@ -58,10 +58,10 @@ impl Narrator<'_> {
         }
     }
 
-    fn tell(self, kind: Kind, aps: impl IntoIterator<Item = u16>, text: String) {
+    fn tell(self, kind: Kind, aps: impl IntoIterator<Item = u16>, text: String, reason: String) {
         let nodes =
             [NodeId::mobile(self.mobile)].into_iter().chain(aps.into_iter().map(NodeId::ap)).collect();
-        self.events.tell(Event { reason: String::new(), kind: kind as u8, nodes, text });
+        self.events.tell(Event { kind: kind as u8, nodes, text, reason: reason.trim().to_owned() });
     }
 
     fn arrival(self, stay: usize) {
@@ -74,7 +74,7 @@ impl Narrator<'_> {
             }
             None => format!("{mobile} comes online at {}.", NodeId::ap(ap)),
         };
-        self.tell(Kind::Handoff, [ap].into_iter().chain(previous), text);
+        self.tell(Kind::Handoff, [ap].into_iter().chain(previous), text, String::new());
     }
 
     fn plan(self, plan: &Plan, fetched: u32) {
@@ -87,7 +87,7 @@ impl Narrator<'_> {
         {
             return;
         }
-        let (config, mut text) = (&world.config, explain(self.state, self.mobile, plan));
+        let (config, reason, mut text) = (&world.config, explain(self.state, self.mobile, plan), String::new());
         let (mut last_file, mut room) = (None, 0);
         let mut asked = 0;
         for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
@@ -100,7 +100,7 @@ impl Narrator<'_> {
             };
             let noun = if count == 1 { "chunk" } else { "chunks" };
             let _ = match last_file.replace(file) {
-                None => write!(text, " File {}: {target} prefetches {noun} {range}", file + 1),
+                None => write!(text, "For mobile {}, file {}: {target} prefetches {noun} {range}", self.mobile + 1, file + 1),
                 Some(last) if last == file => write!(text, ", {target} {range}"),
                 Some(_) => write!(text, "; file {}: {target} {range}", file + 1),
             };
@@ -108,7 +108,7 @@ impl Narrator<'_> {
             asked += count;
         }
         text += &match (asked, fetched) {
-            (0, _) => " Its file ends before then, so nothing is prefetched.".to_owned(),
+            (0, _) => format!("Mobile {}'s file ends before it moves on, so nothing is prefetched.", self.mobile + 1),
             _ if room == 0 => ", but there is no buffer.".to_owned(),
             _ if fetched == asked => ".".to_owned(),
             _ if self.state.network.is_some() => {
@@ -120,6 +120,7 @@ impl Narrator<'_> {
             Kind::Prefetch,
             [plan.ap].into_iter().chain(plan.orders.iter().map(|order| order.target)),
             text,
+            reason,
         );
     }
 
@@ -138,15 +139,16 @@ impl Narrator<'_> {
             Source::Origin => (Kind::Miss, "a miss"),
         };
         let name = chunk_name(chunk, &self.state.world.config);
-        let text = format!(
-            "{mobile} asks {node} for {name}: {outcome}.{}{}",
+        let text = format!("{mobile} asks {node} for {name}: {outcome}.");
+        let reason = format!(
+            "{}{}",
             answer.map(|answer| self.answer(answer)).unwrap_or_default(),
             match answer {
                 Some(Answer::Phone(_) | Answer::Network(Fetch::Dropped, _)) => String::new(),
                 _ => self.admission(ap, chunk, served.access),
             }
         );
-        self.tell(kind, [ap], text);
+        self.tell(kind, [ap], text, reason);
     }
 
     fn answer(&self, answer: Answer) -> String {

@@ -1,0 +1,105 @@
+//! The frame. It is a function of the state alone, so a moment looks the same however it is reached.
+
+mod backhauls;
+mod cards;
+mod ride;
+pub(crate) mod road;
+mod story;
+mod taxis;
+
+use edgelab_kit::contract::Settings;
+use edgelab_kit::math::geometry::{Point, Rect};
+use edgelab_kit::view::{Focus, Frame, Glyph, NodeKind};
+
+use crate::streaming::composing::recipe::{parts_of, phones_share};
+use crate::streaming::rules::config::{Config, MICROSECONDS};
+use crate::streaming::rules::state::State;
+use crate::streaming::rules::store::Source;
+
+pub(crate) fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
+    let Ok(config) = Config::new(settings) else { return Vec::new() };
+    let prefetches = settings.schemes().iter().any(|scheme| parts_of(scheme, &config).prefetches());
+    let is_map = !road::is_for(&config, settings.optional_number("mobiles") == Some(1.0));
+    let has_marks = is_map && !config.is_buffered();
+    let entries = [
+        (is_map, Glyph::Taxi, "Mobile"),
+        (true, Glyph::Cached, if is_map { "Cached, by file" } else { "Fetched when asked" }),
+        (prefetches, Glyph::Prefetched, "Prefetched"),
+        (is_map && prefetches, Glyph::Expected, "Expected there"),
+        (has_marks, Glyph::Hit, "Cache hit"),
+        (has_marks && prefetches, Glyph::PrefetchHit, "Buffer hit"),
+        (has_marks && phones_share(settings), Glyph::PeerHit, "Phone hit"),
+        (has_marks, Glyph::Miss, "Miss"),
+        (!has_marks, Glyph::Stall, "The video stalled here"),
+    ];
+    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, label)| (glyph, label)).collect()
+}
+
+pub(crate) fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
+    if road::shows(&state.world) {
+        return road::draw(state, phase, focus);
+    }
+    let mut painter = Painter { state, focus, seconds: state.seconds() + phase / state.world.mobiles() as f64, frame: Frame::default() };
+    painter.backhauls();
+    (0..state.world.mobiles()).for_each(|mobile| painter.taxi(mobile as u16));
+    (0..state.world.aps.len()).for_each(|ap| painter.ap(ap as u16));
+    match (focus.selected, focus.item) {
+        (Some(node), _) if node.kind == NodeKind::Mobile => painter.follow_mobile(node.index as u16),
+        (None, Some(chunk)) => painter.follow_file(chunk),
+        _ => {}
+    }
+    painter.frame
+}
+
+/// Draws the map.
+struct Painter<'a> {
+    state: &'a State,
+    focus: &'a Focus,
+    /// The time shown, which may lie between two ticks.
+    seconds: f64,
+    frame: Frame,
+}
+
+impl Painter<'_> {
+    fn in_detail(&self, at: Point) -> bool {
+        self.focus.detail.is_some_and(|detail| detail.contains(at))
+    }
+
+    /// A length on the screen, in metres.
+    fn pixels(&self, pixels: f32) -> f32 {
+        pixels * self.state.world.config.ap_spacing as f32 / self.focus.room.max(1.0)
+    }
+
+    /// What is in sight, from close up.
+    fn sight(&self) -> Option<Rect> {
+        self.focus.detail.map(|detail| detail.grown(-self.pixels(Focus::MARGIN_PIXELS)))
+    }
+
+    fn place(&self, ap: u16) -> Point {
+        self.state.world.aps[usize::from(ap)]
+    }
+
+    /// `None` while the mobile is offline.
+    fn position(&self, mobile: u16, seconds: f64) -> Option<Point> {
+        let movement = &self.state.world.movement;
+        // The last instant of a run is not part of it, and nobody would be online.
+        movement.position(mobile.into(), seconds.min(f64::from(movement.seconds) - 0.001))
+    }
+
+    fn seconds_since(&self, moment: u64) -> f64 {
+        self.seconds - moment as f64 / self.state.world.mobiles() as f64
+    }
+}
+
+fn seconds(microseconds: u64) -> f64 {
+    microseconds as f64 / MICROSECONDS as f64
+}
+
+fn mark(source: Source) -> Glyph {
+    match source {
+        Source::Cache => Glyph::Hit,
+        Source::Buffer => Glyph::PrefetchHit,
+        Source::Phone => Glyph::PeerHit,
+        Source::Origin => Glyph::Miss,
+    }
+}
