@@ -1,17 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 
 import {
-  button,
-  drop,
-  expect,
-  finish,
-  inspect,
-  linkTo,
-  logEntries,
-  moment,
-  region,
-  settled,
-  test,
+  button, drop, expect, finish, inspect, linkTo, logEntries, moment, region, setField, settled, step, test, unfold,
   writeCabs,
 } from "./support.js";
 
@@ -24,21 +14,26 @@ async function tour(page, press, check) {
     await go("Close");
   };
   await page.goto("./");
-  for (const tab of ["Handoff", "Opportunistic", "Backbone", "RAN", "Arena", "Streaming"]) {
+  await expect(page.locator(".headline b").first()).toContainText("s/min");
+  await check("the opening");
+  await go("Open the city");
+  for (const tab of ["Cells", "Handoff", "Opportunistic", "Backbone", "RAN", "Arena", "Streaming"]) {
     await go(tab);
     await expect(button(page, tab).first()).toHaveAttribute("aria-current", "page");
     await expect.poll(() => moment(page)).toBeGreaterThan(0);
-    await inspect(page, tab === "RAN" ? "Station" : "AP", 1);
+    await inspect(page, ["RAN", "Cells"].includes(tab) ? "Station" : "AP", 1);
     await expect(region(page, "Inspector").getByRole("heading", { level: 3 }).first()).toBeVisible();
     await check(tab);
   }
   await go("Clear the selection");
-  if (await button(page, "Show the settings").isVisible()) {
-    await go("Show the settings");
-    await expect(page.getByLabel("Preset")).toBeInViewport();
-    await check("the raised settings");
-    await go("Put the settings away");
-  }
+  await go("Follow a mobile");
+  await expect(region(page, "Following")).toContainText("The player");
+  await check("following");
+  await go("Stop following");
+  await setField(page, "Buffer share", "0.2");
+  await expect(region(page, "Outcome")).toContainText("0.5 → 0.2");
+  await press(page.getByText("Compare other schemes"));
+  await check("a change");
   for (const summary of ["More parameters", "All metrics"]) await press(page.getByText(summary));
   await go("Table");
   await expect(page.getByRole("table", { name: "The map as a table" })).toContainText("here now");
@@ -174,6 +169,8 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("with less motion asked for, nothing plays until Run is pressed", async ({ page }) => {
   await page.goto("./");
+  await expect(button(page, "Run")).toBeVisible();
+  await button(page, "Open the city").click();
   await expect.poll(() => moment(page)).toBeGreaterThan(0);
   await settled(page);
   await expect(button(page, "Run")).toBeVisible();
@@ -183,9 +180,10 @@ test("with less motion asked for, nothing plays until Run is pressed", async ({ 
 });
 
 test("Tab reaches every control, and shows where it is", async ({ page }) => {
-  await page.goto("./#lesson=handoff&scene=4");
-  await button(page, "Try other settings").press("Enter");
-  await expect(page.getByRole("textbox", { name: "Seed" })).toBeVisible();
+  await page.goto(linkTo("handoff-small"));
+  await step(page);
+  await step(page);
+  await unfold(page, "Compare other schemes");
   await settled(page);
   await page.evaluate(() => {
     const mark = ({ target }) => getComputedStyle(target).outlineStyle !== "none" && (target.dataset.seen = "");

@@ -3,7 +3,9 @@ import { inflateSync } from "node:zlib";
 
 import jsQR from "jsqr";
 
-import { button, edgelab, expect, linkTo, moment, open, openAt, region, settled, test } from "./support.js";
+import {
+  button, edgelab, expect, linkTo, moment, open, openAt, region, setField, settled, test, unfold,
+} from "./support.js";
 
 const fontSize = (page) => page.evaluate("parseFloat(getComputedStyle(document.documentElement).fontSize)");
 const speed = (page) => page.getByRole("combobox", { name: "Play speed" });
@@ -82,7 +84,7 @@ test("presenting hides the panels, enlarges the type, and follows the keys", asy
   await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Page Down");
   await button(page, "Close").click();
   await page.keyboard.press("f");
-  await expect(page.getByRole("complementary")).toHaveCount(2);
+  await expect(page.getByRole("complementary")).toHaveCount(1);
   await expect(button(page, "Present")).toBeFocused();
 });
 
@@ -103,7 +105,7 @@ test("a remote's two buttons take a class through a lesson", async ({ page }) =>
   await page.keyboard.press("PageDown");
   await expect(card).toContainText("All at once");
   await page.keyboard.press("PageUp");
-  await expect(button(page, "Run and see")).toBeVisible();
+  await expect(card).toContainText("You predicted it.");
   await expect(card).toContainText("Pooling the caches");
 });
 
@@ -123,11 +125,12 @@ test("a link hides and locks the controls that were ticked, and keeps that throu
   await expect.poll(() => page.url()).not.toBe(link);
   await page.reload();
   await expect(page.getByRole("textbox", { name: "Buffer share" })).toHaveValue("0.3");
+  for (const summary of ["More parameters", "Compare other schemes"]) await unfold(page, summary);
   await expect(page.getByRole("textbox", { name: "Zipf exponent" })).toBeDisabled();
   await expect(page.getByRole("checkbox", { name: "LRU" })).toBeDisabled();
   await expect(page.getByLabel("Preset")).toBeDisabled();
   await expect(region(page, "Why")).toBeHidden();
-  await expect(page.getByRole("navigation")).toBeHidden();
+  await expect(page.getByRole("navigation")).toHaveCount(0);
 });
 
 test("a lock holds against a button elsewhere, and an unknown name is told", async ({ page }) => {
@@ -160,12 +163,11 @@ test("the embed code fits its frame in a course page, and runs there", async ({ 
 
   const entries = await page.evaluate("history.length");
   await button(frame, "Settings").click();
-  await frame.getByRole("textbox", { name: "Seed" }).fill("2");
-  await frame.getByRole("textbox", { name: "Seed" }).press("Enter");
+  await setField(frame, "Seed", "2");
   await button(frame, "Settings").click();
   await button(frame, "Finish").click();
   const { results } = JSON.parse(edgelab("run", "handoff-small", "--set", "seed=2", "--format", "json"));
-  await expect(frame.locator(".headline").last()).toContainText(`${(results[1].metrics.gain.mean * 100).toFixed(1)}%`);
+  await expect(frame.locator(".pane .headline").last()).toContainText(`${(results[1].metrics.gain.mean * 100).toFixed(1)}%`);
   await settled(frame);
   expect(await page.evaluate("history.length")).toBe(entries);
 
@@ -179,7 +181,8 @@ test("the embed code fits its frame in a course page, and runs there", async ({ 
 
 test("every scheme's rule and source are one click from its box", async ({ page }) => {
   await open(page);
-  for (const tab of ["Streaming", "Handoff", "Opportunistic", "Backbone", "RAN"]) {
+  await unfold(page, "Compare other schemes");
+  for (const tab of ["Streaming", "Cells", "Handoff", "Opportunistic", "Backbone", "RAN"]) {
     await button(page, tab).first().click();
     await expect(button(page, tab).first()).toHaveAttribute("aria-current", "page");
     const schemes = page.getByRole("group", { name: "Schemes" });

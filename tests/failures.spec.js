@@ -52,7 +52,7 @@ test("a scenario too large for a browser is refused with its command line", asyn
   await open(page, GOOD);
   await page.goto(linkTo("streaming", "mobiles=5000", "hours=500"));
   await expect(page.getByRole("alert")).toContainText("edgelab run '#s=");
-  await expect(page.getByRole("textbox", { name: "Mobiles" })).toHaveValue("30");
+  await expect(page.locator("#field-mobiles")).toHaveValue("30");
   await expectGoodScenarioToStay(page);
 });
 
@@ -60,7 +60,7 @@ test("building a large world can be cancelled", async ({ page }) => {
   await open(page, GOOD);
   await page.getByLabel("Preset").selectOption("streaming-full");
   await button(page, "Cancel").click();
-  await expect(page.getByRole("textbox", { name: "Mobiles" })).toHaveValue("30");
+  await expect(page.locator("#field-mobiles")).toHaveValue("30");
   await expectGoodScenarioToStay(page);
 });
 

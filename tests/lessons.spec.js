@@ -55,7 +55,7 @@ async function checkAnswer(page, question, preset, settings) {
   const marked = await choices(page).evaluateAll((all) => all.flatMap((it, at) => (it.matches(".right") ? [at] : [])));
   const right = rightChoice(question, before, after);
   expect(marked).toEqual([right]);
-  const headlines = await page.locator(".headline b").allInnerTexts();
+  const headlines = await page.locator(".pane .headline b").allInnerTexts();
   Object.values(after).forEach((metrics, at) => expectFigure(headlines[at], metrics[question.metric].mean));
   const quoted = [...question.explain.matchAll(/\{\{(before\.)?([^.{}]+)\.(\w+)\}\}/g)];
   const shown = await card(page).locator(".answer .figure").allInnerTexts();
@@ -87,7 +87,7 @@ for (const file of readdirSync(FOLDER)) {
       await expect(card(page)).not.toContainText("{{");
       if (scene.question) {
         await expect(card(page).locator(".answer")).toHaveCount(0);
-        await expect(page.locator(".headline b").first()).toHaveText("?");
+        await expect(page.locator(".pane .headline b").first()).toHaveText("?");
         await choices(page).first().click();
         await button(page, "Run and see").click();
         // The first run of a lesson is watched to its end, and the others are skipped.
@@ -119,7 +119,7 @@ test("a lesson's address keeps its scene, and an answer is the scene's own whate
   await expect(card(page)).toContainText("Harder to predict");
   await button(page, "Leave the lesson").click();
   await expect(card(page)).toBeHidden();
-  await expect(page.getByRole("textbox", { name: "Seed" })).toHaveValue("1");
+  await expect(page.locator("#field-seed")).toHaveValue("1");
 });
 
 const MARKUP = `<img src=x onerror="window.hit=1"><script>window.hit=1</script><b>bold</b> &amp; {{7*7}} \`x\`\n[a](javascript:alert(1))`;
@@ -145,7 +145,7 @@ test("a lecturer's own lesson is kept, and opens from its file and its link with
   await button(page, "Back to the map").click();
 
   await setField(page, "Seed", "5");
-  await expect.poll(() => moment(page)).toBe(0);
+  await expect(region(page, "Outcome")).toContainText("Another seed");
   await button(page, "Add this scene").click();
   await page.getByLabel("Ask the class").selectOption("change");
   await setField(page, "The change, as key=value. Join several with &", "windo=5");
@@ -180,7 +180,7 @@ test("a lecturer's own lesson is kept, and opens from its file and its link with
   await checkAnswer(page, question, "ran-small", { seed: 5 });
   await expect(card(page).locator("img, script, a")).toHaveCount(0);
 
-  await button(page, "Streaming").click();
+  await button(page, "Labs").click();
   await expect(card(page)).toBeHidden();
   await drop(page, writeFile("week.json", file));
   await expectPlainNote(page);

@@ -11,8 +11,11 @@ test("a shared link reopens the same run, moment, camera and selection", async (
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await open(page);
   await setField(page, "Seed", "12");
-  await expect(page).toHaveURL(/#s=/);
-  await openAt(page, page.url(), 77_777);
+  await expect(region(page, "Outcome")).toContainText("Another seed");
+  await settled(page);
+  const changed = page.url();
+  await page.goto("about:blank");
+  await openAt(page, changed, 77_777);
   await inspect(page, "Mobile", 5);
   await button(page, "Zoom in").click();
   const link = await sharedLink(page);

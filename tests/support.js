@@ -45,8 +45,16 @@ export const timeline = (page) => page.getByRole("slider", { name: "Timeline" })
 export const moment = async (page) => Number(await timeline(page).inputValue());
 export const logEntries = (page) => region(page, "Why").getByRole("listitem");
 
+export const tab = (page, name) => page.getByRole("navigation", { name: "Labs" }).getByRole("button", { name, exact: true });
+
+/** Opens one of the folded parts of the settings, unless it is open. */
+export async function unfold(page, summary) {
+  const folded = page.locator("details:not([open]) > summary", { hasText: summary });
+  if (await folded.count()) await folded.click();
+}
+
 /** Opens an address, and waits until it plays. */
-export async function open(page, address = "./") {
+export async function open(page, address = linkTo("streaming-small")) {
   await page.goto(address);
   await expect.poll(() => moment(page)).toBeGreaterThan(0);
 }
@@ -92,6 +100,7 @@ export async function finish(page, timeout) {
 
 export async function setField(page, label, text) {
   const box = page.getByRole("textbox", { name: label, exact: true });
+  if (!(await box.isVisible()) && (await region(page, "Settings").isVisible())) await unfold(page, "More parameters");
   await box.fill(text);
   await box.press("Enter");
 }

@@ -1,16 +1,21 @@
 import {
   button, edgelab, expect, exported, finish, inspect, linkTo, logEntries, moment, open, openAt, region, seek,
-  setField, settled, step, test,
+  setField, settled, step, test, unfold,
 } from "./support.js";
 
 const picture = (page) => page.locator(".pane canvas").last().evaluate((canvas) => canvas.toDataURL());
 const metrics = (page) => region(page, "Metrics").getByRole("table").first().innerText();
 
-test("the page opens on a moving city with hits and misses", async ({ page }) => {
-  await open(page);
+test("the city opens moving, on a baseline against prefetching, with hits and misses", async ({ page }) => {
+  await page.goto("./");
+  await button(page, "Open the city").click();
+  await expect(page.locator(".pane .scheme-name")).toHaveText(["LRU", "Network prediction"]);
   await expect(page.getByText("Built-in city (generated)")).toBeVisible();
   const before = await picture(page);
   await expect.poll(() => picture(page)).not.toBe(before);
+  await button(page, "Pause").click();
+  await button(page, "Handoff").last().click();
+  await button(page, "Prefetch").click();
   for (const text of ["a miss", "a hit in the cache", "a hit in the prefetch buffer"]) {
     await expect(logEntries(page).filter({ hasText: text }).first()).toBeAttached({ timeout: 10_000 });
   }
@@ -18,7 +23,7 @@ test("the page opens on a moving city with hits and misses", async ({ page }) =>
 });
 
 test("Step, Back and the timeline return to the same moment", async ({ page }) => {
-  await openAt(page, "./", 40_000);
+  await openAt(page, linkTo("streaming-small"), 40_000);
   await step(page);
   const first = { moment: await moment(page), picture: await picture(page), metrics: await metrics(page) };
   await step(page);
@@ -63,6 +68,7 @@ test("every generated mobility gives the same numbers as natively, over several 
 test("schemes and parameters change without a reload, and the browser's Back undoes it", async ({ page }) => {
   await open(page);
   await page.evaluate(() => (window.sameDocument = true));
+  await unfold(page, "Compare other schemes");
   await page.getByRole("checkbox", { name: "LRU" }).check();
   await expect(page.locator(".pane")).toHaveCount(3);
   await setField(page, "Zipf exponent", "1.4");
@@ -80,6 +86,7 @@ test("the run pauses on a prefetch, whose entry gives its numbers and selects it
   await open(page);
   await page.getByLabel("Pause on").selectOption("Prefetch");
   await expect(button(page, "Run")).toBeVisible();
+  await page.getByLabel("Show the arithmetic").check();
   const entry = page.locator(".why .now").filter({ hasText: "≥ threshold 0.8" });
   const [, mobile] = (await entry.innerText()).match(/expects mobile (\d+) to stay \d+ s \(median of \d+\)/);
   await entry.getByRole("button").click();
@@ -88,7 +95,7 @@ test("the run pauses on a prefetch, whose entry gives its numbers and selects it
 });
 
 test("the inspector shows an AP's buffers and tables, and an item lights up on the map", async ({ page }) => {
-  await openAt(page, "./", 60_000);
+  await openAt(page, linkTo("streaming-small"), 60_000);
   await inspect(page, "AP", 2);
   for (const text of ["Cache: 32 of 32", "Prefetch buffer: 32 of 32", "Transitions", "Stays, in seconds"]) {
     await expect(region(page, "Inspector")).toContainText(text);
@@ -97,7 +104,7 @@ test("the inspector shows an AP's buffers and tables, and an item lights up on t
   const before = await picture(page);
   await page.locator(".items button").first().click();
   await expect.poll(() => picture(page)).not.toBe(before);
-  await button(page, "pop-cache").click();
+  await region(page, "Inspector").getByRole("button", { name: "Popularity cache" }).click();
   await expect(region(page, "Inspector")).toContainText("Cache: 64 of 64");
 });
 

@@ -56,7 +56,10 @@ pub fn look(glyph: Glyph) -> (&'static str, &'static str) {
             "M0-.95a.95.95 0 1 1 0 1.9a.95.95 0 1 1 0-1.9zM0-.6a.6.6 0 1 0 0 1.2a.6.6 0 1 0 0-1.2z",
             "--accent",
         ),
-        Glyph::Taxi => ("M-.7-.55H.6Q1-.55 1 0T.6.55H-.7Q-1 .55-1 0T-.7-.55zM.15-.4V.4H.45V-.4zM-.65-.4V.4H-.45V-.4z", "--ahead"),
+        Glyph::Taxi => (
+            "M-.7-.55H.6Q1-.55 1 0T.6.55H-.7Q-1 .55-1 0T-.7-.55zM.15-.4V.4H.45V-.4zM-.65-.4V.4H-.45V-.4z",
+            "--ahead",
+        ),
         Glyph::Stall => ("M-1-.3H1V.3H-1z", "--miss"),
         Glyph::Expected => ("M-1-.2H.1V-.65L1 0L.1.65V.2H-1z", "--ahead"),
         Glyph::Miss => ("M-.9-.5L-.5-.9L0-.4L.5-.9L.9-.5L.4 0L.9.5L.5.9L0 .4L-.5.9L-.9.5L-.4 0z", "--miss"),

@@ -36,6 +36,7 @@ const USUAL: &[Bench] = &[
     Bench("browser-trace", Page("whole-trace", &[])),
     Bench("live-map", Page("live-map", &[])),
     Bench("seek", Page("seek", &[])),
+    Bench("slider", Page("slider", &[])),
     Bench("memory", Page("memory", &[])),
     Bench("first-load", Page("first-load", &[])),
     Bench("scaling", Native("scaling", &[])),

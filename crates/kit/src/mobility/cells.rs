@@ -54,7 +54,9 @@ mod tests {
             let cells = cells(&aps, bounds);
             assert!((cells.iter().map(|cell| area(cell)).sum::<f32>() - 40_000.0).abs() < 1.0);
             for (ap, cell) in aps.iter().zip(&cells) {
-                let is_own = |&corner: &Point| aps.iter().all(|other| ap.distance(corner) < other.distance(corner) + 0.01);
+                let is_own = |&corner: &Point| {
+                    aps.iter().all(|other| ap.distance(corner) < other.distance(corner) + 0.01)
+                };
                 assert!(cell.iter().all(is_own));
             }
         }

@@ -65,7 +65,10 @@ fn explained(key: &str) -> Vec<Choice> {
     let between = |low, high| Between(Some(low), Some(high));
     match key {
         "basics" => vec![between(0.1, 0.3), Rises, Scheme(1), Falls],
-        "streaming" => vec![Scheme(1), Scheme(1), Between(Some(0.75), None), Scheme(1)],
+        "streaming" => {
+            let under = |bound| Between(None, Some(bound));
+            vec![under(3.0), under(0.3), Between(Some(0.75), None), Scheme(1), Scheme(1)]
+        }
         "handoff" => vec![Between(None, Some(0.25)), Scheme(1), Same, Rises],
         "opportunistic" => vec![between(0.1, 0.4), Scheme(1), Scheme(1), Rises],
         "backbone" => vec![Scheme(1), Scheme(1), Between(Some(0.8), None), Scheme(1)],

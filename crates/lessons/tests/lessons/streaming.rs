@@ -1,34 +1,77 @@
-//! The streaming lesson's walk-throughs show what their texts promise.
+//! The streaming lesson's pictures show what their texts promise.
 
-use edgelab_kit::view::{Focus, NodeId};
+use edgelab_kit::view::{Focus, Holding, Story};
+use edgelab_lessons::Scene;
+use edgelab_sim::Data;
 use edgelab_sim::live::{Filter, Playback, Status};
 use edgelab_sim::runner::build_world;
-use edgelab_sim::{Data, Scenario};
+
+use crate::built_in;
+
+fn scene(title: &str) -> Scene {
+    let (_, lesson) = built_in().find(|(key, _)| *key == "streaming").unwrap();
+    lesson.scenes.into_iter().find(|scene| scene.title == title).unwrap()
+}
+
+fn arrive(playback: &mut Playback) {
+    while let Status::Working(_) = playback.work().unwrap() {}
+}
+
+fn opened(scene: &Scene) -> Playback {
+    let world = build_world(&scene.scenario, 0, &Data::default(), &mut |_, _| ()).unwrap();
+    let mut playback = Playback::new(world, scene.scenario.schemes());
+    playback.filter = Filter { hidden_kinds: scene.hidden_kinds(), node: scene.view.selected };
+    playback.seek(scene.view.moment.unwrap());
+    arrive(&mut playback);
+    playback
+}
+
+/// Each of the scene's steps: the key of its event, and the picture's story.
+fn walk(title: &str) -> [(&'static str, Story); 3] {
+    let scene = scene(title);
+    let (mut playback, focus) = (opened(&scene), Focus { selected: scene.view.selected, ..Focus::default() });
+    let step = |_| {
+        playback.step();
+        arrive(&mut playback);
+        let kind = usize::from(playback.log().next().unwrap().event.kind);
+        (scene.scenario.lab().event_kinds[kind].key, playback.models()[0].frame(0.0, &focus).story.unwrap())
+    };
+    (0..scene.steps).map(step).collect::<Vec<_>>().try_into().unwrap()
+}
+
+fn has(story: &Story, ap: &str, holding: Holding) -> bool {
+    story
+        .strips
+        .iter()
+        .filter(|strip| strip.label == ap)
+        .flat_map(|strip| &strip.tiles)
+        .any(|tile| tile.holding == holding)
+}
 
 #[test]
-fn find() {
-    let scenario = Scenario::preset("streaming-town").unwrap().with([("schemes", "net-predict")]).unwrap();
-    let world = build_world(&scenario, 0, &Data::default(), &mut |_, _| ()).unwrap();
-    for (hidden, want) in [(0b110100, [1, 0, 3]), (0b101100, [1, 0, 4])] {
-    for mobile in 0..12 {
-        let node = NodeId::mobile(mobile);
-        let mut playback = Playback::new(world.clone(), scenario.schemes());
-        playback.filter = Filter { hidden_kinds: hidden, node: Some(node) };
-        playback.seek(12 * 7200);
-        while let Status::Working(_) = playback.work().unwrap() {}
-        let mut seen = Vec::new();
-        while playback.moment() < 12 * 9500 {
-            playback.step();
-            while let Status::Working(_) = playback.work().unwrap() {}
-            let frame = playback.models()[0].frame(0.0, &Focus { selected: Some(node), ..Focus::default() });
-            let Some(story) = frame.story else { continue };
-            seen.push((playback.moment(), playback.log().next().unwrap().event.kind, story.caption, story.strips.iter().map(|s| format!("{} {}", s.label, s.note)).skip(2).collect::<Vec<_>>().join(";")));
-        }
-        for w in seen.windows(3) {
-            let ap = w[0].2.split('.').next().unwrap().trim_start_matches("Likely next: ").to_owned();
-            if [w[0].1, w[1].1, w[2].1] == want && w[2].0 - w[0].0 < 12 * 32 && (if want[2] == 3 { w[2].2.contains(&format!("waiting at {ap}")) && w[1].2.contains("handoff") && w[2].0 - w[1].0 < 96 } else { w[2].2.contains("wrong") && w[1].2.contains("not to") }) {
-                println!("{mobile} {w:?}");
-            }
-        }
-    }}
+fn the_taxi_goes_where_it_was_expected_and_finds_its_chunk_waiting() {
+    let [(first, planned), (second, _), (third, served)] = walk("Following one taxi");
+    assert_eq!([first, second, third], ["prefetch", "handoff", "buffer-hit"]);
+    let likeliest = &planned.strips[2].label;
+    assert!(has(&planned, likeliest, Holding::Ahead));
+    assert_eq!(served.strips[1].label, *likeliest);
+    assert!(served.caption.contains(&format!("was waiting at {likeliest}")), "{}", served.caption);
+}
+
+#[test]
+fn a_wrong_guess_ends_in_a_miss_beside_wasted_chunks() {
+    let [(first, planned), (second, _), (third, served)] = walk("A wrong guess");
+    assert_eq!([first, second, third], ["prefetch", "handoff", "miss"]);
+    let likeliest = &planned.strips[2].label;
+    assert_ne!(served.strips[1].label, *likeliest);
+    assert!(has(&served, likeliest, Holding::Unused));
+}
+
+#[test]
+fn on_the_ring_the_first_video_has_just_stalled_and_the_second_has_not() {
+    let playback = opened(&scene("Have it waiting"));
+    let pauses =
+        |scheme: usize| playback.models()[scheme].frame(0.0, &Focus::default()).player.unwrap().pauses.len();
+    assert!(pauses(0) > 10);
+    assert_eq!(pauses(1), 0);
 }

@@ -67,7 +67,9 @@ pub fn paint(pen: &Pen, backdrop: Option<&Backdrop>, viewport: Viewport, palette
             ShapeKind::Highway => road("--highway", 22.0, 2.0),
             ShapeKind::Runway => road("--dots", 25.0, 2.0),
             ShapeKind::Outline => road("--outline", 6.0, 1.0),
-            ShapeKind::Cell if viewport.detail().is_some() => pen.translucent(0.4, || road("--outline", 0.0, 1.0)),
+            ShapeKind::Cell if viewport.detail().is_some() => {
+                pen.translucent(0.4, || road("--outline", 0.0, 1.0))
+            }
             ShapeKind::Cell => {}
             ShapeKind::Sites => {
                 let pixels = shapes.iter().flat_map(|shape| &shape.points).map(|&at| viewport.pixel(at));

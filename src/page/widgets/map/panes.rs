@@ -34,7 +34,10 @@ pub struct Panes {
 
 impl Panes {
     pub fn still(app: App, screen: Screen, names: &'static [&'static str]) -> Self {
-        Self { names: Some(names), ..Self::new(app, screen, Mover { moves: |_, _| false, place: |_, _, _| () }) }
+        Self {
+            names: Some(names),
+            ..Self::new(app, screen, Mover { moves: |_, _| false, place: |_, _, _| () })
+        }
     }
 
     pub(super) fn new(app: App, screen: Screen, mover: Mover) -> Self {
@@ -101,7 +104,8 @@ impl Panes {
     }
 
     fn pane(self, index: usize, scheme: SchemeLook) -> impl IntoView {
-        let (app, gestures, name) = (self.app, self.gestures, self.names.and_then(|names| names.get(index).copied()));
+        let (app, gestures, name) =
+            (self.app, self.gestures, self.names.and_then(|names| names.get(index).copied()));
         let gist = name.map_or(scheme.summary.to_owned(), |_| format!("The scheme “{}”", scheme.label));
         // What is followed has its player beside its strips.
         let own_player = Memo::new(move |_| {

@@ -160,12 +160,15 @@ fn drawing(app: App, index: usize, width_in_rem: f64) -> Option<Drawing> {
     };
     let is_compared = matches!(chart.content, Plot::Compared(_));
     // Each scheme may have a level of its own, such as its closed form.
-    let levels: Vec<_> = panels.charts.iter().map(|charts| charts.get(index).and_then(|own| own.level.clone())).collect();
+    let levels: Vec<_> =
+        panels.charts.iter().map(|charts| charts.get(index).and_then(|own| own.level.clone())).collect();
     let are_own = is_compared && levels.iter().any(|level| *level != levels[0]);
     if are_own {
         let end = curves.iter().flat_map(|curve| &curve.points).map(|point| point.0).fold(0.0, f64::max);
         let mut is_first = true;
-        for (scheme, (label, value)) in app.schemes.get().into_iter().zip(levels).filter_map(|(scheme, level)| Some((scheme, level?))) {
+        for (scheme, (label, value)) in
+            app.schemes.get().into_iter().zip(levels).filter_map(|(scheme, level)| Some((scheme, level?)))
+        {
             let label = if std::mem::take(&mut is_first) { label } else { String::new() };
             let points = [0.0, end].map(|x| (x, value.into())).into();
             curves.push(Curve { label, style: scheme.style, points, base: None, stroke: Stroke::Level });

@@ -178,7 +178,9 @@ impl StreamingWorld {
     /// By AP, the corners of the area that it serves.
     pub fn cells(&self) -> &[Vec<Point>] {
         let margin = self.config.ap_spacing as f32;
-        self.cells.get_or_init(|| cells(&self.aps, self.movement.bounds_with(&self.aps, margin).grown(2.0 * margin)))
+        self.cells.get_or_init(|| {
+            cells(&self.aps, self.movement.bounds_with(&self.aps, margin).grown(2.0 * margin))
+        })
     }
 
     pub fn itinerary(&self, mobile: u16) -> &Itinerary {

@@ -44,7 +44,11 @@ fn causes(state: &State) -> [Chart; 3] {
     let measurements = state.measurements();
     let figure = |key| METRICS.iter().position(|metric| metric.key == key).and_then(|at| measurements[at]);
     let chart = |title, share, bars: &[(&str, Option<f64>, Tone)]| {
-        let bar = |&(label, value, tone): &(&str, Option<f64>, _)| Bar { label: label.into(), value: value.unwrap_or(0.0) as f32, tone };
+        let bar = |&(label, value, tone): &(&str, Option<f64>, _)| Bar {
+            label: label.into(),
+            value: value.unwrap_or(0.0) as f32,
+            tone,
+        };
         Chart::new(title, share, Plot::Bars(bars.iter().map(bar).collect()))
     };
     let rest = |key| figure(key).map(|share| 1.0 - share);
@@ -56,13 +60,15 @@ fn causes(state: &State) -> [Chart; 3] {
     if state.phones.is_some() {
         sources.insert(2, ("Phones", figure("phone_hit_ratio"), Tone::Peer));
     }
-    let prefetched = figure("requests").zip(figure("prefetch_per_request")).map(|(requests, each)| requests * each);
+    let prefetched =
+        figure("requests").zip(figure("prefetch_per_request")).map(|(requests, each)| requests * each);
     let part = |share: Option<f64>| Some((prefetched? * share?).round());
     let uses = [
         ("Used", part(rest("wasted_prefetch_ratio")), Tone::Prefetched),
         ("Never used", part(figure("wasted_prefetch_ratio")), Tone::Muted),
     ];
-    let guesses = [("Right", figure("top1_accuracy"), Tone::Peer), ("Wrong", rest("top1_accuracy"), Tone::Miss)];
+    let guesses =
+        [("Right", figure("top1_accuracy"), Tone::Peer), ("Wrong", rest("top1_accuracy"), Tone::Miss)];
     [
         chart("Where the chunks came from", true, &sources),
         chart("Prefetched chunks", false, &uses),

@@ -87,7 +87,8 @@ impl Narrator<'_> {
         {
             return;
         }
-        let (config, reason, mut text) = (&world.config, explain(self.state, self.mobile, plan), String::new());
+        let (config, reason, mut text) =
+            (&world.config, explain(self.state, self.mobile, plan), String::new());
         let (mut last_file, mut room) = (None, 0);
         let mut asked = 0;
         for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
@@ -100,7 +101,12 @@ impl Narrator<'_> {
             };
             let noun = if count == 1 { "chunk" } else { "chunks" };
             let _ = match last_file.replace(file) {
-                None => write!(text, "For mobile {}, file {}: {target} prefetches {noun} {range}", self.mobile + 1, file + 1),
+                None => write!(
+                    text,
+                    "For mobile {}, file {}: {target} prefetches {noun} {range}",
+                    self.mobile + 1,
+                    file + 1
+                ),
                 Some(last) if last == file => write!(text, ", {target} {range}"),
                 Some(_) => write!(text, "; file {}: {target} {range}", file + 1),
             };
@@ -108,7 +114,10 @@ impl Narrator<'_> {
             asked += count;
         }
         text += &match (asked, fetched) {
-            (0, _) => format!("Mobile {}'s file ends before it moves on, so nothing is prefetched.", self.mobile + 1),
+            (0, _) => format!(
+                "Mobile {}'s file ends before it moves on, so nothing is prefetched.",
+                self.mobile + 1
+            ),
             _ if room == 0 => ", but there is no buffer.".to_owned(),
             _ if fetched == asked => ".".to_owned(),
             _ if self.state.network.is_some() => {

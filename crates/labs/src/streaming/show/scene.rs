@@ -3,9 +3,9 @@
 use edgelab_kit::view::{Clock, NodeKind, Scene, TimeUnit};
 
 use super::picture::road;
-use edgelab_kit::view::backdrop::{Shape, ShapeKind};
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::world::StreamingWorld;
+use edgelab_kit::view::backdrop::{Shape, ShapeKind};
 
 /// With less time than this, the tables are still mostly empty.
 const SHORT_RUN_SECONDS: u32 = 7 * 86_400;
@@ -23,7 +23,10 @@ pub(crate) fn clock(world: &StreamingWorld) -> Clock {
 
 pub(crate) fn scene(world: &StreamingWorld) -> Scene {
     let mut backdrop = world.movement.backdrop.clone();
-    let border = |corners: &Vec<_>| Shape { kind: ShapeKind::Cell, points: corners.iter().chain(corners.first()).copied().collect() };
+    let border = |corners: &Vec<_>| Shape {
+        kind: ShapeKind::Cell,
+        points: corners.iter().chain(corners.first()).copied().collect(),
+    };
     backdrop.shapes.extend(world.cells().iter().map(border));
     let map = Scene {
         caption: world.caption.clone(),
@@ -37,7 +40,11 @@ pub(crate) fn scene(world: &StreamingWorld) -> Scene {
         ],
         clock: clock(world),
     };
-    if road::shows(world) { Scene { bounds: road::BOUNDS, backdrop: None, spacing: road::STRETCH, ..map } } else { map }
+    if road::shows(world) {
+        Scene { bounds: road::BOUNDS, backdrop: None, spacing: road::STRETCH, ..map }
+    } else {
+        map
+    }
 }
 
 pub(crate) fn notes(world: &StreamingWorld) -> Vec<String> {

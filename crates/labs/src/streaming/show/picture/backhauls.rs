@@ -19,7 +19,8 @@ impl Painter<'_> {
     pub(super) fn backhauls(&mut self) {
         let Some(sight) = self.sight() else { return };
         let (world, loads) = (&self.state.world, self.loads());
-        let aps: Vec<u16> = (0..world.aps.len() as u16).filter(|&ap| sight.contains(self.place(ap))).collect();
+        let aps: Vec<u16> =
+            (0..world.aps.len() as u16).filter(|&ap| sight.contains(self.place(ap))).collect();
         if aps.len() > MOST_LINES {
             for ap in aps.into_iter().filter(|&ap| loads[usize::from(ap)] != [0.0; 2]) {
                 let reach = self.half_card() + self.pixels(9.0);
@@ -28,7 +29,8 @@ impl Painter<'_> {
             return;
         }
         // In the top corner with more room, but always the left one while the camera moves.
-        let room = |at: &Point| aps.iter().map(|&ap| at.distance(self.place(ap))).fold(f64::INFINITY, f64::min);
+        let room =
+            |at: &Point| aps.iter().map(|&ap| at.distance(self.place(ap))).fold(f64::INFINITY, f64::min);
         let [left, right] = [sight.min.x + self.pixels(42.0), sight.max.x - self.pixels(42.0)];
         let corners = [right, left].map(|x| Point::new(x, sight.max.y - self.pixels(19.0)));
         let is_fitted = aps.len() == world.aps.len() && self.focus.selected.is_none();
@@ -53,26 +55,43 @@ impl Painter<'_> {
     fn free_place(&self, wanted: Point, aps: &[u16]) -> Point {
         let (half, step) = (self.half_card(), self.pixels(8.0));
         let is_free = |&at: &Point| {
-            aps.iter().all(|&ap| !Rect::centred(self.place(ap), half + self.pixels(28.0), half + self.pixels(22.0)).contains(at))
+            aps.iter().all(|&ap| {
+                !Rect::centred(self.place(ap), half + self.pixels(28.0), half + self.pixels(22.0))
+                    .contains(at)
+            })
         };
         (0..24).map(|steps| wanted.shifted(0.0, step * steps as f32)).find(is_free).unwrap_or(wanted)
     }
 
     fn plate(&mut self, at: Point, name: &str, pixels: f32) {
-        let rect = Rect::centred(at, self.pixels(pixels * (0.3 * name.len() as f32 + 0.5)), self.pixels(0.8 * pixels));
+        let rect = Rect::centred(
+            at,
+            self.pixels(pixels * (0.3 * name.len() as f32 + 0.5)),
+            self.pixels(0.8 * pixels),
+        );
         let (text, height) = (name.to_owned(), Length::Pixels(pixels));
         self.frame.over.push(Figure::Panel { rect, edge: Tone::Ink });
-        self.frame.over.push(Figure::Text { at, text, height, align: Align::Centre, tone: Tone::Ink, bold: true });
+        self.frame.over.push(Figure::Text {
+            at,
+            text,
+            height,
+            align: Align::Centre,
+            tone: Tone::Ink,
+            bold: true,
+        });
     }
 
     /// Requests and prefetches run side by side.
     fn line(&mut self, from: Point, to: Point, load: Load) {
-        let widths = load.map(|chunks| if chunks > 0.0 { (0.3 + 0.8 * chunks).min(WIDEST_PIXELS) } else { 0.0 });
+        let widths =
+            load.map(|chunks| if chunks > 0.0 { (0.3 + 0.8 * chunks).min(WIDEST_PIXELS) } else { 0.0 });
         if widths == [0.0; 2] {
             return self.frame.under.push(Figure::dashed(from, to, Tone::Muted, 0.4));
         }
         let length = from.distance(to).max(1.0) as f32;
-        for (width, offset, tone) in [(widths[0], widths[1], Tone::Miss), (widths[1], -widths[0], Tone::Prefetched)] {
+        for (width, offset, tone) in
+            [(widths[0], widths[1], Tone::Miss), (widths[1], -widths[0], Tone::Prefetched)]
+        {
             let aside = self.pixels(offset / 2.0) / length;
             let ends = [from, to].map(|end| end.shifted((from.y - to.y) * aside, (to.x - from.x) * aside));
             self.frame.under.extend((width > 0.0).then(|| Figure::line(ends, tone, width)));
@@ -82,7 +101,9 @@ impl Painter<'_> {
     /// By AP.
     fn loads(&self) -> Vec<Load> {
         let (state, world) = (self.state, &self.state.world);
-        let limited = |ap: u16| state.network.as_ref().filter(|_| world.chunk_time(ap) > 0).map(|network| network.link(ap));
+        let limited = |ap: u16| {
+            state.network.as_ref().filter(|_| world.chunk_time(ap) > 0).map(|network| network.link(ap))
+        };
         let of_link = |ap| {
             limited(ap).map_or([0.0; 2], |link| {
                 // A long queue of prefetches only fills the idle time, so it counts for less.

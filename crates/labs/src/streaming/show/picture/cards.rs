@@ -34,7 +34,11 @@ impl Painter<'_> {
     }
 
     pub(super) fn half_card(&self) -> f32 {
-        self.pixels((0.27 * self.focus.room).min(if self.focus.room < 420.0 { 42.0 } else { 0.1 * self.focus.room }).min(110.0))
+        self.pixels(
+            (0.27 * self.focus.room)
+                .min(if self.focus.room < 420.0 { 42.0 } else { 0.1 * self.focus.room })
+                .min(110.0),
+        )
     }
 
     /// Over the card, `pixels` high.
@@ -47,9 +51,11 @@ impl Painter<'_> {
     fn cells(&self, ap: u16) -> Vec<Cell> {
         let (config, capacity) = (&self.state.world.config, self.state.world.capacity(ap) as usize);
         let (count, shelves) = (capacity.min(MAX_CELLS), self.state.shelves(ap));
-        let [cached, ahead] = [CACHE, BUFFER].map(|shelf| (shelves[shelf].slots().len() * count).div_ceil(capacity));
+        let [cached, ahead] =
+            [CACHE, BUFFER].map(|shelf| (shelves[shelf].slots().len() * count).div_ceil(capacity));
         let slots = shelves[CACHE].slots();
-        let mut files: Vec<u32> = (0..cached).map(|cell| config.locate(slots[cell * slots.len() / cached]).0).collect();
+        let mut files: Vec<u32> =
+            (0..cached).map(|cell| config.locate(slots[cell * slots.len() / cached]).0).collect();
         files.sort_unstable();
         let cached = files.into_iter().map(|file| Cell { content: Some(file), ..Glyph::Cached.into() });
         let rest = std::iter::repeat_n(Glyph::Prefetched, ahead).chain(std::iter::repeat(Glyph::Empty));
@@ -59,7 +65,10 @@ impl Painter<'_> {
     /// A row for each of the files that it has most of, and for `wanted` in any case. `None` without the room.
     pub(super) fn card(&self, ap: u16, wanted: Option<u32>) -> Option<Vec<Figure>> {
         let (world, half) = (&self.state.world, self.half_card());
-        if self.focus.room < ROOM_FOR_ROWS || !self.in_detail(self.place(ap)) || world.capacity(ap) > MAX_LISTED_CHUNKS {
+        if self.focus.room < ROOM_FOR_ROWS
+            || !self.in_detail(self.place(ap))
+            || world.capacity(ap) > MAX_LISTED_CHUNKS
+        {
             return None;
         }
         let panel = Rect::centred(self.place(ap), half, half);
@@ -74,11 +83,18 @@ impl Painter<'_> {
         let mut figures = vec![Figure::Panel { rect: panel, edge: Tone::Muted }];
         for ((file, mut chunks), row) in files.into_iter().zip(0..) {
             let top = inside.max.y - pitch * row as f32;
-            let across = |from: f32, to: f32| Rect { min: Point::new(from, top - pitch + gap), max: Point::new(to, top) };
+            let across = |from: f32, to: f32| Rect {
+                min: Point::new(from, top - pitch + gap),
+                max: Point::new(to, top),
+            };
             let left = inside.min.x + 1.15 * pitch + gap;
-            let x = |offset: u32| left + (inside.max.x - left) * offset as f32 / world.config.file_chunks as f32;
+            let x =
+                |offset: u32| left + (inside.max.x - left) * offset as f32 / world.config.file_chunks as f32;
             let item = Some(world.config.chunk(file, chunks[0].0));
-            figures.push(Figure::Tile { rect: across(inside.min.x, left - gap), tile: Tile { item, ..Tile::of(file, Holding::Held) } });
+            figures.push(Figure::Tile {
+                rect: across(inside.min.x, left - gap),
+                tile: Tile { item, ..Tile::of(file, Holding::Held) },
+            });
             figures.push(Figure::Tile { rect: across(left, inside.max.x), tile: Tile::FREE });
             // What is prefetched is drawn last, and so on top.
             chunks.sort_unstable_by_key(|&(offset, is_ahead)| (is_ahead, offset));
@@ -88,7 +104,10 @@ impl Painter<'_> {
                     true => Tile { holding: Holding::Ahead, ..Tile::FREE },
                     false => Tile { holding: Holding::Held, content: Some(file), ..Tile::FREE },
                 };
-                figures.push(Figure::Tile { rect: across(x(first), x(first + length).max(x(first) + gap)), tile });
+                figures.push(Figure::Tile {
+                    rect: across(x(first), x(first + length).max(x(first) + gap)),
+                    tile,
+                });
             }
         }
         Some(figures)

@@ -39,7 +39,12 @@ pub(crate) fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
     if road::shows(&state.world) {
         return road::draw(state, phase, focus);
     }
-    let mut painter = Painter { state, focus, seconds: state.seconds() + phase / state.world.mobiles() as f64, frame: Frame::default() };
+    let mut painter = Painter {
+        state,
+        focus,
+        seconds: state.seconds() + phase / state.world.mobiles() as f64,
+        frame: Frame::default(),
+    };
     painter.backhauls();
     (0..state.world.mobiles()).for_each(|mobile| painter.taxi(mobile as u16));
     (0..state.world.aps.len()).for_each(|ap| painter.ap(ap as u16));

@@ -27,7 +27,8 @@ pub(super) struct Ride<'a> {
 impl<'a> Ride<'a> {
     /// `None` while it is offline.
     pub fn of(state: &'a State, mobile: u16) -> Option<Self> {
-        let (itinerary, stay, (player, clock)) = (state.world.itinerary(mobile), state.stay_of(mobile)?, state.player(mobile));
+        let (itinerary, stay, (player, clock)) =
+            (state.world.itinerary(mobile), state.stay_of(mobile)?, state.player(mobile));
         Some(Self { state, mobile, itinerary, player, clock, stay, ap: itinerary.stay(stay).ap })
     }
 
@@ -44,7 +45,9 @@ impl<'a> Ride<'a> {
     /// The file, and the chunk's number in it.
     pub fn locate(&self, request: Request) -> (u32, u32) {
         let config = &self.state.world.config;
-        let playhead = self.itinerary.playhead(request.min(self.itinerary.stream_length(config).saturating_sub(1)), config);
+        let playhead = self
+            .itinerary
+            .playhead(request.min(self.itinerary.stream_length(config).saturating_sub(1)), config);
         (playhead.file, playhead.offset + 1)
     }
 
@@ -62,7 +65,9 @@ impl<'a> Ride<'a> {
             Whereabouts::OnItsWay { is_prefetch, progress } => {
                 Holding::Arriving { share: (progress * 8.0).floor() as f32 / 8.0, ahead: is_prefetch }
             }
-            Whereabouts::Prefetched { is_used: false } if is_passed || request < self.player.next => Holding::Unused,
+            Whereabouts::Prefetched { is_used: false } if is_passed || request < self.player.next => {
+                Holding::Unused
+            }
             Whereabouts::Prefetched { .. } => Holding::Ahead,
             Whereabouts::Cached => Holding::Held,
         };
@@ -98,7 +103,8 @@ impl<'a> Ride<'a> {
         let share = |time: u64| (1.0 - seconds(self.clock.saturating_sub(time)) / 60.0).max(0.0) as f32;
         let pauses = self.player.pauses(self.clock).map(|pause| (share(pause.from), share(pause.to)));
         view::Player {
-            is_waiting: self.player.position(self.clock).is_none() || self.player.present_pause(self.clock).is_some(),
+            is_waiting: self.player.position(self.clock).is_none()
+                || self.player.present_pause(self.clock).is_some(),
             shown: (self.position() * self.state.world.config.pace.chunk_seconds() % 3200.0) as f32,
             pauses: pauses.filter(|pause| pause.1 > 0.0).collect(),
         }
@@ -113,17 +119,24 @@ impl<'a> Ride<'a> {
     pub fn prefetch(&self) -> Option<(u16, String, bool)> {
         let elsewhere = || self.orders_in(self.stay).filter(|order| order.target != self.ap);
         let target = elsewhere().rev().max_by(|a, b| a.probability.total_cmp(&b.probability))?.target;
-        let ordered = elsewhere().filter(|order| order.target == target).flat_map(|order| order.request..order.request + order.chunks.len() as u64);
+        let ordered = elsewhere()
+            .filter(|order| order.target == target)
+            .flat_map(|order| order.request..order.request + order.chunks.len() as u64);
         let to_come: Vec<Request> = ordered.filter(|&request| request >= self.player.next).collect();
-        let [first, last] = [to_come.iter().min()?, to_come.iter().max()?].map(|&request| self.locate(request).1);
-        let chunks = if first == last { format!("chunk {first}") } else { format!("chunks {first} to {last}") };
-        let is_under_way = |&request: &Request| matches!(self.whereabouts(target, request), Whereabouts::Queued | Whereabouts::OnItsWay { .. });
+        let [first, last] =
+            [to_come.iter().min()?, to_come.iter().max()?].map(|&request| self.locate(request).1);
+        let chunks =
+            if first == last { format!("chunk {first}") } else { format!("chunks {first} to {last}") };
+        let is_under_way = |&request: &Request| {
+            matches!(self.whereabouts(target, request), Whereabouts::Queued | Whereabouts::OnItsWay { .. })
+        };
         Some((target, chunks, !to_come.iter().any(is_under_way)))
     }
 
     /// How its last request at this AP ended.
     pub fn last_request(&self) -> Option<(String, Tone)> {
-        let (_, ap, source) = self.state.activity.requests[usize::from(self.mobile)].filter(|last| last.1 == self.ap)?;
+        let (_, ap, source) =
+            self.state.activity.requests[usize::from(self.mobile)].filter(|last| last.1 == self.ap)?;
         let (chunk, ap) = (self.locate(self.player.next.checked_sub(1)?).1, NodeId::ap(ap));
         Some(match source {
             Source::Buffer => (format!("Chunk {chunk} was waiting at {ap}: a buffer hit."), Tone::Ahead),

@@ -3,7 +3,9 @@
 use std::f32::consts::TAU;
 
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::{Align, Body, Events, Figure, Focus, Frame, Glyph, Holding, Length, Node, NodeId, Tile, Tone};
+use edgelab_kit::view::{
+    Align, Body, Events, Figure, Focus, Frame, Glyph, Holding, Length, Node, NodeId, Tile, Tone,
+};
 
 use super::ride::{Request, Ride};
 use super::seconds;
@@ -37,7 +39,8 @@ pub(crate) fn shows(world: &StreamingWorld) -> bool {
 
 pub(super) fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
     // A tick is a whole second here, in which a chunk visibly moves on.
-    let partway = (phase > 0.0 && matches!(state.stores, Stores::Live(_))).then(|| state.partway(phase, &mut Events::ignored()));
+    let partway = (phase > 0.0 && matches!(state.stores, Stores::Live(_)))
+        .then(|| state.partway(phase, &mut Events::ignored()));
     let time = state.seconds() + phase;
     let state = partway.as_ref().unwrap_or(state);
     let Some(ride) = Ride::of(state, 0) else { return Frame::default() };
@@ -70,7 +73,8 @@ impl Road<'_> {
     }
 
     fn band(&mut self, [from, to]: [f32; 2], [bottom, top]: [f32; 2], tone: Tone, opacity: f32) {
-        let points = [(from, bottom), (to, bottom), (to, top), (from, top)].map(|(x, y)| Point::new(x, y)).into();
+        let points =
+            [(from, bottom), (to, bottom), (to, top), (from, top)].map(|(x, y)| Point::new(x, y)).into();
         self.frame.under.push(Figure::Area { points, tone, opacity });
     }
 
@@ -97,25 +101,46 @@ impl Road<'_> {
 
     fn ap(&mut self, ap: u16) {
         let (x, is_here) = (self.x_of(self.state.world.aps[usize::from(ap)]), ap == self.ride.ap);
-        let panel = Rect::centred(Point::new(x, STRIP_Y), TILES as f32 * PITCH / 2.0 + 5.0, PITCH / 2.0 + 5.0);
+        let panel =
+            Rect::centred(Point::new(x, STRIP_Y), TILES as f32 * PITCH / 2.0 + 5.0, PITCH / 2.0 + 5.0);
         let radius = Some(panel.width() / 2.0);
         self.frame.nodes.push(Node { radius, ..Node::new(NodeId::ap(ap), panel.centre(), Body::Drawn) });
         if x + STRETCH / 2.0 < self.sight.min.x || x - STRETCH / 2.0 > self.sight.max.x {
             return;
         }
         let coverage = (0..32).map(|step| step as f32 / 32.0 * TAU);
-        let points = coverage.map(|angle| Point::new(x + STRETCH / 2.0 * libm::cosf(angle), TAXI.y + 4.0 + 30.0 * libm::sinf(angle))).collect();
-        self.frame.under.push(Figure::Area { points, tone: Tone::Hit, opacity: if is_here { 0.2 } else { 0.06 } });
+        let points = coverage
+            .map(|angle| {
+                Point::new(x + STRETCH / 2.0 * libm::cosf(angle), TAXI.y + 4.0 + 30.0 * libm::sinf(angle))
+            })
+            .collect();
+        self.frame.under.push(Figure::Area {
+            points,
+            tone: Tone::Hit,
+            opacity: if is_here { 0.2 } else { 0.06 },
+        });
         self.backhaul(ap, Point::new(x, panel.max.y));
-        self.frame.under.push(Figure::Panel { rect: panel, edge: if is_here { Tone::Ink } else { Tone::Muted } });
+        self.frame
+            .under
+            .push(Figure::Panel { rect: panel, edge: if is_here { Tone::Ink } else { Tone::Muted } });
         let tiles = self.strip(ap, x < TAXI.x && !is_here);
         for (tile, place) in tiles.into_iter().zip(0..) {
             let centre = Point::new(panel.min.x + 5.0 + PITCH * (place as f32 + 0.5), STRIP_Y);
-            self.frame.under.push(Figure::Tile { rect: Rect::centred(centre, PITCH / 2.0 - 2.0, PITCH / 2.0 - 2.0), tile });
+            self.frame.under.push(Figure::Tile {
+                rect: Rect::centred(centre, PITCH / 2.0 - 2.0, PITCH / 2.0 - 2.0),
+                tile,
+            });
         }
         let (at, tone) = (Point::new(x, NAME_Y + 4.0), if is_here { Tone::Ink } else { Tone::Muted });
         self.frame.under.push(Figure::Glyph { at, radius: Length::Map(15.0), glyph: Glyph::Ap });
-        self.frame.under.push(Figure::text(at.shifted(21.0, 0.0), NodeId::ap(ap).to_string(), TEXT, Align::Left, tone, true));
+        self.frame.under.push(Figure::text(
+            at.shifted(21.0, 0.0),
+            NodeId::ap(ap).to_string(),
+            TEXT,
+            Align::Left,
+            tone,
+            true,
+        ));
     }
 
     /// From the first chunk of the stream that the AP has to do with. With none, its slots are blank.
@@ -127,16 +152,27 @@ impl Road<'_> {
         // The one that it asked for last must be among them.
         let first = if ap == ride.ap { first.max(next.saturating_sub(TILES)) } else { first };
         // One video is all there is, so a chunk's colour is free to say how it came.
-        ride.within(first..first + TILES).map(|request| Tile { content: None, ..ride.tile(ap, request, is_passed) }).collect()
+        ride.within(first..first + TILES)
+            .map(|request| Tile { content: None, ..ride.tile(ap, request, is_passed) })
+            .collect()
     }
 
     fn backhaul(&mut self, ap: u16, end: Point) {
         let start = ORIGIN.shifted(0.0, -17.0);
         let along = |share: f32| {
             let (rest, middle) = (1.0 - share, start.y.midpoint(end.y));
-            let weights = [rest * rest * rest, 3.0 * rest * rest * share, 3.0 * rest * share * share, share * share * share];
-            let mix = |values: [f32; 4]| values.iter().zip(weights).map(|(value, weight)| value * weight).sum();
-            Point::new(mix([start.x, start.x, end.x, end.x]), mix([start.y, middle - 12.0, middle + 22.0, end.y]))
+            let weights = [
+                rest * rest * rest,
+                3.0 * rest * rest * share,
+                3.0 * rest * share * share,
+                share * share * share,
+            ];
+            let mix =
+                |values: [f32; 4]| values.iter().zip(weights).map(|(value, weight)| value * weight).sum();
+            Point::new(
+                mix([start.x, start.x, end.x, end.x]),
+                mix([start.y, middle - 12.0, middle + 22.0, end.y]),
+            )
         };
         let network = self.state.network.as_ref();
         let crossing = network.and_then(|network| network.link(ap).crossings(self.state.now).next());
@@ -157,8 +193,12 @@ impl Road<'_> {
         let ride = &self.ride;
         let (text, tone) = match (ride.awaited(), ride.prefetch()) {
             (Some(chunk), _) => (format!("Chunk {chunk} is still on its way."), Tone::Miss),
-            (None, Some((ap, chunks, false))) => (format!("{} fetches {chunks} ahead.", NodeId::ap(ap)), Tone::Ahead),
-            (None, Some((ap, chunks, true))) => (format!("{} has {chunks} waiting.", NodeId::ap(ap)), Tone::Ahead),
+            (None, Some((ap, chunks, false))) => {
+                (format!("{} fetches {chunks} ahead.", NodeId::ap(ap)), Tone::Ahead)
+            }
+            (None, Some((ap, chunks, true))) => {
+                (format!("{} has {chunks} waiting.", NodeId::ap(ap)), Tone::Ahead)
+            }
             (None, None) => ride.last_request().unwrap_or((String::new(), Tone::Ink)),
         };
         self.frame.over.extend([

@@ -17,7 +17,9 @@ const TAG_PIXELS: f32 = 16.0;
 
 impl Painter<'_> {
     pub(super) fn follow_mobile(&mut self, mobile: u16) {
-        let Some((ride, at)) = Ride::of(self.state, mobile).zip(self.position(mobile, self.seconds)) else { return };
+        let Some((ride, at)) = Ride::of(self.state, mobile).zip(self.position(mobile, self.seconds)) else {
+            return;
+        };
         let next = self.next_aps(&ride, mobile);
         let first = (ride.position() as u64).saturating_sub(1).max(ride.player.first);
         let (window, file) = (ride.within(first..first + TILES), ride.locate(ride.position() as u64).0);
@@ -26,7 +28,10 @@ impl Painter<'_> {
             note,
             tiles: window.clone().map(|request| ride.tile(ap, request, is_passed)).collect(),
         };
-        let mut strips = vec![own_strip(&ride, window.clone()), strip(ride.ap, format!("here for {} s", ride.seconds_here()), false)];
+        let mut strips = vec![
+            own_strip(&ride, window.clone()),
+            strip(ride.ap, format!("here for {} s", ride.seconds_here()), false),
+        ];
         strips.extend(next.iter().map(|&(ap, chance)| strip(ap, format!("{} next", percent(chance)), false)));
         let wrong = ride.wrong_guess().filter(|wrong| next.iter().all(|next| next.0 != *wrong));
         strips.extend(wrong.map(|ap| strip(ap, "a wrong guess".to_owned(), true)));
@@ -38,14 +43,25 @@ impl Painter<'_> {
             caption_above: next.first().is_some_and(|&(ap, _)| self.place(ap).y < at.y),
             title: format!("{} watches file {}", NodeId::mobile(mobile), file + 1),
             strips,
-            playhead: Some(((ride.position() - first as f64).max(0.0) as f32, "The video has played up to here".into())),
+            playhead: Some((
+                (ride.position() - first as f64).max(0.0) as f32,
+                "The video has played up to here".into(),
+            )),
             ..Story::default()
         };
-        let cell = |ap: u16, tone, opacity| Figure::Area { points: self.state.world.cells()[usize::from(ap)].clone(), tone, opacity };
+        let cell = |ap: u16, tone, opacity| Figure::Area {
+            points: self.state.world.cells()[usize::from(ap)].clone(),
+            tone,
+            opacity,
+        };
         story.under.push(cell(ride.ap, Tone::Hit, 0.16));
-        story.under.extend(next.iter().map(|&(ap, chance)| cell(ap, Tone::Prefetched, 0.12 + 0.3 * chance as f32)));
+        story
+            .under
+            .extend(next.iter().map(|&(ap, chance)| cell(ap, Tone::Prefetched, 0.12 + 0.3 * chance as f32)));
         story.under.push(Figure::dashed(at, self.place(ride.ap), Tone::Ink, 1.5));
-        story.under.extend(next.iter().flat_map(|&(ap, chance)| self.arrow(at, ap, 1.0 + 6.0 * chance as f32)));
+        story
+            .under
+            .extend(next.iter().flat_map(|&(ap, chance)| self.arrow(at, ap, 1.0 + 6.0 * chance as f32)));
         self.feature(&mut story, ride.ap, file, "", Tone::Ink);
         for &(ap, chance) in &next {
             self.feature(&mut story, ap, file, &format!(": {}", percent(chance)), Tone::Ahead);
@@ -91,7 +107,11 @@ impl Painter<'_> {
         if let Some((ap, chunks, has_come)) = ride.prefetch() {
             let planned = self.state.activity.plans[usize::from(mobile)].as_ref().map_or(0, |plan| plan.0);
             let is_news = self.seconds_since(planned) < self.state.world.config.pace.chunk_seconds();
-            let deed = if has_come && !is_news { format!("has {chunks} waiting") } else { format!("fetches {chunks} now") };
+            let deed = if has_come && !is_news {
+                format!("has {chunks} waiting")
+            } else {
+                format!("fetches {chunks} now")
+            };
             return format!("Likely next: {}. It {deed}.", NodeId::ap(ap));
         }
         match (ride.last_request(), ride.wrong_guess()) {
@@ -111,9 +131,13 @@ impl Painter<'_> {
         }
         let first = offset.min(config.file_chunks.saturating_sub(TILES as u32));
         let window = first..config.file_chunks.min(first + TILES as u32);
-        let holds = |ap: u16, offset| state.shelves(ap).iter().any(|shelf| shelf.contains(config.chunk(file, offset)));
-        let aps = (0..state.world.aps.len() as u16).filter(|&ap| self.focus.detail.is_none() || self.in_detail(self.place(ap)));
-        let mut holders: Vec<(u16, usize)> = aps.map(|ap| (ap, window.clone().filter(|&offset| holds(ap, offset)).count())).collect();
+        let holds = |ap: u16, offset| {
+            state.shelves(ap).iter().any(|shelf| shelf.contains(config.chunk(file, offset)))
+        };
+        let aps = (0..state.world.aps.len() as u16)
+            .filter(|&ap| self.focus.detail.is_none() || self.in_detail(self.place(ap)));
+        let mut holders: Vec<(u16, usize)> =
+            aps.map(|ap| (ap, window.clone().filter(|&offset| holds(ap, offset)).count())).collect();
         holders.retain(|holder| holder.1 > 0);
         holders.sort_by_key(|&(ap, count)| (!holds(ap, offset), std::cmp::Reverse(count)));
         let tile = |ap: u16, place: u32| {
@@ -132,8 +156,15 @@ impl Painter<'_> {
         let with_it = holders.iter().filter(|holder| holds(holder.0, offset)).count();
         let middle = self.sight().map_or(Point::default(), |sight| sight.centre());
         let mut story = Story {
-            at: holders.first().map_or(middle, |holder| self.place(holder.0).shifted(0.0, -self.half_card() / 2.0)),
-            caption: format!("Chunk {} of file {} is at {} in sight.", offset + 1, file + 1, plural(with_it, "AP")),
+            at: holders
+                .first()
+                .map_or(middle, |holder| self.place(holder.0).shifted(0.0, -self.half_card() / 2.0)),
+            caption: format!(
+                "Chunk {} of file {} is at {} in sight.",
+                offset + 1,
+                file + 1,
+                plural(with_it, "AP")
+            ),
             title: format!("File {}", file + 1),
             strips: holders.iter().take(MOST_HOLDERS).map(strip).collect(),
             ..Story::default()
@@ -145,7 +176,8 @@ impl Painter<'_> {
 
 fn own_strip(ride: &Ride, window: std::ops::Range<u64>) -> Strip {
     let tile = |request| {
-        let ((file, number), arriving) = (ride.locate(request), ride.player.deliveries(ride.clock).find(|it| it.request == request));
+        let ((file, number), arriving) =
+            (ride.locate(request), ride.player.deliveries(ride.clock).find(|it| it.request == request));
         let holding = match arriving {
             Some(it) => {
                 let eighths = 8 * ride.clock.saturating_sub(it.asked) / (it.arrival - it.asked).max(1);

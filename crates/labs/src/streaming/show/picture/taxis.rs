@@ -4,8 +4,8 @@ use edgelab_kit::math::geometry::Point;
 use edgelab_kit::view::{Body, Figure, Glyph, Length, Link, LinkKind, Node, NodeId, Tone, Transfer};
 
 use super::ride::Ride;
-use crate::streaming::rules::store::Source;
 use super::{Painter, mark, seconds};
+use crate::streaming::rules::store::Source;
 
 /// With this many pixels between two APs, there is room for trails.
 const ROOM_FOR_TRAILS: f32 = 56.0;
@@ -31,13 +31,20 @@ impl Painter<'_> {
             let ap = self.place(world.itinerary(mobile).stay(stay).ap);
             self.frame.links.extend((!has_trail).then_some(Link { from: ap, to: at, kind: LinkKind::Air }));
         }
-        if let Some((target, ..)) = Ride::of(state, mobile).filter(|_| has_trail).and_then(|ride| ride.prefetch()) {
+        if let Some((target, ..)) =
+            Ride::of(state, mobile).filter(|_| has_trail).and_then(|ride| ride.prefetch())
+        {
             let arrow = self.arrow(at, target, 3.0);
             self.frame.under.extend(arrow);
         }
         let (player, clock) = state.player(mobile);
         if has_trail && player.present_pause(clock).is_some() {
-            self.frame.under.push(Figure::Disc { at, radius: Length::Pixels(15.0), tone: Tone::Miss, opacity: 0.45 });
+            self.frame.under.push(Figure::Disc {
+                at,
+                radius: Length::Pixels(15.0),
+                tone: Tone::Miss,
+                opacity: 0.45,
+            });
         }
         if let Some((moment, ap, source)) = last_request.filter(|_| self.focus.selected == Some(node.id)) {
             let lasts = (0.4 * world.config.pace.chunk_seconds()).clamp(0.6, MAX_TRANSFER_SECONDS);
@@ -60,7 +67,10 @@ impl Painter<'_> {
         }
         let (neck, aside) = (from.toward(to, outside - head / length), 0.55 * head / length);
         let points = vec![tip, neck.shifted(-dy * aside, dx * aside), neck.shifted(dy * aside, -dx * aside)];
-        vec![Figure::line([from, neck], Tone::Ahead, width), Figure::Area { points, tone: Tone::Ahead, opacity: 1.0 }]
+        vec![
+            Figure::line([from, neck], Tone::Ahead, width),
+            Figure::Area { points, tone: Tone::Ahead, opacity: 1.0 },
+        ]
     }
 
     /// A buffered player's pauses, as red road. Otherwise a mark where each request was made.
