@@ -1,5 +1,6 @@
 //! A cache under a program's own policy, and the choice between that and a built-in one.
 
+use std::fmt;
 use std::ops::Deref;
 
 use super::Cache;
@@ -43,6 +44,12 @@ impl Replacement {
 impl From<&'static Policy> for Replacement {
     fn from(policy: &'static Policy) -> Self {
         Self { policy, own: None }
+    }
+}
+
+impl fmt::Debug for Replacement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.own.as_ref().map_or(self.policy.info.key, Running::name))
     }
 }
 

@@ -7,12 +7,12 @@
 macro_rules! registry {
     (
         $(#[$doc:meta])*
-        $visibility:vis const $list:ident: &[$kind:ty] = $item:ident of [$($(#[$only:meta])* $module:ident,)*];
+        $visibility:vis const $list:ident: &[$kind:ty] = $item:ident of [$($module:ident,)*];
     ) => {
-        $($(#[$only])* mod $module;)*
+        $(mod $module;)*
 
         $(#[$doc])*
-        $visibility const $list: &[$kind] = &[$($(#[$only])* $module::$item),*];
+        $visibility const $list: &[$kind] = &[$($module::$item),*];
     };
 }
 

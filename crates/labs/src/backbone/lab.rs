@@ -1,4 +1,5 @@
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
@@ -12,7 +13,7 @@ pub static LAB: Lab = Lab {
     summary: "A request passes an access point (AP), then routers that cache on their own, until it meets a \
               copy. An AP that knows what the routers hold can keep what is costly to fetch.",
     paper: PAPER,
-    hooks: &[],
+    hooks: &[Hook::Policy],
     groups: params::GROUPS,
     defaults: &[("schemes", "none,lru,ica,ica-repaired,greedy,popular,handset,handset-coop")],
     mobility: None,

@@ -1,4 +1,5 @@
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
@@ -12,7 +13,7 @@ pub static LAB: Lab = Lab {
     summary: "Each waiting mobile wants one object after its next handoff, to one of 8 access points (APs). It \
               bids for a slot in their leaf caches, and a crowded cache raises its price.",
     paper: PAPER,
-    hooks: &[],
+    hooks: &[Hook::Bidder],
     groups: params::GROUPS,
     defaults: &[("schemes", "naive,oracle,epc"), ("runs", "10")],
     mobility: None,

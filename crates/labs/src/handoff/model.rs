@@ -13,7 +13,6 @@ use super::rules::event::Stage;
 use super::rules::neighbourhood::Neighbourhood;
 use super::rules::state::State;
 use super::rules::world::HandoffWorld;
-use super::schemes;
 use super::show::{charts, inspector, narration, picture, scene};
 
 pub fn build(settings: &Settings, seed: u64, data: &Data, progress: Progress) -> Result<Arc<dyn World>> {
@@ -38,7 +37,7 @@ impl World for HandoffWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(State::new(self, schemes::built_in(scheme)))
+        Box::new(State::new(self, scheme))
     }
 }
 

@@ -1,4 +1,5 @@
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 
 use super::rules::config::Config;
 use super::show::{narration, picture};
@@ -12,7 +13,7 @@ pub static LAB: Lab = Lab {
               a passing phone, an access point (AP), or at the deadline over 3G. APs push popular videos to \
               passing phones. The bar under a phone is its cache.",
     paper: PAPER,
-    hooks: &[],
+    hooks: &[Hook::Policy],
     groups: params::GROUPS,
     mobility: Some(LabMobility {
         auto_mobiles: Some(200),

@@ -12,7 +12,6 @@ use edgelab_kit::view::{Chart, Clock, Events, Focus, Frame, Inspection, NodeId, 
 
 use super::rules::state::State;
 use super::rules::{tally, world};
-use super::schemes;
 use super::show::scene::Stage;
 use super::show::{charts, inspector, picture};
 
@@ -39,7 +38,7 @@ impl World for Stage {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        let state = State::new(Arc::clone(&self.world), schemes::built_in(scheme));
+        let state = State::new(Arc::clone(&self.world), scheme);
         Box::new(Run { stage: self, state })
     }
 }

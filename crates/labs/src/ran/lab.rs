@@ -1,4 +1,5 @@
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
@@ -12,7 +13,7 @@ pub static LAB: Lab = Lab {
     summary: "Base stations under one gateway share part of their caches. With filtration, concurrent requests \
               for one content merge on the way up, and one reply fans out to all who wait.",
     paper: PAPER,
-    hooks: &[],
+    hooks: &[Hook::Policy],
     groups: params::GROUPS,
     imports: &[(DataKind::Requests, None)],
     schemes: schemes::all,

@@ -12,7 +12,6 @@ use edgelab_kit::view::{Chart, Clock, Events, Focus, Frame, Inspection, NodeId, 
 use super::rules::state::State;
 use super::rules::tally;
 use super::rules::world::RanWorld;
-use super::schemes;
 use super::show::{charts, inspector, narration, picture, scene};
 
 pub fn build(settings: &Settings, seed: u64, data: &Data, _: Progress) -> Result<Arc<dyn World>> {
@@ -33,7 +32,7 @@ impl World for RanWorld {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(State::new(self, schemes::built_in(scheme)))
+        Box::new(State::new(self, scheme))
     }
 }
 

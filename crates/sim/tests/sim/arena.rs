@@ -117,7 +117,7 @@ proptest! {
     fn any_composition_runs_alike_by_any_route_and_can_be_shown(scenario in scenarios()) {
         let (world, metrics) = (world_of(&scenario), scenario.lab().metrics);
         let selected = Some(NodeId { kind: NodeKind::Mobile, index: 0 });
-        let focus = Focus { detail: Some(Rect::default().grown(1e5)), selected, item: Some(0) };
+        let focus = Focus { detail: Some(Rect::default().grown(1e5)), selected, item: Some(0), ..Focus::default() };
         for scheme in scenario.schemes() {
             let mut model = world.clone().start(scheme);
             for part in 0..=7 {

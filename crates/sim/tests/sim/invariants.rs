@@ -64,7 +64,7 @@ proptest! {
             for part in 0..=4 {
                 model.advance(scene.clock.end * part / 4, &mut Events::ignored());
                 let selected = Some(NodeId { kind: NodeKind::Mobile, index: 0 });
-                for node in model.frame(0.5, &Focus { detail: everything, selected, item: Some(0) }).nodes {
+                for node in model.frame(0.5, &Focus { detail: everything, selected, item: Some(0), ..Focus::default() }).nodes {
                     prop_assert!(node.fill[0] + node.fill[1] <= 1.0 + 1e-6);
                     prop_assert!(node.fill[1] <= buffer_share + chunk_share / 2.0 + 1e-6);
                     prop_assert_eq!(model.describe(node.id).title, node.id.to_string());

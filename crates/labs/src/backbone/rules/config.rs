@@ -1,7 +1,8 @@
 //! The parameters, as the rules use them.
 
-use edgelab_kit::cache::Policy;
+use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::error::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -11,9 +12,10 @@ pub struct Config {
     pub ap_cache: u32,
     pub router_cache: u32,
     pub phone_cache: u32,
-    pub policy: &'static Policy,
-    pub router_policy: &'static Policy,
-    pub phone_policy: &'static Policy,
+    pub own: OwnSchemes,
+    pub policy: Replacement,
+    pub router_policy: Replacement,
+    pub phone_policy: Replacement,
     pub is_adversarial: bool,
     pub objects: u32,
     pub zipf: f64,
@@ -41,9 +43,10 @@ impl Config {
             ap_cache: whole("ap_cache"),
             router_cache: whole("router_cache"),
             phone_cache: whole("phone_cache"),
-            policy: settings.policy("policy"),
-            router_policy: settings.policy("router_policy"),
-            phone_policy: settings.policy("phone_policy"),
+            own: settings.own().clone(),
+            policy: settings.replacement("policy"),
+            router_policy: settings.replacement("router_policy"),
+            phone_policy: settings.replacement("phone_policy"),
             is_adversarial: settings.text("routers") == "adversarial",
             objects: whole("objects"),
             zipf: number("zipf"),

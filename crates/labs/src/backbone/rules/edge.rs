@@ -1,6 +1,6 @@
 //! The caches at one AP, or in its phones, and what they do about a request.
 
-use edgelab_kit::cache::{Access, Cache, ItemId, NEVER};
+use edgelab_kit::cache::{Access, Cache, ItemId, NEVER, Replacement};
 use edgelab_kit::rules::benefit::{BenefitQueue, Verdict};
 
 use super::event::{Change, Decision, Place, Source, Trip};
@@ -18,11 +18,14 @@ pub enum Edge {
 }
 
 impl Edge {
-    pub fn new(world: &BackboneWorld, storage: Storage, ap: u32) -> Self {
+    pub fn new(world: &BackboneWorld, storage: Storage, chosen: &Replacement, ap: u32) -> Self {
         let (config, seed) = (&world.config, world.seed);
         match storage {
             Storage::Nowhere => Self::Bare,
-            Storage::Plain(policy) => Self::Plain(policy(config).cache(config.ap_cache.into(), seed, ap)),
+            Storage::Plain(policy) => {
+                let policy = policy.map_or_else(|| chosen.clone(), Replacement::from);
+                Self::Plain(policy.cache(config.ap_cache.into(), seed, ap))
+            }
             Storage::ByBenefit { delay, .. } => Self::ByBenefit {
                 queue: BenefitQueue::new(config.ap_cache.into()),
                 rule: delay,

@@ -10,7 +10,7 @@ use super::outlook::{Outlook, Valued};
 use super::routers::Routers;
 use super::tally::Tally;
 use super::world::BackboneWorld;
-use crate::backbone::schemes::Scheme;
+use crate::backbone::schemes::{self, Scheme};
 
 #[derive(Clone)]
 pub struct State {
@@ -26,8 +26,9 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(world: Arc<BackboneWorld>, scheme: &'static Scheme) -> Self {
-        let edges = (0..world.aps()).map(|ap| Edge::new(&world, scheme.storage, ap)).collect();
+    pub fn new(world: Arc<BackboneWorld>, key: &str) -> Self {
+        let (scheme, policy) = schemes::find(key, &world.config);
+        let edges = (0..world.aps()).map(|ap| Edge::new(&world, scheme.storage, &policy, ap)).collect();
         let (routers, tally) = (Routers::new(&world), Tally::new(world.end(), world.config.warmup));
         Self { world, scheme, routers, edges, trip: None, moment: 0, tally }
     }

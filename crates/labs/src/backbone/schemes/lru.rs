@@ -12,5 +12,5 @@ pub(super) const SCHEME: Scheme = Scheme {
                object unused the longest leaves.",
         citation: "A classic policy, and the baseline of Ming, Xu and Wang (2013), Section 4.",
     },
-    storage: Storage::Plain(|_| Policy::LRU),
+    storage: Storage::Plain(Some(Policy::LRU)),
 };

@@ -11,5 +11,5 @@ pub(super) const SCHEME: Scheme = Scheme {
                set picks the object that leaves.",
         citation: "EdgeLab's own baseline.",
     },
-    storage: Storage::Plain(|config| config.policy),
+    storage: Storage::Plain(None),
 };

@@ -8,13 +8,13 @@ use edgelab_kit::data::Data;
 use edgelab_kit::view::{Events, Figure, Focus, Length, NodeId};
 use proptest::prelude::*;
 
+use super::LAB;
 use super::rules::config::Config;
 use super::rules::state::State;
 use super::rules::topology::Topology;
 use super::rules::workload::{Request, Workload};
 use super::rules::world::{BackboneWorld, Origin};
 use super::show::scene::Stage;
-use super::{LAB, schemes};
 use crate::testing::{Results, mean, run, seeded, variants};
 
 fn scenario(preset: &str, settings: &[(&str, &str)]) -> Settings {
@@ -171,7 +171,7 @@ fn a_network_too_large_is_refused() {
 fn the_queues_numbers_stay_inside_their_boxes() {
     for objects in ["9999", "99999", "1000000"] {
         let world = world(&scenario("backbone-small", &[("objects", objects), ("zipf", "0")]));
-        let mut state = State::new(world, schemes::built_in("greedy"));
+        let mut state = State::new(world, "greedy");
         (0..40).for_each(|_| state.serve(true));
         let figures = super::show::queue_figure::draw(
             &state,
@@ -269,7 +269,7 @@ proptest! {
     #[test]
     fn the_table_of_delays_equals_a_walk_to_the_first_copy(scenario in scenarios()) {
         let world = world(&scenario.with([("routers", "caching")]).unwrap());
-        let mut state = State::new(world.clone(), schemes::built_in("ica"));
+        let mut state = State::new(world.clone(), "ica");
         (0..world.end()).for_each(|_| state.serve(false));
         for router in 0..world.topology.routers() {
             for (object, &present) in (0..).zip(state.routers.present_ms(&world, router)) {

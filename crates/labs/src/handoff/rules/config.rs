@@ -1,6 +1,7 @@
 //! A scenario's parameters as the rules use them, checked against one another.
 
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::error::{Error, Result};
 use edgelab_kit::rules::price::PriceRule;
 
@@ -44,6 +45,7 @@ pub struct Config {
     pub popularity_weight: f64,
     /// With one, objects are cached in part.
     pub utility: Option<Utility>,
+    pub own: OwnSchemes,
 }
 
 impl Config {
@@ -58,6 +60,7 @@ impl Config {
         let is_internet = text("topology") == "internet";
         let config = Self {
             capacities: capacities(settings)?,
+            own: settings.own().clone(),
             mobiles: number("mobiles") as usize,
             handoffs: number("handoffs") as u32,
             row: row("skew")?,
@@ -148,7 +151,7 @@ impl Config {
     }
 
     fn check_scheme(&self, key: &str) -> Result<()> {
-        if schemes::built_in(key).rule(self).is_on_request() {
+        if schemes::find(key, self).rule(self).is_on_request() {
             return Ok(());
         }
         if self.has_mid() {

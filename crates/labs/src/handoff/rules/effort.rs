@@ -26,7 +26,7 @@ pub struct Effort {
 
 impl Effort {
     pub fn of(settings: &Settings, config: &Config) -> Self {
-        let each = settings.schemes().iter().map(|key| per_handoff(schemes::built_in(key), config));
+        let each = settings.schemes().iter().map(|key| per_handoff(schemes::find(key, config), config));
         let handoff = each.sum::<f64>() * config.neighbourhoods as f64;
         Self { handoff, all_runs: handoff * f64::from(config.handoffs) * f64::from(settings.runs()) }
     }

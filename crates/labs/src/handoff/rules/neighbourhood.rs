@@ -3,11 +3,14 @@
 use std::array::from_fn;
 use std::ops::Range;
 
+use edgelab_kit::contract::hooks::Bidder;
+use edgelab_kit::contract::own::Running;
+
 use super::config::{Config, Demand};
 use super::row::Row;
 use super::world::{HandoffWorld, Request};
 use super::{CACHES, LEAF_DELAY, LEAVES, MID};
-use crate::handoff::schemes::{Claim, Decision, Offer, Rule, Scheme};
+use crate::handoff::schemes::{Claim, Decision, Offer, Rule, Scheme, own};
 
 /// Parts are whole multiples of this many to a slot, so that sums of them are exact.
 const GRAINS: f64 = (1u64 << 30) as f64;
@@ -80,11 +83,17 @@ pub struct Neighbourhood {
     pub last_step: [(f64, f64); CACHES],
     /// For the newest mobile.
     pub decision: Decision,
+    bidder: Option<Running<dyn Bidder>>,
 }
 
 impl Neighbourhood {
     /// The first mobiles make their requests one by one, knowing nothing.
-    pub fn new(world: &HandoffWorld, scheme: &Scheme, index: usize) -> Self {
+    pub fn new(
+        world: &HandoffWorld,
+        scheme: &Scheme,
+        bidder: Option<Running<dyn Bidder>>,
+        index: usize,
+    ) -> Self {
         let mut new = Self {
             index,
             caches: world.config.capacities.map(|slots| Cache { capacity: slots.into(), ..Cache::default() }),
@@ -96,6 +105,7 @@ impl Neighbourhood {
             leaver: None,
             last_step: Default::default(),
             decision: Decision::default(),
+            bidder,
         };
         for serial in 0..world.config.mobiles {
             new.arrive(world, scheme, serial);
@@ -170,7 +180,7 @@ impl Neighbourhood {
     /// Prices take their step, and the scheme makes up its mind about the newcomer. Nothing is stored yet.
     pub fn arrive(&mut self, world: &HandoffWorld, scheme: &Scheme, serial: usize) {
         let (config, request) = (&world.config, world.requests[self.index][serial]);
-        if scheme.priced {
+        if scheme.keeps_prices() {
             self.step_prices(config);
         }
         let mobile = Mobile { request, serial: serial as u32, asked: [0.0; CACHES], held: [0.0; CACHES] };
@@ -180,10 +190,17 @@ impl Neighbourhood {
         }
         self.queue.push(request.seat);
         self.wanted += mobile.size();
-        if let Rule::OnRequest(decide) = scheme.rule(config) {
+        let rule = scheme.rule(config);
+        if rule.is_on_request() {
             let claims = from_fn(|leaf| self.claim(world, &mobile, leaf));
             let (size, destination) = (mobile.size(), mobile.destination());
-            self.decision = decide(&Offer { claims, size, destination, caches: &self.caches, config });
+            let offer = Offer { claims, size, destination, caches: &self.caches, config };
+            if let Rule::OnRequest(decide) = rule {
+                self.decision = decide(&offer);
+            } else if let Some(bidder) = &mut self.bidder {
+                self.decision =
+                    own::decide(bidder, &offer, (self.index * config.mobiles + mobile.seat()) as u16);
+            }
         }
     }
 

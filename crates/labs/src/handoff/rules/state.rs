@@ -7,7 +7,7 @@ use super::neighbourhood::Neighbourhood;
 use super::tally::Tally;
 use super::world::HandoffWorld;
 use super::{CACHES, LEAVES, MID};
-use crate::handoff::schemes::Scheme;
+use crate::handoff::schemes::{self, Scheme};
 
 #[derive(Clone)]
 pub struct State {
@@ -21,8 +21,10 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(world: Arc<HandoffWorld>, scheme: &'static Scheme) -> Self {
-        let start = |index| Neighbourhood::new(&world, scheme, index);
+    pub fn new(world: Arc<HandoffWorld>, key: &str) -> Self {
+        let scheme = schemes::find(key, &world.config);
+        let bidder = |index| world.config.own.bidder(key, world.seed, index as u32);
+        let start = |index| Neighbourhood::new(&world, scheme, bidder(index), index);
         let neighbourhoods = (0..world.config.neighbourhoods).map(start).collect();
         Self { tally: Tally::new(&world), world, scheme, neighbourhoods, stage: None, moment: 0 }
     }

@@ -30,6 +30,7 @@ pub struct Request {
 
 pub struct HandoffWorld {
     pub config: Config,
+    pub seed: u64,
     pub topology: Option<Topology>,
     /// For each neighbourhood: the mobiles that wait at the start, then the newcomer of each handoff.
     pub requests: Vec<Vec<Request>>,
@@ -67,7 +68,7 @@ impl HandoffWorld {
         let requests = (0..config.neighbourhoods).map(draw).collect();
         let popularities =
             zipf_weights(POPULARITY_RANKS, config.zipf).map(|weight| config.popularity * weight).collect();
-        Self { config, topology, requests, popularities, network_name: None, effort: Effort::default() }
+        Self { config, seed, topology, requests, popularities, network_name: None, effort: Effort::default() }
     }
 
     /// The paper's r.

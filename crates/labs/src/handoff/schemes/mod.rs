@@ -1,5 +1,7 @@
 //! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
+pub mod own;
+
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::schemes;
 
@@ -12,12 +14,11 @@ schemes! {
     oracle,
     optimal,
     epc,
-    #[cfg(test)] likeliest,
 }
 
 pub struct Scheme {
     pub info: SchemeInfo,
-    /// Whether its caches keep prices.
+    /// Whether it decides by the prices.
     pub priced: bool,
     /// Opens the log's account of a decision that no price explains.
     pub reason: &'static str,
@@ -31,17 +32,28 @@ pub enum Rule {
     OnRequest(fn(&Offer) -> Decision),
     /// Shares out a leaf anew after every handoff: the slots for each claim, oldest first. Flat only.
     Anew(fn(&[Claim], &Cache, &Config) -> Vec<f64>),
+    /// As `OnRequest`, by a program's own bidder.
+    Own,
+}
+
+pub fn find(key: &str, config: &Config) -> &'static Scheme {
+    if config.own.find(key).is_some() { &own::SCHEME } else { built_in(key) }
 }
 
 impl Scheme {
     pub fn rule(&self, config: &Config) -> Rule {
         if config.utility.is_some() { self.for_parts } else { self.for_whole_objects }
     }
+
+    /// An own bidder is shown the prices, and may decide by anything.
+    pub fn keeps_prices(&self) -> bool {
+        self.priced || matches!(self.for_whole_objects, Rule::Own)
+    }
 }
 
 impl Rule {
     pub fn is_on_request(self) -> bool {
-        matches!(self, Self::OnRequest(_))
+        !matches!(self, Self::Anew(_))
     }
 }
 

@@ -17,9 +17,10 @@ fn points(tally: &Tally, value: impl Fn(usize) -> f64) -> Vec<(f32, f32)> {
 pub fn charts(state: &State) -> Vec<Chart> {
     let (tally, config, scheme) = (&state.tally, &state.world.config, state.scheme);
     let prices = |at: usize| tally.samples[at].prices.map(f64::from);
-    let mean_price = if scheme.priced { points(tally, |at| mean_leaf_price(prices(at))) } else { Vec::new() };
+    let mean_price =
+        if scheme.keeps_prices() { points(tally, |at| mean_leaf_price(prices(at))) } else { Vec::new() };
     let mut lines = Vec::new();
-    if scheme.priced {
+    if scheme.keeps_prices() {
         lines.extend(
             (0..LEAVES).map(|leaf| Series::new("", Tone::Muted, points(tally, |at| prices(at)[leaf]))),
         );

@@ -1,4 +1,3 @@
-mod example;
 mod partial;
 mod properties;
 mod reference;
@@ -16,7 +15,6 @@ use edgelab_kit::view::Events;
 use super::rules::config::Config;
 use super::rules::state::State;
 use super::rules::world::HandoffWorld;
-use super::schemes;
 use crate::testing::{self, Results, assert_near, mean, seeded};
 
 /// The paper's defaults, changed by `key=value` words.
@@ -33,7 +31,7 @@ fn config(settings: &str) -> Config {
 }
 
 fn start(scheme: &str, settings: &str) -> State {
-    State::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), schemes::built_in(scheme))
+    State::new(Arc::new(HandoffWorld::new(config(settings), 1, &mut |_, _| ())), scheme)
 }
 
 fn ended(scheme: &str, settings: &str) -> State {

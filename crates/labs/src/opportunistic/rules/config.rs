@@ -1,20 +1,22 @@
 //! The parameters, in the units that the rules use.
 
-use edgelab_kit::cache::Policy;
+use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::error::{Error, Result};
 
 use super::catalogue::{Catalogue, LARGEST_BYTES, MEGABYTE};
 
 pub const MAX_APS: u32 = 5000;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Config {
     pub catalogue: Catalogue,
     /// A phone's cache, in bytes.
     pub capacity: u64,
     pub starts_filled: bool,
-    pub policy: &'static Policy,
+    pub own: OwnSchemes,
+    pub policy: Replacement,
     pub push_items: usize,
     pub ranking_steps: u32,
     pub range: f64,
@@ -51,7 +53,8 @@ impl Config {
             catalogue,
             capacity,
             starts_filled: settings.text("cache_start") == "filled",
-            policy: settings.policy("policy"),
+            own: settings.own().clone(),
+            policy: settings.replacement("policy"),
             push_items: number("push_items") as usize,
             ranking_steps: (libm::round(number("push_hours") * 3600.0 / step) as u32).max(1),
             range: number("range_metres"),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use edgelab_kit::cache::Policy;
 use edgelab_kit::math::random::Random;
 
 use super::access_point::AccessPoint;
@@ -11,7 +12,7 @@ use super::phone::Phone;
 use super::store::Store;
 use super::tally::{Tally, Waits};
 use super::world::OpportunisticWorld;
-use crate::opportunistic::schemes::Scheme;
+use crate::opportunistic::schemes::{self, Scheme};
 
 pub const NEVER: u32 = u32::MAX;
 
@@ -19,6 +20,8 @@ pub const NEVER: u32 = u32::MAX;
 pub struct State {
     pub world: Arc<OpportunisticWorld>,
     pub scheme: &'static Scheme,
+    /// The phones'.
+    pub policy: &'static Policy,
     pub moment: u64,
     /// The step of the last tick.
     pub step: u32,
@@ -31,10 +34,11 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(world: Arc<OpportunisticWorld>, scheme: &'static Scheme) -> Self {
+    pub fn new(world: Arc<OpportunisticWorld>, key: &str) -> Self {
+        let (scheme, policy) = schemes::find(key, &world.config);
         let (config, count) = (&world.config, world.owners.len());
         let phone = |phone: u32| {
-            let cache = scheme.policy(config).cache(scheme.capacity(config), world.seed, phone);
+            let cache = policy.cache(scheme.capacity(config), world.seed, phone);
             let mut store = Store::new(cache, config.catalogue.items);
             if config.starts_filled {
                 for item in Random::stream(world.seed, "filling", phone).shuffled(config.catalogue.items) {
@@ -55,6 +59,7 @@ impl State {
             moment: 0,
             step: 0,
             scheme,
+            policy: policy.policy(),
             world,
         }
     }

@@ -91,7 +91,7 @@ fn scheme_bytes(
     let at_start = if config.starts_filled { fitting(config.capacity) } else { 0.0 };
     let receivable = fitting(config.step_bytes * u64::from(config.step_at(movement.seconds))).min(requests);
     let of_scheme = |key: &String| {
-        let scheme = schemes::built_in(key);
+        let (scheme, _) = schemes::find(key, config);
         let gained = if scheme.push.is_some() { receivable } else { requests / phones };
         let held = fitting(scheme.capacity(config)).min(at_start + gained);
         phones * (held * BYTES_PER_HELD_ITEM + items / 4.0) + aps as f64 * items.min(requests) * 32.0

@@ -1,6 +1,6 @@
 //! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
-use edgelab_kit::cache::Policy;
+use edgelab_kit::cache::{Policy, Replacement};
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::math::random::Random;
@@ -42,16 +42,23 @@ impl Scheme {
         matches!(self.network, Network::WithAps)
     }
 
-    pub fn policy(&self, config: &Config) -> &'static Policy {
-        match self.network {
-            Network::PhonesOnly(key) => Policy::find(key).expect("a scheme names a registered policy"),
-            Network::WithAps => config.policy,
-        }
-    }
-
     /// A phone's, in bytes.
     pub fn capacity(&self, config: &Config) -> u64 {
         if self.unlimited { config.catalogue.bytes() } else { config.capacity }
+    }
+}
+
+/// A scheme, and its phones' policy. A program's own policy takes the place of LRU in the scheme `lru`.
+pub(super) fn find(key: &str, config: &Config) -> (&'static Scheme, Replacement) {
+    if let Some(own) = config.own.policy(key) {
+        return (&lru::SCHEME, own);
+    }
+    let scheme = built_in(key);
+    match scheme.network {
+        Network::PhonesOnly(key) => {
+            (scheme, Policy::find(key).expect("a scheme names a registered policy").into())
+        }
+        Network::WithAps => (scheme, config.policy.clone()),
     }
 }
 

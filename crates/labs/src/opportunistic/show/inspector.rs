@@ -71,7 +71,7 @@ fn describe_phone(state: &State, index: u16) -> Inspection {
             if phone.store.was_pushed(held.item) { Glyph::Prefetched } else { Glyph::Cached },
         )
     });
-    let policy = state.scheme.policy(config);
+    let policy = state.policy;
     let order = format!("The next to be evicted first. {} evicts {}.", policy.info.label, policy.evicts);
     let cache = Section::items(
         format!("Cache: {}{limit}", size_text(cache.used())),

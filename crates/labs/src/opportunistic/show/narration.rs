@@ -129,8 +129,7 @@ impl Narrator<'_> {
     fn evictions(&self) -> String {
         let evicted = self.state.phone(self.phone).store.cache().evicted();
         let numbers: Vec<String> = evicted.iter().map(|item| (item + 1).to_string()).collect();
-        let (policy, s) =
-            (self.state.scheme.policy(&self.state.world.config), if evicted.len() > 1 { "s" } else { "" });
+        let (policy, s) = (self.state.policy, if evicted.len() > 1 { "s" } else { "" });
         match evicted {
             [] => String::new(),
             _ => format!(" {} evicts video{s} {}.", policy.info.label, numbers.join(", ")),

@@ -14,7 +14,6 @@ use crate::opportunistic::rules::config::Config;
 use crate::opportunistic::rules::demand::{Owner, Request};
 use crate::opportunistic::rules::state::State;
 use crate::opportunistic::rules::world::OpportunisticWorld;
-use crate::opportunistic::schemes;
 
 const STEPS: u32 = 60;
 const AT_AP: f32 = 0.0;
@@ -47,7 +46,7 @@ fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> 
     let config = Config { capacity: cache_mb * MEGABYTE, ranking_steps: 10, ..papers };
     let owners = people.iter().enumerate().map(owner).collect();
     let world = OpportunisticWorld::new(config, 1, movement, vec![Point::default()], owners, |_| Ok(()));
-    State::new(Arc::new(world.unwrap()), schemes::built_in(scheme))
+    State::new(Arc::new(world.unwrap()), scheme)
 }
 
 /// Runs to the end of a step, and gives what was told on the way.

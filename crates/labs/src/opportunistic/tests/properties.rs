@@ -16,7 +16,7 @@ use crate::opportunistic::rules::state::State;
 use crate::opportunistic::rules::tally::measurements;
 use crate::opportunistic::rules::world::{self, OpportunisticWorld};
 use crate::opportunistic::show::{inspector, picture};
-use crate::opportunistic::{LAB, build, schemes};
+use crate::opportunistic::{LAB, build};
 use crate::testing::{seeded, variants};
 
 const CHOICES: [(&str, &[&str]); 24] = [
@@ -65,7 +65,7 @@ fn stage_of(scenario: &Settings) -> Arc<dyn World> {
 }
 
 fn runs(world: &Arc<OpportunisticWorld>) -> impl Iterator<Item = State> {
-    (LAB.schemes)().into_iter().map(|info| State::new(Arc::clone(world), schemes::built_in(info.key)))
+    (LAB.schemes)().into_iter().map(|info| State::new(Arc::clone(world), info.key))
 }
 
 /// All that has come over Wi-Fi, but for what failed requests had got.
@@ -140,7 +140,7 @@ proptest! {
                 prop_assert!(phone.waiting.iter().all(|wait| wait.request.deadline() > run.second()));
                 prop_assert!(phone.waits.mean_delay() <= phone.waits.mean_patience());
             }
-            let mut warmed_up = State::new(Arc::clone(&world), run.scheme);
+            let mut warmed_up = State::new(Arc::clone(&world), run.scheme.info.key);
             warmed_up.advance(world.end() / 3, &mut Events::ignored());
             let ended_before = warmed_up.tally.counts.waits.ended;
             warmed_up.restart_metrics();
@@ -157,7 +157,7 @@ proptest! {
     #[test]
     fn no_cache_exceeds_its_size_and_every_node_can_be_shown(scenario in scenarios()) {
         let world = world_of(&scenario);
-        let (scene, config) = (stage_of(&scenario).scene(), world.config);
+        let (scene, config) = (stage_of(&scenario).scene(), &world.config);
         let selected = Some(NodeId { kind: NodeKind::Phone, index: 0 });
         for mut run in runs(&world) {
             for part in 0..=3 {
@@ -186,7 +186,7 @@ proptest! {
 
 fn at_end(settings: &[(&str, &str)], scheme: &str) -> State {
     let world = world_of(&classroom().with(settings.iter().copied()).unwrap());
-    let mut run = State::new(Arc::clone(&world), schemes::built_in(scheme));
+    let mut run = State::new(Arc::clone(&world), scheme);
     run.advance(world.end(), &mut Events::ignored());
     run
 }
@@ -221,7 +221,7 @@ fn in_the_classroom_pushing_is_well_ahead_after_a_minute_of_watching() {
         let (world, clock) = (world_of(&scenario), stage_of(&scenario).clock());
         let minute = 60.0 * clock.pace * f64::from(clock.speed) * clock.ticks_per_unit;
         let [reactive, random] = ["reactive", "random"].map(|scheme| {
-            let mut run = State::new(Arc::clone(&world), schemes::built_in(scheme));
+            let mut run = State::new(Arc::clone(&world), scheme);
             run.advance((LAB.opening_moment)(&scenario) + minute as u64, &mut Events::ignored());
             metric(&run, "hit_ratio").unwrap()
         });

@@ -1,7 +1,8 @@
 //! The parameters, in the units that the rules use.
 
-use edgelab_kit::cache::{ItemId, Policy};
+use edgelab_kit::cache::{ItemId, Replacement};
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::data::RequestTrace;
 use edgelab_kit::error::{Error, Result};
 
@@ -31,7 +32,8 @@ pub struct Config {
     pub cell_phones: u32,
     pub volunteers: u32,
     pub phone_cache: u32,
-    pub phone_policy: &'static Policy,
+    pub phone_policy: Replacement,
+    pub own: OwnSchemes,
     pub move_chance: f64,
 }
 
@@ -74,6 +76,15 @@ impl Config {
         // The margin keeps a product such as 0.15 × 2000 from landing just under a whole number.
         let capacity = libm::floor(number("cache_share") * f64::from(contents) / f64::from(stations) + 1e-6);
         let phones = stations * whole("cell_phones");
+        let volunteers = libm::round(number("volunteer_share") * f64::from(phones)) as u32;
+        if let Some(own) =
+            settings.schemes().iter().find(|key| volunteers == 0 && settings.own().find(key).is_some())
+        {
+            let message = format!(
+                "`{own}` would run in the volunteers' phones, and there are none. Raise `volunteer_share` first."
+            );
+            return Err(Error::at("volunteer_share", message));
+        }
         Ok(Self {
             stations,
             capacity: capacity as u32,
@@ -87,9 +98,10 @@ impl Config {
             uplink_slots: settings.optional_number("uplink_slots").map(|slots| slots as u32),
             origin_hops: whole("origin_hops"),
             cell_phones: whole("cell_phones"),
-            volunteers: libm::round(number("volunteer_share") * f64::from(phones)) as u32,
+            volunteers,
             phone_cache: whole("phone_cache"),
-            phone_policy: settings.policy("phone_policy"),
+            phone_policy: settings.replacement("phone_policy"),
+            own: settings.own().clone(),
             move_chance: number("move_chance"),
         })
     }

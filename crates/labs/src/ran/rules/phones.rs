@@ -1,7 +1,7 @@
 //! Phones as caches (the paper's 5.1 and 5.2). Each station has a catalogue of what the volunteers now in
 //! its cell hold.
 
-use edgelab_kit::cache::{Cache, ItemId, table_bytes};
+use edgelab_kit::cache::{Cache, ItemId, Policy, Replacement, table_bytes};
 use edgelab_kit::math::random::Random;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -10,6 +10,7 @@ use super::config::Config;
 
 #[derive(Clone)]
 pub struct Phones {
+    pub policy: &'static Policy,
     /// The phone in each seat, and each phone's seat.
     occupants: Vec<u32>,
     seats: Vec<u32>,
@@ -21,15 +22,15 @@ pub struct Phones {
 }
 
 impl Phones {
-    pub fn new(config: &Config, seed: u64) -> Self {
+    pub fn new(config: &Config, policy: &Replacement, seed: u64) -> Self {
         let seats: Vec<u32> = (0..config.phones()).collect();
         let mut caches: Vec<Option<Cache>> = vec![None; seats.len()];
         let candidates = Random::stream(seed, "volunteers", 0).shuffled(config.phones());
         for phone in candidates.take(config.volunteers as usize) {
-            caches[phone as usize] = Some(config.phone_policy.cache(config.phone_cache.into(), seed, phone));
+            caches[phone as usize] = Some(policy.cache(config.phone_cache.into(), seed, phone));
         }
         let (occupants, catalogue) = (seats.clone(), FxHashMap::default());
-        Self { occupants, seats, cell_phones: config.cell_phones, caches, catalogue }
+        Self { policy: policy.policy(), occupants, seats, cell_phones: config.cell_phones, caches, catalogue }
     }
 
     pub fn in_seat(&self, seat: u32) -> u32 {

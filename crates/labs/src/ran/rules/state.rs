@@ -15,7 +15,7 @@ use super::tally::Tally;
 use super::timing::Time;
 use super::uplink::{Limit, Uplinks};
 use super::world::{RanWorld, Request};
-use crate::ran::schemes::Scheme;
+use crate::ran::schemes::{self, Scheme};
 
 /// What falls due at one time is done in this order, and then in the order of the requests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,8 +43,9 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(world: Arc<RanWorld>, scheme: &'static Scheme) -> Self {
+    pub fn new(world: Arc<RanWorld>, key: &str) -> Self {
         let config = &world.config;
+        let (scheme, policy) = schemes::find(key, config);
         let split = Split::new(config.stations, config.capacity, scheme.eta.unwrap_or(config.eta));
         // An upload takes τ1/2, so equation (1)'s rate is one at a time for each shared content.
         let slots = Limit::Slots(config.uplink_slots.unwrap_or(split.shared));
@@ -57,7 +58,7 @@ impl State {
             station_tables: vec![PendingTable::new(); config.stations as usize],
             gateway_table: PendingTable::new(),
             uplinks: Uplinks::new(config.stations, limit),
-            phones: Phones::new(config, world.seed),
+            phones: Phones::new(config, &policy, world.seed),
             moves_done: 0,
             tally: Tally::new(config.requests),
             agenda: BinaryHeap::new(),

@@ -111,7 +111,7 @@ fn of_phone(state: &State, index: u32) -> (String, Vec<Section>) {
     }
     summary += &format!(" It caches up to {} for its cell.", plural(config.phone_cache as usize, "content"));
     let contents = state.phones.contents(index).into_iter();
-    let note = format!("The next to go comes first: it evicts {}.", config.phone_policy.evicts);
+    let note = format!("The next to go comes first: it evicts {}.", state.phones.policy.evicts);
     (summary, vec![items(state, "Cache", &note, Glyph::Cached, contents)])
 }
 

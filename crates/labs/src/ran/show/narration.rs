@@ -127,7 +127,7 @@ impl Narrator<'_> {
         self.tell(|state| {
             let Journey { content, phone: keeper, .. } = state.journeys[id];
             let room = state.world.config.phone_cache;
-            let rule = state.world.config.phone_policy.evicts;
+            let rule = state.phones.policy.evicts;
             let full = |&gone| format!(" With {room} held, it evicts {rule}: {}.", name(state, gone));
             let text = format!(
                 "{} keeps {}, which no station and no phone in its cell holds.{}",

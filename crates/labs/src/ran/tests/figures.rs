@@ -74,7 +74,7 @@ fn impossible_settings_are_refused_by_name() {
 #[test]
 fn a_station_knows_only_what_is_on_the_phones_in_its_cell() {
     let world = world("ran-small", "stations=2 cell_phones=2 volunteer_share=1 phone_cache=2");
-    let mut phones = Phones::new(&world.config, 1);
+    let mut phones = Phones::new(&world.config, &world.config.phone_policy, 1);
     assert_eq!(phones.offer(0, 7), Some(vec![]));
     assert_eq!(phones.offer(1, 7), None, "its cell has a copy");
     assert_eq!((phones.serve(1, 7), phones.serve(3, 7)), (Some(0), None));

@@ -9,10 +9,10 @@ use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::model::{Model, World};
 use edgelab_kit::view::Events;
 
+use super::LAB;
 use super::rules::config::Config;
 use super::rules::state::State;
 use super::rules::world::RanWorld;
-use super::{LAB, schemes};
 use crate::testing::{assert_near, scenario, seeded};
 
 const SCHEMES: [&str; 4] = ["non-coordinated", "coordinated", "filtration", "direct"];
@@ -26,7 +26,7 @@ fn world(preset: &str, settings: &str) -> Arc<RanWorld> {
 }
 
 fn started(world: &Arc<RanWorld>, scheme: &str) -> State {
-    State::new(Arc::clone(world), schemes::built_in(scheme))
+    State::new(Arc::clone(world), scheme)
 }
 
 fn finished(world: &Arc<RanWorld>, scheme: &str) -> State {

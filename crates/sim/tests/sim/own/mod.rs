@@ -1,8 +1,37 @@
 //! A program's own schemes, through the public API.
 
+mod bidders;
+mod policies;
 mod replay;
+mod scenarios;
 
 use edgelab_sim::hooks::{Answer, Context, Item, Policy, Scheme};
+use edgelab_sim::{Data, Results, Scenario, run};
+
+/// A preset, changed by `key=value` words.
+fn scenario(preset: &str, settings: &str) -> Scenario {
+    changed(&Scenario::preset(preset).unwrap(), settings)
+}
+
+fn changed(scenario: &Scenario, settings: &str) -> Scenario {
+    scenario.with(settings.split_whitespace().map(|word| word.split_once('=').unwrap())).unwrap()
+}
+
+fn results(scenario: &Scenario) -> Results {
+    run(scenario, &Data::default()).unwrap()
+}
+
+fn refusal(scenario: &Scenario) -> String {
+    run(scenario, &Data::default()).unwrap_err().to_string()
+}
+
+/// Every metric of a scheme.
+fn figures(results: &Results, scheme: &str) -> Vec<(&'static str, f64)> {
+    let keys = results.scenario().lab().metrics.iter().map(|metric| metric.key);
+    let figures: Vec<_> = keys.filter_map(|key| Some((key, results.metric(scheme, key)?.mean))).collect();
+    assert!(!figures.is_empty(), "`{scheme}` was not run");
+    figures
+}
 
 /// A policy without state.
 #[derive(Clone)]
