@@ -6,6 +6,7 @@ mod formats;
 mod limits;
 mod packs;
 mod real_files;
+mod released_api;
 mod requests;
 mod samples;
 mod saving;
