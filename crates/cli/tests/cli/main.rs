@@ -1,5 +1,6 @@
 mod commands;
 mod data;
+mod directions;
 mod docs;
 mod papers;
 mod reference_figures;
