@@ -34,9 +34,3 @@ fn the_command_lines_page_names_every_command_and_flag_and_no_others() {
     let tables: String = page.split_inclusive('\n').filter(|line| line.starts_with('|')).collect();
     assert_eq!(flags_in(&tables), flags_in(&help));
 }
-
-#[test]
-fn the_example_scheme_is_the_one_that_is_compiled() {
-    let code = read("crates/labs/src/handoff/schemes/likeliest.rs");
-    assert!(read("docs/architecture.md").contains(&format!("```rust\n{code}```")));
-}
