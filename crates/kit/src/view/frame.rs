@@ -79,7 +79,7 @@ pub enum Glyph {
     Mobile,
     /// Room in a cache.
     Empty,
-    /// Room that is kept for prefetching.
+    /// Room for an item that is on its way.
     Reserved,
     Cached,
     Prefetched,

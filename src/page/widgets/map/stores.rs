@@ -158,15 +158,8 @@ fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
         let glyph = alike[0].1.glyph;
         let colour = palette.get(glyph::look(glyph).1);
         match glyph {
-            Glyph::Empty | Glyph::Cached | Glyph::Shared => {
+            Glyph::Empty | Glyph::Cached | Glyph::Prefetched | Glyph::Shared => {
                 pen.rects(colour, alike.iter().map(|&(at, cell)| square(at, cell.share)));
-            }
-            Glyph::Reserved | Glyph::Prefetched => {
-                let reach = pitch / 2.0;
-                let diamond = |&((x, y), _): &(Pixel, _)| {
-                    [(x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y)]
-                };
-                pen.polygons(colour, alike.iter().map(diamond));
             }
             _ => pen.glyphs(palette, glyph, side / 2.0, false, alike.iter().map(|&(at, _)| (at, 0.0))),
         }

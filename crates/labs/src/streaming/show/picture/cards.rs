@@ -26,7 +26,7 @@ impl Painter<'_> {
         if let Some(card) = self.card(ap, None) {
             (node.body, node.radius) = (Body::Drawn, Some(self.half_card()));
             self.frame.under.extend(card);
-            self.frame.under.push(self.name_tag(ap, "", 11.0, Tone::Ink));
+            self.frame.under.push(self.name_tag(ap, "", 11.0, Tone::Ink, false));
         } else if self.in_detail(node.at) {
             node.cells = self.cells(ap);
         }
@@ -34,16 +34,15 @@ impl Painter<'_> {
     }
 
     pub(super) fn half_card(&self) -> f32 {
-        self.pixels(
-            (0.27 * self.focus.room)
-                .min(if self.focus.room < 420.0 { 42.0 } else { 0.1 * self.focus.room })
-                .min(110.0),
-        )
+        // A card keeps its size through the middle zooms, which leaves more of the map to be seen.
+        let room = self.focus.room;
+        self.pixels((0.27 * room).min((0.1 * room).clamp(42.0, 110.0)))
     }
 
-    /// Over the card, `pixels` high.
-    pub(super) fn name_tag(&self, ap: u16, remark: &str, pixels: f32, tone: Tone) -> Figure {
-        let at = self.place(ap).shifted(0.0, self.half_card() + self.pixels(0.7 * pixels));
+    /// `pixels` high, and over the card unless it is to stand `below`.
+    pub(super) fn name_tag(&self, ap: u16, remark: &str, pixels: f32, tone: Tone, below: bool) -> Figure {
+        let offset = self.half_card() + self.pixels(0.7 * pixels);
+        let at = self.place(ap).shifted(0.0, if below { -offset } else { offset });
         let text = format!("{}{remark}", NodeId::ap(ap));
         Figure::Text { at, text, height: Length::Pixels(pixels), align: Align::Centre, tone, bold: true }
     }

@@ -92,7 +92,8 @@ impl Painter<'_> {
         match self.card(ap, Some(file)) {
             Some(card) => {
                 story.under.extend(card);
-                story.under.push(self.name_tag(ap, remark, TAG_PIXELS, tone));
+                // On the far side from the subject, where its caption does not reach.
+                story.under.push(self.name_tag(ap, remark, TAG_PIXELS, tone, self.place(ap).y < story.at.y));
             }
             None => story.cast.push(NodeId::ap(ap)),
         }
