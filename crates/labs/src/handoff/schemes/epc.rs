@@ -15,8 +15,8 @@ pub(super) const SCHEME: Scheme = Scheme {
         key: "epc",
         label: "Congestion prices",
         summary: "Stores an object where its expected saving covers the cache's price.",
-        rule: "An AP with room stores an object if the chance of a visit × the delay saved is at least size \
-               × price, and the mid cache does likewise by the expected delay that it saves the APs. A \
+        rule: "An AP with room stores an object if the chance of a visit × the delay saved is above 0 and at \
+               least size × price, and the mid cache does likewise by the expected delay that it saves the APs. A \
                price rises while demand exceeds the cache, and falls otherwise. With partial caching, every \
                waiting mobile answers each new price with the part that is worth it.",
         citation: "Siris, Vasilakos and Polyzos (2014), Sections III-A to III-C, equations (3) to (6).",
@@ -47,7 +47,9 @@ fn decide(offer: &Offer) -> Decision {
 
 fn solve(offer: &Offer, claims: [Claim; LEAVES]) -> Problem {
     let Offer { size, caches, .. } = *offer;
-    let passes = from_fn(|leaf| claims[leaf].value() >= size * caches[leaf].price);
+    // The paper admits only mobiles that may come, and a bid of 0 would cover a price of 0.
+    let passes =
+        from_fn(|leaf| claims[leaf].weight > 0.0 && claims[leaf].value() >= size * caches[leaf].price);
     let stores = from_fn(|leaf| passes[leaf] && caches[leaf].room() >= size);
     let delay = |(claim, stored): (&Claim, bool)| {
         claim.weight * (LEAF_DELAY + if stored { 0.0 } else { claim.saving })

@@ -47,13 +47,25 @@ fn gains_match_closed_forms() {
         (results(&format!("{all} total_cache=0")), results(&format!("{all} total_cache=1280")));
     for scheme in ["epc", "naive", "oracle", "optimal"] {
         assert_eq!((mean(&none, scheme, "gain"), mean(&none, scheme, "mean_delay")), (0.0, 10.0));
-        // Optimal keeps nothing for a leaf that a class has not yet been seen to visit.
-        assert_near(mean(&ample, scheme, "gain"), 0.9, if scheme == "optimal" { 0.06 } else { 1e-12 });
+        // Optimal and prices keep nothing for a leaf that a class has not yet been seen to visit.
+        assert_near(
+            mean(&ample, scheme, "gain"),
+            0.9,
+            if ["optimal", "epc"].contains(&scheme) { 0.06 } else { 1e-12 },
+        );
     }
     // Naive's leaves all hold the same 30 of the 160 objects.
     assert_near(mean(&results("schemes=naive"), "naive", "leaf_hit_ratio"), 30.0 / 160.0, 0.005);
     let in_mid = results("mid_share=1 delay_mid=2 delay_remote=18 runs=1 handoffs=500");
     assert_near(mean(&in_mid, "epc", "gain"), 1.0 - 2.0 / 18.0, 1e-12);
+}
+
+#[test]
+fn no_object_is_stored_where_its_chance_is_zero() {
+    let free = epc_decides(1.0, |caches| caches.iter_mut().for_each(|cache| cache.price = 0.0));
+    assert_eq!(free.asks[..LEAVES], [true, true, true, false, false, false, false, false]);
+    // When every mobile goes one way, only the cold start and a crowded class keep it from 0.9.
+    assert_near(mean(&results("schemes=epc skew=1 noise=0"), "epc", "gain"), 0.87, 0.02);
 }
 
 #[test]
