@@ -5,8 +5,9 @@ import {
 
 const picture = (page) => page.locator(".pane canvas").first().evaluate((canvas) => canvas.toDataURL());
 
-/** Steps once, and gives the words of the event that it stops at. */
+/** Steps once, and gives the words of the event that it stops at, with its arithmetic. */
 async function nextEvent(page) {
+  await page.getByLabel("Show the arithmetic").check();
   await step(page);
   await settled(page);
   return logEntries(page).first().locator(".what").innerText();
@@ -15,7 +16,7 @@ async function nextEvent(page) {
 test("stepping through a handoff shows its outcome, the prices and every bid", async ({ page }) => {
   await openAt(page, linkTo("handoff-small", "schemes=epc"), 900);
   const outcome = await nextEvent(page);
-  expect(outcome).toMatch(/^Mobile \d+ hands off to AP \d: (a hit in the leaf, delay 1 instead of|a miss, delay) 10/);
+  expect(outcome).toMatch(/^Mobile \d+ moves to AP \d, and (finds .* Delay 1 instead of|must wait .* Delay) 10/);
   const prices = await nextEvent(page);
   const bids = await nextEvent(page);
   expect(await moment(page)).toBe(903);
@@ -40,11 +41,22 @@ test("stepping through a handoff shows its outcome, the prices and every bid", a
   }
 });
 
+test("a followed mobile stays itself, from its bid until after it has left", async ({ page }) => {
+  await openAt(page, linkTo("handoff-steady", "schemes=epc"), 3090);
+  await inspect(page, "Mobile", 1054);
+  const caption = page.locator(".bubble");
+  await expect(caption).toHaveText("Likely next: AP 8. Its object waits at AP 8.");
+  await step(page);
+  await expect(caption).toHaveText("Mobile 1054 moves to AP 8, and finds its object there.");
+  await seek(page, 3093);
+  await expect(caption).toHaveText("Mobile 1054 left for AP 8 at handoff 1031.");
+});
+
 test("the mid cache's two problems can be stepped through, and back", async ({ page }) => {
   await openAt(page, linkTo("handoff-two-level", "schemes=epc"), 1802);
   const before = await picture(page);
-  const [, without] = (await nextEvent(page)).match(/^Problem 1, without .* = ([\d.]+)\.$/);
-  const [, withMid] = (await nextEvent(page)).match(/^Problem 2, with .* = ([\d.]+)\.$/);
+  const [, without] = (await nextEvent(page)).match(/Problem 1, without .* = ([\d.]+)\.$/);
+  const [, withMid] = (await nextEvent(page)).match(/Problem 2, with .* = ([\d.]+)\.$/);
   expect(await nextEvent(page)).toContain(`${without} − ${withMid} = `);
   expect(await picture(page)).not.toBe(before);
   for (const earlier of [1804, 1803, 1802]) {
@@ -60,7 +72,7 @@ test("selecting a neighbourhood opens it, and the log then tells its decisions",
   await inspect(page, "Mid cache", 3);
   await expect(region(page, "Inspector")).toContainText("In neighbourhood 3.");
   await expect.poll(() => picture(page)).not.toBe(graph);
-  expect(await nextEvent(page)).toMatch(/hands off to AP (1[7-9]|2[0-4]):.*Hops from its source/);
+  expect(await nextEvent(page)).toMatch(/moves to AP (1[7-9]|2[0-4]),.*Hops from its source/);
   expect(await nextEvent(page)).toContain("whose price steps to");
 });
 
@@ -69,7 +81,9 @@ test("a bad row, and optimal with a mid cache, get their messages", async ({ pag
   await setField(page, "Mid cache's share", "0.25");
   await expect(page.getByText("is defined only for a flat structure")).toBeVisible();
   await setField(page, "Mid cache's share", "0");
-  await page.getByRole("combobox", { name: "Skew", exact: true }).fill("0.5,0.3");
+  const skew = page.getByRole("combobox", { name: "Skew", exact: true });
+  await expect(skew).toHaveValue("70% to the likeliest");
+  await skew.fill("0.5,0.3");
   await page.keyboard.press("Enter");
   await expect(page.getByText("the row sums to 0.8, not to 1")).toBeVisible();
 });

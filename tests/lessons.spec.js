@@ -113,7 +113,7 @@ test("a lesson's address keeps its scene, and an answer is the scene's own whate
   await expect(card(page)).toContainText("The map shows other settings");
   await button(page, "Run and see").click();
   const question = { metric: "gain", best: "highest", explain: "{{epc.gain}} {{naive.gain}} {{epc.leaf_utilisation}}" };
-  await checkAnswer(page, question, "handoff-small", {});
+  await checkAnswer(page, question, "handoff-steady", {});
   await button(page, "Next").click();
   await page.reload();
   await expect(card(page)).toContainText("Harder to predict");

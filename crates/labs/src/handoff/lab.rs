@@ -3,7 +3,7 @@ use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
-use super::show::{narration, picture};
+use super::show::{narration, picture, scene};
 use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
@@ -11,7 +11,7 @@ pub static LAB: Lab = Lab {
     title: "Handoff",
     question: "Who gets the last slot?",
     summary: "Each waiting mobile wants one object after its next handoff, to one of 8 access points (APs). It \
-              bids for a slot in their leaf caches, and a crowded cache raises its price.",
+              bids for a slot in their caches, and a crowded cache raises its price.",
     paper: PAPER,
     hooks: &[Hook::Bidder],
     groups: params::GROUPS,
@@ -23,28 +23,27 @@ pub static LAB: Lab = Lab {
     built_on: |_, _| Vec::new(),
     metrics: metrics::METRICS,
     headline: |_| None,
-    columns: &[("leaf_hit_ratio", "Leaf hits")],
+    columns: &[("leaf_hit_ratio", "Found at the AP")],
     presets: PRESETS,
-    // 600 handoffs of three stages, by when the chances are measured and the prices have found their level.
-    opening_moment: |_| 600 * 3,
+    opening_moment: scene::opening_moment,
     event_kinds: narration::EVENT_KINDS,
     can_happen: |settings, kind| {
         !kind.key.starts_with("mid-") || Config::new(settings).is_ok_and(|config| config.has_mid())
     },
-    legend: |_| picture::LEGEND.to_vec(),
+    legend: picture::legend,
     check: |settings| Config::new(settings).map(drop),
 };
 
 const PAPER: Paper = Paper {
     citation: "V. A. Siris, X. Vasilakos and G. C. Polyzos, “Efficient Proactive Caching for Supporting Seamless \
                Mobility”, 2014.",
-    setting: "skew skd90, with the mid cache's share that is best for each scheme: 0.25 for epc, 0.75 for naive",
+    setting: "90% going to the likeliest AP, and the best share for the mid cache: 0.25 with prices, 0.75 for the naive scheme",
     figures: &[("epc", "gain", 0.68), ("naive", "gain", 0.52)],
     departures: &[
         "The paper allows many readings. The defaults are the one, of many tried, that comes closest to its figures.",
         "The price step is divided by the cache's size, which the paper's equation does not do.",
-        "At skd70, epc does best with half the storage in the mid cache. The paper finds three quarters.",
-        "At skd90, epc reaches a smaller share of the oracle's and the optimal gain than the paper reports.",
+        "When 70% go to the likeliest AP, prices do best with half the storage in the mid cache. The paper finds three quarters.",
+        "When 90% do, prices reach a smaller share of the oracle's and the optimal gain than the paper reports.",
         "Its definition of the utility of a part contradicts its own example. We follow the example.",
         "Its Internet topology is not available, so ours is generated, with the same size and mean path.",
         "It describes sizes, popularity and partial caching without running them, so those workloads are ours.",
@@ -57,6 +56,12 @@ const TWO_SCHEMES: (&str, &str) = ("schemes", "naive,epc");
 const BESIDE_OPTIMAL: (&str, &str) = ("schemes", "optimal,epc");
 
 const PRESETS: &[Preset] = &[
+    // In caches this small, the paper's step makes the prices swing.
+    Preset {
+        key: "handoff-steady",
+        title: "Classroom: 24 mobiles, steady prices",
+        settings: &[TWO_SCHEMES, ONE_RUN, SHORT, ("mobiles", "24"), ("total_cache", "32"), ("gamma", "0.1")],
+    },
     Preset {
         key: "handoff-small",
         title: "Classroom: 48 mobiles",

@@ -13,16 +13,21 @@ pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Partial caching", params: PARTIAL },
 ];
 
+const SKEWS: &[(&str, &str)] = &[
+    ("skd50", "50% to the likeliest"),
+    ("skd70", "70% to the likeliest"),
+    ("skd90", "90% to the likeliest"),
+];
 const UTILITIES: &[&str] = &["linear", "sigmoid"];
 
 const STORAGE: &[Param] = &[
     Param::new("total_cache", "Total storage", Kind::whole(0, 10_000), "240")
         .unit("slots")
-        .help("The 8 leaf caches and the mid cache together.")
+        .help("The caches of the 8 APs, called leaves, and any mid cache above them.")
         .papers()
         .main(),
     Param::new("mid_share", "Mid cache's share", Kind::real(0.0, 1.0), "0")
-        .help("The rest is spread over the leaves. 0 is a flat structure.")
+        .help("A mid cache serves all the APs, more slowly. They share the rest. With 0 there is none.")
         .main(),
     Param::new("mid_cache", "Mid cache's size", Kind::whole(0, 10_000), AUTO)
         .unit("slots")
@@ -31,13 +36,13 @@ const STORAGE: &[Param] = &[
 
 const MOBILITY: &[Param] = &[
     Param::new("skew", "Skew", row::KIND, "skd70")
-        .help("The chances of the 8 next APs. With skd70, the likeliest has 70%.")
+        .help("How surely a mobile goes to its likeliest AP. Or type the chances of up to 8 APs.")
+        .worded(SKEWS)
         .papers()
         .main(),
     Param::new("mobiles", "Mobiles", Kind::whole(1, 1000), "160")
         .help("How many wait in a neighbourhood at any time.")
-        .papers()
-        .main(),
+        .papers(),
     Param::new("handoffs", "Handoffs", Kind::whole(1, 200_000), "10000")
         .help("The length of a run, in each neighbourhood.")
         .papers(),
@@ -47,7 +52,10 @@ const MOBILITY: &[Param] = &[
     Param::new("change_at", "Change at", Kind::whole(0, 200_000), "0")
         .unit("handoffs")
         .help("From this handoff on, newcomers follow the later skew. 0 is never."),
-    Param::new("skew_after", "Later skew", row::KIND, "skd90").help("The row after the change.").papers(),
+    Param::new("skew_after", "Later skew", row::KIND, "skd90")
+        .help("The chances after the change.")
+        .worded(SKEWS)
+        .papers(),
     Param::new(
         "handoff_order",
         "Who hands off",
@@ -68,7 +76,6 @@ const PRICES: &[Param] = &[
     Param::new("gamma", "Price step γ", Kind::real(0.0, 100.0), "0.5")
         .help("How fast a price follows the excess of demand over storage.")
         .papers()
-        .main()
         .when("partial", &["off"]),
     Param::new(
         "price_step",
@@ -98,8 +105,7 @@ const NETWORK: &[Param] = &[
         Kind::Choice(&[("fixed", "Fixed delays"), ("internet", "Internet")]),
         "fixed",
     )
-    .help("In the generated Internet of 400 nodes, an object's delay depends on where its source is.")
-    .main(),
+    .help("In the generated Internet of 400 nodes, an object's delay depends on where its source is."),
     Param::new("delay_mid", "Delay from the mid cache", Kind::real(1.0, 100.0), "5")
         .help("As a multiple of the delay from a leaf.")
         .papers(),

@@ -98,6 +98,12 @@ impl Config {
         Ok(config)
     }
 
+    /// The row that a mobile follows, by its place in the order of arrival.
+    pub fn row_of(&self, serial: usize) -> Row {
+        let handoff = (serial + 1).saturating_sub(self.mobiles) as u32;
+        self.change.filter(|change| handoff >= change.0).map_or(self.row, |change| change.1)
+    }
+
     pub fn has_mid(&self) -> bool {
         self.capacities[MID] > 0
     }

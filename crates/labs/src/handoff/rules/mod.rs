@@ -10,6 +10,7 @@ pub mod row;
 pub mod state;
 pub mod tally;
 pub mod topology;
+pub mod traffic;
 pub mod world;
 
 /// The APs of a neighbourhood, each with a leaf cache. There are as many classes of mobile.

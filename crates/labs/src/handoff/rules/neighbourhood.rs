@@ -154,10 +154,6 @@ impl Neighbourhood {
         (length * (near * LEAF_DELAY + (1.0 - near) * above), length * remote)
     }
 
-    pub fn seat_count(&self) -> usize {
-        self.seats.len()
-    }
-
     pub fn in_seat(&self, seat: usize) -> &Mobile {
         &self.seats[seat]
     }

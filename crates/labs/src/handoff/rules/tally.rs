@@ -4,6 +4,7 @@ use edgelab_kit::contract::model::Measurements;
 
 use super::config::Config;
 use super::neighbourhood::{Cache, Mobile, Neighbourhood};
+use super::traffic::Traffic;
 use super::world::HandoffWorld;
 use super::{CACHES, LEAVES, MID};
 use crate::handoff::schemes::Scheme;
@@ -52,6 +53,8 @@ pub struct Tally {
     whole_run: Delays,
     delays: Delays,
     by_neighbourhood: Vec<Delays>,
+    /// By neighbourhood too.
+    pub traffic: Vec<Traffic>,
     of_all_users: Delays,
     /// Each for the leaves, then for the mid cache.
     hits: [f64; 2],
@@ -72,6 +75,7 @@ impl Tally {
     pub fn new(world: &HandoffWorld) -> Self {
         Self {
             by_neighbourhood: vec![Delays::default(); world.config.neighbourhoods],
+            traffic: vec![Traffic::default(); world.config.neighbourhoods],
             interval: world.config.handoffs.div_ceil(MAX_SAMPLES),
             samples: vec![Sample::default()],
             ..Self::default()
@@ -79,12 +83,14 @@ impl Tally {
     }
 
     pub fn restart_metrics(&mut self) {
-        let Self { rounds, whole_run, by_neighbourhood, interval, samples, .. } = std::mem::take(self);
+        let Self { rounds, whole_run, by_neighbourhood, traffic, interval, samples, .. } =
+            std::mem::take(self);
         *self = Self {
             rounds,
             warm_up: rounds,
             whole_run,
             by_neighbourhood,
+            traffic,
             interval,
             samples,
             ..Self::default()
@@ -108,7 +114,9 @@ impl Tally {
             self.of_all_users.add(popularity, neighbourhood.delays(world, mobile, leaf));
         }
         self.hits[0] += mobile.share(leaf);
-        self.hits[1] += f64::from(mobile.held[leaf] == 0.0 && delays.0 < delays.1);
+        let is_from_mid = mobile.held[leaf] == 0.0 && delays.0 < delays.1;
+        self.hits[1] += f64::from(is_from_mid);
+        self.traffic[neighbourhood.index].add(mobile, is_from_mid);
         self.prices[0] += mean_leaf_price(caches.map(|cache| cache.price));
         self.prices[1] += caches[MID].price;
         for (level, Cache { used, capacity, .. }) in [caches[leaf], caches[MID]].into_iter().enumerate() {
@@ -177,6 +185,6 @@ impl Tally {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.samples.len() * size_of::<Sample>()
+        size_of::<Self>() + size_of_val(&*self.traffic) + self.samples.len() * size_of::<Sample>()
     }
 }

@@ -17,7 +17,7 @@ const POPULARITY_RANKS: u32 = 100;
 /// One mobile, and the object that it wants.
 #[derive(Clone, Copy)]
 pub struct Request {
-    /// The place among the waiting mobiles that it takes over, with the number, from the one that left.
+    /// The place among the waiting mobiles that it takes over from the one that left.
     pub seat: u16,
     pub class: u8,
     pub destination: u8,
@@ -106,11 +106,14 @@ fn draw_requests(
             true => (seat % LEAVES) as u8,
             false => classes.below(LEAVES as u32) as u8,
         };
-        let row = config.change.filter(|change| handoff >= change.0).map_or(config.row, |change| change.1);
         Request {
             seat: seat as u16,
             class,
-            destination: draw_destination(row::of_class(row, class), config.noise, &mut moves),
+            destination: draw_destination(
+                row::of_class(config.row_of(serial), class),
+                config.noise,
+                &mut moves,
+            ),
             size: 1 + sizes.below(config.max_size) as u8,
             rank: ranks.below(POPULARITY_RANKS) as u8,
             source: topology.map_or(0, |topology| topology.draw_source(neighbourhood, &mut sources)),

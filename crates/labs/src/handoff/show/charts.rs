@@ -1,6 +1,6 @@
-//! The gain and the prices over the run.
+//! The gain and the prices over the run, and where the objects and their copies went.
 
-use edgelab_kit::view::{Chart, Plot, Series, Tone};
+use edgelab_kit::view::{Bar, Chart, Plot, Series, Tone};
 
 use crate::handoff::rules::state::State;
 use crate::handoff::rules::tally::{Tally, mean_leaf_price};
@@ -43,5 +43,29 @@ pub fn charts(state: &State) -> Vec<Chart> {
         Chart::new("Price at each cache", false, Plot::Lines(lines)),
     ]
     .map(|chart| Chart { place: change.map(|(at, _)| ("skew changes".to_owned(), at as f32)), ..chart })
-    .into()
+    .into_iter()
+    .chain(causes(state))
+    .collect()
+}
+
+fn causes(state: &State) -> [Chart; 2] {
+    let (config, traffic) = (&state.world.config, &state.tally.traffic);
+    let bar = |label: &str, tone, value: f64| Bar { label: label.to_owned(), value: value as f32, tone };
+    let share = |source: usize| {
+        traffic.iter().filter_map(|each| Some(each.in_all().shares()?[source])).sum::<f64>()
+            / traffic.len() as f64
+    };
+    let mut sources = vec![bar("the AP", Tone::Hit, share(0))];
+    sources.extend(config.has_mid().then(|| bar("the mid cache", Tone::Peer, share(1))));
+    sources.push(bar("the origin", Tone::Miss, share(2)));
+    let [fetched, used] =
+        traffic.iter().fold([0.0; 2], |sums, each| [sums[0] + each.fetched, sums[1] + each.used]);
+    let copies = match state.scheme.rule(config).is_on_request() {
+        true => vec![bar("used", Tone::Hit, used), bar("wasted", Tone::Ahead, fetched - used)],
+        false => Vec::new(),
+    };
+    [
+        Chart::new("Where objects came from", true, Plot::Bars(sources)),
+        Chart::new("Copies used and wasted", false, Plot::Bars(copies)),
+    ]
 }

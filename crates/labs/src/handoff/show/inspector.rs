@@ -2,6 +2,8 @@
 
 use edgelab_kit::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, percent};
 
+use super::narration::arrival;
+use super::nodes::Presence;
 use super::numbers::{amount, figure, occupancy};
 use crate::handoff::rules::neighbourhood::{Mobile, Neighbourhood};
 use crate::handoff::rules::state::State;
@@ -25,20 +27,20 @@ pub fn describe(state: &State, node: NodeId) -> Inspection {
 }
 
 fn price(state: &State, neighbourhood: &Neighbourhood, cache: usize) -> String {
-    if state.scheme.priced { figure(neighbourhood.caches[cache].price) } else { "–".to_owned() }
+    if state.scheme.keeps_prices() { figure(neighbourhood.caches[cache].price) } else { "–".to_owned() }
 }
 
 fn cache(state: &State, neighbourhood: &Neighbourhood, index: usize) -> (String, Vec<Section>) {
     let cache = &neighbourhood.caches[index];
     let summary = match cache.capacity {
         0.0 => "It has no slots.".to_owned(),
-        _ if state.scheme.priced => format!(
+        _ if state.scheme.keeps_prices() => format!(
             "Price {}. The bids that passed ask for {} of its {} slots.",
             figure(cache.price),
             amount(cache.asked),
             cache.capacity
         ),
-        _ => "This scheme sets no prices.".to_owned(),
+        _ => format!("{} slots are in use. This scheme sets no prices.", occupancy(cache)),
     };
     let below =
         if index == MID { leaves_below(state, neighbourhood) } else { arrivals(neighbourhood, index) };
@@ -55,8 +57,9 @@ fn contents(state: &State, neighbourhood: &Neighbourhood, cache: usize) -> Secti
         _ => (", with its chance of coming here", &|mobile| figure(neighbourhood.estimates(mobile)[cache])),
     };
     let item = |mobile: &Mobile| {
-        let id = neighbourhood.mobile_id(mobile).index;
-        Item { content: None, id, label: (id + 1).to_string(), detail: detail(mobile), glyph: Glyph::Cached }
+        let (id, content) =
+            (state.id_of(neighbourhood, mobile).index, Some(state.world.favourite(mobile) as u32));
+        Item { content, id, label: (id + 1).to_string(), detail: detail(mobile), glyph: Glyph::Cached }
     };
     let held: Vec<&Mobile> = neighbourhood.waiting().filter(|mobile| mobile.held[cache] > 0.0).collect();
     let note = format!("Each object by its mobile's number{meaning}, oldest first.");
@@ -79,20 +82,28 @@ fn leaves_below(state: &State, neighbourhood: &Neighbourhood) -> Section {
             vec![id.to_string(), occupancy(cache), amount(cache.asked), price(state, neighbourhood, leaf)];
         Row { cells, node: Some(id) }
     };
-    Section::table("Its leaves", "In slots.", &["Leaf", "In use", "Asked", "Price"], (0..LEAVES).map(row))
+    Section::table("Its APs", "In slots.", &["AP", "In use", "Asked", "Price"], (0..LEAVES).map(row))
 }
 
-fn mobile(state: &State, neighbourhood: &Neighbourhood, seat: usize) -> (String, Vec<Section>) {
+fn mobile(state: &State, neighbourhood: &Neighbourhood, serial: usize) -> (String, Vec<Section>) {
     let world = &state.world;
-    let Some(mobile) = neighbourhood.waiting().find(|mobile| mobile.seat() == seat) else {
-        let went = neighbourhood.cache_id(neighbourhood.in_seat(seat).destination());
-        return (
-            format!("It has just handed off to {went}. The next newcomer takes its number."),
-            Vec::new(),
-        );
+    let mobile = match state.presence(neighbourhood, serial) {
+        Presence::Waiting(mobile) => mobile,
+        Presence::Leaving(mobile) => return (arrival(state, neighbourhood, mobile), Vec::new()),
+        Presence::Due { handoff } => return (format!("It arrives at handoff {handoff}."), Vec::new()),
+        Presence::Gone { handoff, to, successor } => {
+            let row = Row { cells: vec![successor.to_string()], node: Some(successor) };
+            let place =
+                Section::table("Its place", "Each leaver makes way for a newcomer.", &["Taken by"], [row]);
+            return (format!("It left for {to} at handoff {handoff}."), vec![place]);
+        }
     };
-    let mut summary =
-        format!("Class {}. It wants an object of size {}", mobile.request.class + 1, mobile.size());
+    let mut summary = format!(
+        "It is of class {}, which favours {}. It wants an object of size {}",
+        mobile.request.class + 1,
+        neighbourhood.cache_id(world.favourite(mobile)),
+        mobile.size()
+    );
     if world.config.popularity > 0.0 {
         summary += &format!(" and popularity {}", figure(world.popularity(mobile.request)));
     }

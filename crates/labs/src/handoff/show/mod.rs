@@ -6,4 +6,6 @@ pub mod narration;
 mod nodes;
 mod numbers;
 pub mod picture;
+mod reasons;
 pub mod scene;
+mod story;

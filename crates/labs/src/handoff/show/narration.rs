@@ -1,22 +1,21 @@
-//! Puts each stage of a handoff into words, with the numbers that decided it.
+//! Puts each stage of a handoff into one short sentence.
 
 use edgelab_kit::event_kinds;
-use edgelab_kit::view::{Event, Events, NodeId, percent};
+use edgelab_kit::view::{Event, Events, NodeId, percent, plural};
 
-use super::numbers::{amount, figure, occupancy};
+use super::reasons::{Reasons, leaves};
 use crate::handoff::rules::event::Stage;
 use crate::handoff::rules::neighbourhood::{Mobile, Neighbourhood};
 use crate::handoff::rules::state::State;
-use crate::handoff::rules::{CACHES, LEAF_DELAY, LEAVES, MID};
-use crate::handoff::schemes::{Claim, Problem};
+use crate::handoff::rules::{CACHES, LEAVES, MID};
 
 event_kinds! {
-    LeafHit: "leaf-hit", "Leaf hit", Hit;
-    MidHit: "mid-hit", "Mid hit", PeerHit;
+    LeafHit: "leaf-hit", "Found at the AP", Hit;
+    MidHit: "mid-hit", "From the mid cache", PeerHit;
     Miss: "miss", "Miss", Miss;
     Prices: "prices", "Prices", Ring;
-    MidDecision: "mid-decision", "Mid decision", Shared;
-    LeafDecision: "leaf-decision", "Leaf decision", Prefetched;
+    MidDecision: "mid-decision", "Mid cache decides", Shared;
+    LeafDecision: "leaf-decision", "APs decide", Prefetched;
 }
 
 /// Where a mobile that has left got its object.
@@ -32,240 +31,111 @@ pub fn outcome(state: &State, neighbourhood: &Neighbourhood, leaver: &Mobile) ->
 /// Tells of the stage just done. Among many neighbourhoods, all but outcomes are routine.
 pub fn tell(state: &State, stage: Stage, events: &mut Events) {
     for neighbourhood in &state.neighbourhoods {
-        let subject =
-            if stage == Stage::Leave { neighbourhood.leaver.as_ref() } else { neighbourhood.newest() };
-        let Some(mobile) = subject else { continue };
+        let Some(mobile) = state.subject(neighbourhood) else { continue };
         let concerned = |&cache: &usize| match cache {
             MID => state.world.shows_mid(),
             leaf => stage != Stage::Leave || leaf == mobile.destination() || mobile.held[leaf] > 0.0,
         };
         let caches = (0..CACHES).filter(concerned).map(|cache| neighbourhood.cache_id(cache));
-        let nodes: Vec<NodeId> = [neighbourhood.mobile_id(mobile)].into_iter().chain(caches).collect();
-        if stage == Stage::Leave || state.neighbourhoods.len() == 1 || events.routine_wanted(&nodes) {
-            let told = Narrator { state, neighbourhood, mobile, name: nodes[0].index + 1 }.words(stage);
-            told.into_iter().for_each(|(kind, text)| {
-                events.tell(Event { reason: String::new(), kind: kind as u8, nodes: nodes.clone(), text })
-            });
+        let nodes: Vec<NodeId> = [state.id_of(neighbourhood, mobile)].into_iter().chain(caches).collect();
+        let is_wanted =
+            stage == Stage::Leave || state.neighbourhoods.len() == 1 || events.routine_wanted(&nodes);
+        let reasons = Reasons { state, neighbourhood, mobile, name: nodes[0].index + 1 };
+        if is_wanted && let Some((kind, text, reason)) = words(&reasons, stage) {
+            events.tell(Event { kind: kind as u8, nodes, text, reason });
         }
     }
 }
 
-struct Narrator<'a> {
-    state: &'a State,
-    neighbourhood: &'a Neighbourhood,
-    mobile: &'a Mobile,
-    /// The mobile's number.
-    name: u32,
-}
-
-impl Narrator<'_> {
-    fn words(&self, stage: Stage) -> Option<(Kind, String)> {
-        let (scheme, decision) = (self.state.scheme, &self.neighbourhood.decision);
-        let on_request = scheme.rule(&self.state.world.config).is_on_request();
-        Some(match (stage, &decision.problems) {
-            (Stage::Leave, _) => self.departure(),
-            (Stage::Arrive, _) if scheme.priced => (Kind::Prices, self.prices()),
-            (Stage::WithoutMid, Some([without, _])) => {
-                (Kind::MidDecision, self.problem("1, without", without))
-            }
-            (Stage::WithMid, Some([_, with])) => (Kind::MidDecision, self.problem("2, with", with)),
-            (Stage::StoreAtMid, Some(problems)) => (Kind::MidDecision, self.mid_bid(problems)),
-            (Stage::StoreAtMid, None) if decision.asks[MID] => (Kind::MidDecision, self.asked(&[MID])),
-            (Stage::StoreAtLeaves, _) if !on_request => (Kind::LeafDecision, self.shared_anew()),
-            (Stage::StoreAtLeaves, _) if scheme.priced => (Kind::LeafDecision, self.bids()),
-            (Stage::StoreAtLeaves, _) => {
-                (Kind::LeafDecision, self.asked(&leaves(|leaf| decision.asks[leaf])))
-            }
-            _ => return None,
-        })
-    }
-
-    fn id(&self, cache: usize) -> NodeId {
-        self.neighbourhood.cache_id(cache)
-    }
-
-    /// Names each cache, with a remark in brackets. A remark that holds for all is made once.
-    fn list(&self, caches: &[usize], remark: impl Fn(usize) -> String) -> String {
-        let remarks: Vec<String> = caches.iter().map(|&cache| remark(cache)).collect();
-        let census = self.state.world.census();
-        let names = caches.iter().map(|&cache| self.id(cache).name(&census));
-        if caches.len() > 2 && remarks.iter().all(|remark| *remark == remarks[0]) {
-            return format!("{} (each {})", names.collect::<Vec<_>>().join(", "), remarks[0]);
+fn words(why: &Reasons, stage: Stage) -> Option<(Kind, String, String)> {
+    let Reasons { state, neighbourhood, mobile, name } = *why;
+    let (scheme, decision) = (state.scheme, &neighbourhood.decision);
+    let supposing = |case: &str, stores: &[bool; LEAVES]| {
+        let storing = names(neighbourhood, &leaves(|leaf| stores[leaf]));
+        format!("{case} the mid cache, {storing} would store mobile {name}'s object.")
+    };
+    Some(match (stage, &decision.problems) {
+        (Stage::Leave, _) => {
+            (outcome(state, neighbourhood, mobile), arrival(state, neighbourhood, mobile), why.departure())
         }
-        names.zip(remarks).map(|(name, remark)| format!("{name} ({remark})")).collect::<Vec<_>>().join(", ")
-    }
-
-    /// A sentence about these caches, or nothing if there are none.
-    fn sentence(&self, opening: &str, caches: &[usize], remark: impl Fn(usize) -> String) -> String {
-        if caches.is_empty() { String::new() } else { format!(" {opening} {}.", self.list(caches, remark)) }
-    }
-
-    fn departure(&self) -> (Kind, String) {
-        let (world, mobile, leaf) = (&self.state.world, self.mobile, self.mobile.destination());
-        let (delay, remote) = self.neighbourhood.delays(world, mobile, leaf);
-        let delays = format!("delay {} instead of {}", amount(delay), amount(remote));
-        let kind = outcome(self.state, self.neighbourhood, mobile);
-        let found = match kind {
-            Kind::LeafHit if mobile.share(leaf) < 1.0 => {
-                format!("{} of its object is there, {delays}", percent(mobile.share(leaf)))
-            }
-            Kind::LeafHit => format!("a hit in the leaf, {delays}"),
-            Kind::MidHit => format!("a hit in the mid cache, {delays}"),
-            _ => format!("a miss, delay {} from the origin", amount(delay)),
-        };
-        let hops = world.hops(self.neighbourhood.index, mobile.request, leaf);
-        let hops = hops.map(|hops| format!(" Hops from its source: {hops}.")).unwrap_or_default();
-        let freed = amount(mobile.held.iter().sum());
-        (
-            kind,
-            format!(
-                "Mobile {} hands off to {}: {found}.{hops} Slots freed: {freed}.",
-                self.name,
-                self.id(leaf)
-            ),
-        )
-    }
-
-    /// Works one step out in full, and gives the rest.
-    fn prices(&self) -> String {
-        let (config, caches) = (&self.state.world.config, &self.neighbourhood.caches);
-        let likeliest = self.neighbourhood.likeliest(self.mobile);
-        let ((before, demand), cache) = (self.neighbourhood.last_step[likeliest], &caches[likeliest]);
-        let rule = config.price_rule;
-        let divided =
-            if rule.relative { format!(" ÷ {}", rule.divisor(cache.capacity)) } else { String::new() };
-        let mut others = leaves(|leaf| leaf != likeliest);
-        others.extend(config.has_mid().then_some(MID));
-        format!(
-            "A new mobile {} arrives, likeliest bound for {}, whose price steps to {} + {} × (demand {} − size {}){divided} \
-             {} {}.{}",
-            self.name,
-            self.id(likeliest),
-            figure(before),
-            rule.step,
-            amount(demand),
-            cache.capacity,
-            if cache.price > 0.0 { "=" } else { "≤ 0, so" },
-            figure(cache.price),
-            self.sentence("Other prices:", &others, |cache| figure(caches[cache].price)),
-        )
-    }
-
-    /// What the whole object costs at a cache.
-    fn cost(&self, cache: usize) -> String {
-        let price = figure(self.neighbourhood.caches[cache].price);
-        match self.mobile.request.size {
-            1 => format!("price {price}"),
-            size => format!("size {size} × price {price}"),
+        (Stage::Arrive, _) if scheme.keeps_prices() => {
+            let rising = leaves(|leaf| neighbourhood.caches[leaf].price > neighbourhood.last_step[leaf].0);
+            let text =
+                format!("Mobile {name} arrives. The price rises at {}.", names(neighbourhood, &rising));
+            (Kind::Prices, text, why.prices())
         }
-    }
+        (Stage::WithoutMid, Some([without, _])) => {
+            (Kind::MidDecision, supposing("Without", &without.stores), why.problem("1, without", without))
+        }
+        (Stage::WithMid, Some([_, with])) => {
+            (Kind::MidDecision, supposing("With", &with.stores), why.problem("2, with", with))
+        }
+        (Stage::StoreAtMid, Some(problems)) => (Kind::MidDecision, at_mid(why), why.mid_bid(problems)),
+        (Stage::StoreAtMid, None) if decision.asks[MID] => {
+            (Kind::MidDecision, at_mid(why), why.asked(&[MID]))
+        }
+        (Stage::StoreAtLeaves, _) => {
+            let reason = match scheme.rule(&state.world.config).is_on_request() {
+                false => why.shared_anew(),
+                true if scheme.priced => why.bids(),
+                true => why.asked(&leaves(|leaf| decision.asks[leaf])),
+            };
+            (Kind::LeafDecision, at_leaves(why), reason)
+        }
+        _ => return None,
+    })
+}
 
-    fn passed(&self, claim: &Claim, leaf: usize) -> String {
-        format!("{} ≥ {}", product(claim), self.cost(leaf))
-    }
-
-    fn problem(&self, which: &str, problem: &Problem) -> String {
-        let (storing, bid) =
-            (leaves(|leaf| problem.stores[leaf]), |leaf| self.passed(&problem.claims[leaf], leaf));
-        let rest = leaves(|leaf| !problem.stores[leaf]);
-        let weight =
-            |leaves: &[usize]| leaves.iter().fold(0.0, |sum, &leaf| sum + problem.claims[leaf].weight);
-        let (near, far) = (weight(&storing), weight(&rest));
-        let far_delay = (far > 0.0).then(|| (problem.delay - near * LEAF_DELAY) / far);
-        format!(
-            "Problem {which} mobile {}'s object in the mid cache:{}{} Expected delay: {} × {LEAF_DELAY}{} = {}.",
-            self.name,
-            if storing.is_empty() { " no AP would store it." } else { "" },
-            self.sentence("it would go to", &storing, bid)
-                + &self.full(|leaf| problem.passes[leaf] && !problem.stores[leaf], bid),
-            figure(near),
-            far_delay.map(|delay| format!(" + {} × {}", figure(far), amount(delay))).unwrap_or_default(),
-            figure(problem.delay),
-        )
-    }
-
-    fn full(&self, is_full: impl Fn(usize) -> bool, remark: impl Fn(usize) -> String) -> String {
-        self.sentence("No room at", &leaves(is_full), remark)
-    }
-
-    fn mid_bid(&self, [without, with]: &[Problem; 2]) -> String {
-        let (sign, verdict) = match (self.neighbourhood.decision.asks[MID], self.mobile.held[MID] > 0.0) {
-            (true, true) => ("≥", "It stores the object, and the APs follow problem 2"),
-            (true, false) => ("≥", "But it has no room, so the APs follow problem 1"),
-            (false, _) => ("<", "It declines, and the APs follow problem 1"),
-        };
-        let [saving, without, with] = [without.delay - with.delay, without.delay, with.delay].map(figure);
-        let (name, cost) = (self.name, self.cost(MID));
-        format!(
-            "For mobile {name}, the mid cache would save {without} − {with} = {saving} {sign} {cost}. {verdict}."
-        )
-    }
-
-    fn bids(&self) -> String {
-        let (decision, held) = (&self.neighbourhood.decision, &self.mobile.held);
-        let passed = |leaf: usize| self.passed(&decision.claims[leaf], leaf);
-        let failed = |leaf: usize| {
-            let cost = self.mobile.size() * self.neighbourhood.caches[leaf].price;
-            format!("{} < {}", figure(decision.claims[leaf].value()), figure(cost))
-        };
-        let chance =
-            if self.state.world.config.popularity > 0.0 { "(chance + popularity)" } else { "chance" };
-        format!(
-            "Mobile {} bids {chance} × delay saved.{}{}{}",
-            self.name,
-            self.sentence("Stored at", &leaves(|leaf| held[leaf] > 0.0), passed),
-            self.full(|leaf| decision.asks[leaf] && held[leaf] == 0.0, passed),
-            self.sentence("Too low at", &leaves(|leaf| !decision.asks[leaf]), failed),
-        )
-    }
-
-    fn asked(&self, caches: &[usize]) -> String {
-        let (stored, full): (Vec<usize>, Vec<usize>) =
-            caches.iter().partition(|&&cache| self.mobile.held[cache] > 0.0);
-        let in_use = |cache: usize| occupancy(&self.neighbourhood.caches[cache]);
-        let (stored, full) =
-            (self.sentence("Stored at", &stored, in_use), self.sentence("No room at", &full, in_use));
-        format!("{} for mobile {}.{stored}{full}", self.state.scheme.reason, self.name)
-    }
-
-    fn shared_anew(&self) -> String {
-        let (state, mobile) = (self.state, self.mobile);
-        let remark = |leaf: usize| {
-            let claim = self.neighbourhood.claim(&state.world, mobile, leaf);
-            let part = format!("{} for chance {}", percent(mobile.share(leaf)), figure(claim.weight));
-            match state.world.config.utility {
-                Some(_) if state.scheme.priced => {
-                    format!("{part} at price {}", figure(self.neighbourhood.caches[leaf].price))
-                }
-                Some(_) => part,
-                None => format!("worth {}", product(&claim)),
-            }
-        };
-        let worth = |mobile, leaf| self.neighbourhood.claim(&state.world, mobile, leaf).value();
-        let outdone = |leaf: usize| {
-            let kept = self.neighbourhood.waiting().filter(|other| other.held[leaf] > 0.0);
-            match kept.map(|other| worth(other, leaf)).reduce(f64::min) {
-                Some(least) if state.world.config.max_size == 1 => {
-                    format!("{} ≤ {}", figure(worth(mobile, leaf)), figure(least))
-                }
-                _ => format!("worth {}", figure(worth(mobile, leaf))),
-            }
-        };
-        let kept = format!("Mobile {}'s object is at", self.name);
-        let left_out = format!("Mobile {}'s object loses to what is kept at", self.name);
-        format!(
-            "{}.{}{}",
-            state.scheme.reason,
-            self.sentence(&kept, &leaves(|leaf| mobile.held[leaf] > 0.0), remark),
-            self.sentence(&left_out, &leaves(|leaf| mobile.held[leaf] == 0.0), outdone),
-        )
+/// Two by name, and more by their count.
+pub fn names(neighbourhood: &Neighbourhood, caches: &[usize]) -> String {
+    let name = |cache: usize| {
+        if cache == MID { "the mid cache".to_owned() } else { neighbourhood.cache_id(cache).to_string() }
+    };
+    match *caches {
+        [] => "no AP".to_owned(),
+        [only] => name(only),
+        [ref others @ .., MID] => format!("{} and {}", names(neighbourhood, others), name(MID)),
+        [first, second] => format!("{} and {}", name(first), name(second)),
+        _ if caches.len() == LEAVES => "every AP".to_owned(),
+        _ => plural(caches.len(), "AP"),
     }
 }
 
-fn leaves(which: impl Fn(usize) -> bool) -> Vec<usize> {
-    (0..LEAVES).filter(|&leaf| which(leaf)).collect()
+/// What a mobile finds when it hands off.
+pub fn arrival(state: &State, neighbourhood: &Neighbourhood, leaver: &Mobile) -> String {
+    let share = leaver.share(leaver.destination());
+    let found = match outcome(state, neighbourhood, leaver) {
+        Kind::LeafHit if share < 1.0 => format!("finds {} of its object there", percent(share)),
+        Kind::LeafHit => "finds its object there".to_owned(),
+        Kind::MidHit => "gets its object from the mid cache".to_owned(),
+        _ => "must wait for the origin".to_owned(),
+    };
+    format!(
+        "{} moves to {}, and {found}.",
+        state.id_of(neighbourhood, leaver),
+        neighbourhood.cache_id(leaver.destination())
+    )
 }
 
-fn product(claim: &Claim) -> String {
-    format!("{} × {} = {}", figure(claim.weight), amount(claim.saving), figure(claim.value()))
+fn at_mid(&Reasons { mobile, name, .. }: &Reasons) -> String {
+    match (mobile.held[MID] > 0.0, mobile.asked[MID] > 0.0) {
+        (true, _) => format!("The mid cache stores mobile {name}'s object."),
+        (false, true) => format!("The mid cache has no room for mobile {name}'s object."),
+        (false, false) => format!("Mobile {name}'s bid is too low for the mid cache."),
+    }
+}
+
+fn at_leaves(&Reasons { state, neighbourhood, mobile, name }: &Reasons) -> String {
+    let [storing, asked] = [mobile.held, mobile.asked].map(|slots| leaves(|leaf| slots[leaf] > 0.0));
+    let is_bid = state.scheme.priced && state.world.config.utility.is_none();
+    let [stored_at, asked_of] = [&storing, &asked].map(|caches| names(neighbourhood, caches));
+    match (is_bid, storing.is_empty(), asked.is_empty()) {
+        (true, false, _) => format!("Mobile {name}'s bid wins a slot at {stored_at}."),
+        (true, true, false) => {
+            format!("Mobile {name}'s bid covers the price at {asked_of}, but finds no room.")
+        }
+        (true, true, true) => format!("Mobile {name}'s bid is too low at every AP."),
+        (false, true, false) => format!("Mobile {name} asks {asked_of}, and finds no room."),
+        (false, ..) => format!("Mobile {name}'s object is stored at {stored_at}."),
+    }
 }

@@ -1,8 +1,9 @@
 //! What does not change during a run.
 
+use edgelab_kit::contract::Settings;
 use edgelab_kit::view::{Clock, Scene, TimeUnit};
 
-use super::picture;
+use super::picture::layout;
 use crate::handoff::rules::config::Config;
 use crate::handoff::rules::effort::Effort;
 use crate::handoff::rules::event::Stage;
@@ -10,7 +11,18 @@ use crate::handoff::rules::world::HandoffWorld;
 
 /// At 1×.
 const STAGES_PER_SECOND: f64 = 0.6;
+const OPENING_HANDOFF: u32 = 598;
+/// Of all the waiting objects, in one leaf.
+const AMPLE_SHARE: f64 = 0.75;
 const NOTEWORTHY_SECONDS: f64 = 120.0;
+
+/// A newcomer has just made its bids. By then the chances are measured and the prices have found their level.
+pub fn opening_moment(settings: &Settings) -> u64 {
+    let at = |config: Config| {
+        u64::from(OPENING_HANDOFF.min(config.handoffs / 2)) * Stage::all(&config).len() as u64
+    };
+    Config::new(settings).map_or(0, at)
+}
 
 pub fn clock(world: &HandoffWorld) -> Clock {
     let stages = Stage::all(&world.config).len();
@@ -29,11 +41,11 @@ pub fn scene(world: &HandoffWorld) -> Scene {
         caption: match (world.topology.as_ref().map(|topology| topology.links.len()), &world.network_name) {
             (Some(nodes), Some(name)) => format!("Imported topology of {nodes} nodes: {name}"),
             (Some(nodes), None) => format!("Internet of {nodes} nodes (generated)"),
-            (None, _) => "Mobiles amid 8 APs (generated)".to_owned(),
+            (None, _) => "Mobiles and 8 access points (generated)".to_owned(),
         },
-        bounds: picture::bounds(world),
+        bounds: layout::BOUNDS,
         backdrop: None,
-        spacing: picture::spacing(world.config.mobiles),
+        spacing: layout::PITCH,
         census: world.census(),
         clock: clock(world),
         actions: Vec::new(),
@@ -44,12 +56,23 @@ pub fn notes(world: &HandoffWorld) -> Vec<String> {
     let Config { change, handoffs, utility, .. } = world.config;
     let late = change.filter(|change| change.0 > handoffs);
     let late = late.map(|(at, _)| format!("The run ends before the change at handoff {at}."));
-    let parts = "With partial caching, optimal is the fairest sharing by utility, not the highest gain.";
+    let parts =
+        "With partial caching, the optimal scheme is the fairest sharing by utility, not the highest gain.";
+    let needed = world.config.mobiles as f64 * f64::from(1 + world.config.max_size) / 2.0;
+    let ample = (f64::from(world.config.capacities[0]) >= AMPLE_SHARE * needed).then(|| {
+        "An AP has room for most or all objects, so the naive scheme may gain most. Prices and the optimal scheme store \
+         nothing at an AP until a mobile of the same class has been seen to go there.".to_owned()
+    });
     let imported = world.network_name.iter().map(|name| {
         let count = world.config.neighbourhoods;
         format!("Neighbourhoods in {name}: {count}. Their APs are the nodes with the fewest links.")
     });
-    imported.chain(late).chain(utility.map(|_| parts.to_owned())).chain(effort_note(world.effort)).collect()
+    imported
+        .chain(late)
+        .chain(ample)
+        .chain(utility.map(|_| parts.to_owned()))
+        .chain(effort_note(world.effort))
+        .collect()
 }
 
 fn effort_note(effort: Effort) -> Option<String> {
@@ -70,9 +93,15 @@ mod tests {
     use crate::handoff::{LAB, build};
     use crate::testing::scenario;
 
-    fn speaks_of(time: &str, preset: &str, settings: &str) -> bool {
+    fn speaks_of(words: &str, preset: &str, settings: &str) -> bool {
         let world = build(&scenario(preset, settings).unwrap(), 1, &Data::default(), &mut |_, _| ());
-        world.unwrap().notes().iter().any(|note| note.contains(time))
+        world.unwrap().notes().iter().any(|note| note.contains(words))
+    }
+
+    #[test]
+    fn ample_room_gets_a_note_on_why_naive_may_win() {
+        assert!(speaks_of("naive scheme may gain most", "handoff", "total_cache=2000"));
+        assert!(!LAB.presets.iter().any(|preset| speaks_of("naive scheme may gain most", preset.key, "")));
     }
 
     #[test]

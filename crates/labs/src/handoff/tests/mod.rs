@@ -3,6 +3,7 @@ mod properties;
 mod reference;
 mod rules;
 mod topology;
+mod views;
 
 use std::sync::Arc;
 

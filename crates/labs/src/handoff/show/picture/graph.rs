@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::view::{Align, Body, Figure, Frame, Length, Node, Tone, percent};
 
-use super::{heading, layout, outcome_look, progress, text};
+use super::{along, heading, layout, outcome_look, progress, text};
 use crate::handoff::rules::MID;
 use crate::handoff::rules::event::Stage;
 use crate::handoff::rules::neighbourhood::Neighbourhood;
@@ -13,11 +13,11 @@ use crate::handoff::rules::state::State;
 use crate::handoff::rules::topology::Topology;
 use crate::handoff::show::narration::{Kind, outcome};
 
-const CENTRE: Point = Point::new(0.0, 42.0);
-const RADII: Point = Point::new(148.0, 150.0);
-const BADGE_COLUMN: f32 = 182.0;
-const BADGE_PITCH: f32 = 62.0;
-const BADGE_RADIUS: f32 = 19.0;
+const CENTRE: Point = Point::new(-26.0, 214.0);
+const RADII: Point = Point::new(232.0, 182.0);
+const BADGE_COLUMN: f32 = 278.0;
+const BADGE_PITCH: f32 = 72.0;
+const BADGE_RADIUS: f32 = 30.0;
 
 pub(super) fn draw(state: &State, topology: &Topology, phase: f32) -> Frame {
     // The last deliveries stay in view through the later stages, which only an open neighbourhood shows.
@@ -43,12 +43,12 @@ pub(super) fn draw(state: &State, topology: &Topology, phase: f32) -> Frame {
     for (neighbourhood, at) in state.neighbourhoods.iter().zip(badges(&first_stubs)) {
         let index = neighbourhood.index;
         frame.under.push(Figure::dashed(at, first_stubs[index], Tone::Accent, 0.8));
-        frame.under.extend(topology.neighbourhoods[index].map(|stub| dot(stub, 2.6, Tone::Accent)));
+        frame.under.extend(topology.neighbourhoods[index].map(|stub| dot(stub, 3.4, Tone::Accent)));
         let gain = state.tally.gain_in(index).map_or("–".to_owned(), percent);
         frame.over.extend([
             Figure::Panel { rect: Rect::centred(at, BADGE_RADIUS, BADGE_RADIUS), edge: Tone::Accent },
-            heading(Point::new(at.x, at.y + 7.5), Align::Centre, Tone::Accent, (index + 1).to_string()),
-            text(Point::new(at.x, at.y - 7.5), Align::Centre, Tone::Ink, gain),
+            heading(Point::new(at.x, at.y + 12.0), Align::Centre, Tone::Accent, (index + 1).to_string()),
+            text(Point::new(at.x, at.y - 12.0), Align::Centre, Tone::Ink, gain),
         ]);
         let node = Node::new(neighbourhood.cache_id(MID), at, Body::Drawn);
         frame.nodes.push(Node { radius: Some(BADGE_RADIUS), ..node });
@@ -76,11 +76,10 @@ fn delivery(
     let path: Vec<Point> = path.into_iter().map(|node| places[node]).collect();
     let outcome = outcome(state, neighbourhood, mobile);
     let ((glyph, tone), is_miss) = (outcome_look(outcome), outcome == Kind::Miss);
-    let along = if is_miss { progress(phase, 0.0, 0.8) } else { 1.0 } * (path.len() - 1) as f32;
-    let hop = (along as usize).min(path.len() - 2);
-    let at = path[hop].toward(path[hop + 1], along - hop as f32);
+    let share = if is_miss { progress(phase, 0.0, 0.8) } else { 1.0 };
+    let (at, hop) = (along(&path, share), (share * (path.len() - 1) as f32) as usize);
     let trail = is_miss.then(|| Figure::line(path[..=hop].iter().copied().chain([at]), tone, 1.5));
-    trail.into_iter().chain([Figure::Glyph { at, radius: Length::Map(5.5), glyph }]).collect()
+    trail.into_iter().chain([Figure::Glyph { at, radius: Length::Map(8.0), glyph }]).collect()
 }
 
 /// Each AS gets a wedge in proportion to the ends of its branch, and stands further out than its provider.
@@ -111,7 +110,9 @@ fn badges(places: &[Point]) -> Vec<Point> {
     let mut order: Vec<usize> = (0..places.len()).collect();
     order.sort_by(|&a, &b| places[a].x.total_cmp(&places[b].x));
     let mut badges = places.to_vec();
-    for (column, x) in order.chunks_mut(places.len().div_ceil(2)).zip([-BADGE_COLUMN, BADGE_COLUMN]) {
+    for (column, x) in
+        order.chunks_mut(places.len().div_ceil(2)).zip([CENTRE.x - BADGE_COLUMN, CENTRE.x + BADGE_COLUMN])
+    {
         column.sort_by(|&a, &b| places[a].y.total_cmp(&places[b].y));
         for (row, &index) in column.iter().enumerate() {
             badges[index] =

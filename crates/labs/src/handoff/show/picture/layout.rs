@@ -1,67 +1,81 @@
-//! Where things stand: 3 × 3 tiles with the mobiles in the middle one, the origin and the mid cache above,
-//! and a line of words below. A unit is about a pixel on a laptop.
+//! Where things stand, from the top: the origin, any mid cache, the APs in a row, and under each AP the
+//! mobiles that favour it. A unit is about a pixel on a 720p projector.
 
 use edgelab_kit::math::geometry::{Point, Rect};
 
-use crate::handoff::rules::world::HandoffWorld;
 use crate::handoff::rules::{LEAVES, MID};
 
-const TILE: Point = Point::new(132.0, 70.0);
-const PITCH: Point = Point::new(138.0, 76.0);
-const CROWD: Point = Point::new(124.0, 64.0);
-pub(super) const CAPTION: Point = Point::new(0.0, -123.0);
+pub const BOUNDS: Rect = Rect { min: Point::new(-338.0, 0.0), max: Point::new(286.0, 400.0) };
+/// From one AP to the next.
+pub const PITCH: f32 = 71.0;
+const HALF_WIDTH: f32 = 34.0;
 
-/// Columns and rows, clockwise from the top left.
-const RING: [(f32, f32); LEAVES] =
-    [(-1.0, 1.0), (0.0, 1.0), (1.0, 1.0), (1.0, 0.0), (1.0, -1.0), (0.0, -1.0), (-1.0, -1.0), (-1.0, 0.0)];
-const UPPER_ROW: f32 = 2.12;
+pub const ORIGIN: Rect = Rect { min: Point::new(-42.0, 369.0), max: Point::new(42.0, 399.0) };
+pub const CAPTION: Point = Point::new(-26.0, 13.0);
+/// Where the names of the rows end.
+pub const MARGIN: f32 = -289.0;
 
-fn tile_at((column, row): (f32, f32)) -> Rect {
-    Rect::centred(Point::new(column * PITCH.x, row * PITCH.y), TILE.x / 2.0, TILE.y / 2.0)
+/// The heights of the rows.
+pub const PRICE: f32 = 253.0;
+pub const BID: f32 = 219.0;
+pub const SLOTS: f32 = 174.0;
+pub const NAME: f32 = 127.0;
+pub const VERDICT: f32 = 100.0;
+const CROWD: f32 = 57.0;
+
+const MID_PANEL: Rect = Rect { min: Point::new(-240.0, 298.0), max: Point::new(240.0, 352.0) };
+
+pub fn column(leaf: usize, y: f32) -> Point {
+    Point::new((leaf as f32 - (LEAVES - 1) as f32 / 2.0) * PITCH, y)
 }
 
-pub(super) fn tile(cache: usize) -> Rect {
-    tile_at(if cache == MID { (0.0, UPPER_ROW) } else { RING[cache] })
+/// An AP with a price is taller.
+pub fn panel(cache: usize, is_priced: bool) -> Rect {
+    match cache {
+        MID => MID_PANEL,
+        leaf => Rect {
+            min: name(leaf).min,
+            max: column(leaf, if is_priced { PRICE + 13.0 } else { SLOTS + HALF_WIDTH })
+                .shifted(HALF_WIDTH, 0.0),
+        },
+    }
 }
 
-/// Where the mid cache's two problems are compared.
-pub(super) fn sums() -> Rect {
-    tile_at((1.0, UPPER_ROW))
+pub fn name(leaf: usize) -> Rect {
+    Rect::centred(column(leaf, NAME), HALF_WIDTH, 13.0)
 }
 
-/// What the leaves and the mobiles stand on.
-pub(super) fn ground() -> Rect {
-    Rect { min: tile_at((-1.0, -1.0)).min, max: tile_at((1.0, 1.0)).max }
+pub fn slots(cache: usize) -> Rect {
+    match cache {
+        MID => Rect::centred(MID_PANEL.centre().shifted(4.0, 0.0), 124.0, 24.0),
+        leaf => Rect::centred(column(leaf, SLOTS), HALF_WIDTH - 2.0, HALF_WIDTH - 2.0),
+    }
 }
 
-pub(super) fn origin(world: &HandoffWorld) -> Rect {
-    let centre = match world.shows_mid() {
-        true => tile_at((-1.0, UPPER_ROW)).centre(),
-        false => Point::new(0.0, ground().max.y + 21.0),
-    };
-    Rect::centred(centre, 32.0, 11.0)
+/// The price stands above it, and the bid below.
+pub fn gauge(cache: usize) -> Rect {
+    match cache {
+        MID => Rect::centred(MID_PANEL.centre().shifted(186.0, 0.0), 46.0, 3.0),
+        leaf => Rect::centred(column(leaf, PRICE.midpoint(BID)), HALF_WIDTH - 5.0, 4.0),
+    }
 }
 
-pub fn bounds(world: &HandoffWorld) -> Rect {
-    let top = if world.shows_mid() { tile(MID) } else { origin(world) }.max.y;
-    let Rect { min, max } = ground();
-    Rect { min: Point::new(min.x, CAPTION.y - 6.0), max: Point::new(max.x, top) }.grown(3.0)
+/// The link that feeds a cache, from its upper end.
+pub fn link(cache: usize, is_priced: bool, has_mid: bool) -> [Point; 2] {
+    let own = panel(cache, is_priced);
+    let end = Point::new(own.centre().x, own.max.y);
+    match has_mid && cache != MID {
+        true => [Point::new(end.x * 0.85, MID_PANEL.min.y), end],
+        false => [Point::new(end.x * 0.14, ORIGIN.min.y), end],
+    }
 }
 
-/// The columns and rows of the waiting mobiles, and the distance between two.
-fn crowd(mobiles: usize) -> (usize, usize, f32) {
-    let rows = ((mobiles as f32 * CROWD.y / CROWD.x).sqrt().ceil() as usize).max(1);
-    let columns = mobiles.div_ceil(rows);
-    (columns, rows, (CROWD.x / columns as f32).min(CROWD.y / rows as f32).min(18.0))
+/// Where the mobiles that favour a leaf wait.
+pub fn crowd(leaf: usize) -> Rect {
+    Rect::centred(column(leaf, CROWD), HALF_WIDTH - 2.0, 28.0)
 }
 
-/// Makes the page draw the mobiles just clear of one another.
-pub fn spacing(mobiles: usize) -> f32 {
-    2.6 * crowd(mobiles).2
-}
-
-pub(super) fn seat(seat: usize, mobiles: usize) -> Point {
-    let (columns, rows, pitch) = crowd(mobiles);
-    let offset = |place: usize, count: usize| (place as f32 - (count - 1) as f32 / 2.0) * pitch;
-    Point::new(offset(seat % columns, columns), -offset(seat / columns, rows))
+/// Where a mobile that hands off comes to stand.
+pub fn berth(leaf: usize) -> Point {
+    column(leaf, VERDICT).shifted(-23.0, 0.0)
 }

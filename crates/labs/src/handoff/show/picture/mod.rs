@@ -1,42 +1,75 @@
 //! The diagram of a neighbourhood, or the graph of the Internet while none is open.
 
+mod caches;
 mod graph;
-mod layout;
-mod scene;
-mod tile;
+pub mod layout;
+mod mobiles;
+mod network;
+mod remarks;
 
+use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::Point;
-use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Tone};
-pub use layout::{bounds, spacing};
+use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, NodeId, NodeKind, Tone};
 
 use super::narration::{EVENT_KINDS, Kind};
+use super::story;
+use crate::handoff::rules::config::Config;
+use crate::handoff::rules::neighbourhood::Neighbourhood;
 use crate::handoff::rules::state::State;
 
-pub const LEGEND: &[(Glyph, &str)] = &[
-    (Glyph::Mobile, "Mobile, facing its likeliest AP"),
-    (Glyph::Cached, "Stored"),
-    (Glyph::Prefetched, "Just stored"),
-    (Glyph::Evicted, "Just freed"),
-    (Glyph::Hit, "Leaf hit"),
-    (Glyph::PeerHit, "Mid hit"),
-    (Glyph::Miss, "Miss"),
-];
+const TEXT_HEIGHT: f32 = 19.0;
+/// The phase by which all motion is over, so that there is time to read.
+const LANDED: f32 = 0.6;
 
-const TEXT_HEIGHT: f32 = 11.5;
-
-pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
-    let open = focus.selected.map(|node| state.world.locate(node).0);
-    match (&state.world.topology, open) {
-        (Some(topology), None) => graph::draw(state, topology, phase),
-        _ => scene::draw(state, &state.neighbourhoods[open.unwrap_or(0)], phase, focus),
-    }
+pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
+    let mut legend = vec![
+        (Glyph::Mobile, "Mobile, under its likeliest access point (AP)"),
+        (Glyph::Cached, "Its object, in the same colour"),
+        (Glyph::Empty, "Free slot"),
+        (Glyph::Hit, "Found at the AP"),
+    ];
+    let has_mid = Config::new(settings).is_ok_and(|config| config.has_mid());
+    legend.extend(has_mid.then_some((Glyph::PeerHit, "From the mid cache")));
+    legend.push((Glyph::Miss, "Missed: from the origin"));
+    legend
 }
 
-fn text(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
+pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
+    let world = &state.world;
+    let owner = focus.item.map(|index| NodeId { kind: NodeKind::Mobile, index });
+    let picked = owner.filter(|owner| owner.is_in(&world.census())).or(focus.selected);
+    let open = match (&world.topology, picked) {
+        (Some(topology), None) => return graph::draw(state, topology, phase),
+        _ => picked.map_or(0, |node| world.locate(node).0),
+    };
+    let followed = picked.filter(|node| node.kind == NodeKind::Mobile);
+    let is_close = focus.room > 1.5 * layout::PITCH;
+    let painter = Painter { state, neighbourhood: &state.neighbourhoods[open], phase, followed, is_close };
+    let mut frame = Frame::default();
+    painter.network(&mut frame);
+    painter.caches(&mut frame);
+    painter.mobiles(&mut frame);
+    painter.deliveries(&mut frame);
+    frame.under.push(text(layout::CAPTION, Align::Centre, Tone::Ink, painter.caption()));
+    frame.story = followed.map(|mobile| story::follow(&painter, mobile, &frame));
+    frame
+}
+
+/// Draws one neighbourhood, at the stage of a handoff that has just been done.
+pub struct Painter<'a> {
+    pub state: &'a State,
+    pub neighbourhood: &'a Neighbourhood,
+    phase: f32,
+    followed: Option<NodeId>,
+    /// Whether the user has zoomed in.
+    is_close: bool,
+}
+
+pub fn text(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
     Figure::text(at, text, TEXT_HEIGHT, align, tone, false)
 }
 
-fn heading(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
+pub fn heading(at: Point, align: Align, tone: Tone, text: impl Into<String>) -> Figure {
     Figure::text(at, text, TEXT_HEIGHT, align, tone, true)
 }
 
@@ -53,4 +86,11 @@ fn outcome_look(outcome: Kind) -> (Glyph, Tone) {
 fn progress(phase: f32, start: f32, end: f32) -> f32 {
     let along = ((phase - start) / (end - start)).clamp(0.0, 1.0);
     along * along * (3.0 - 2.0 * along)
+}
+
+/// The point that share of the way along a path, whose legs take equal times.
+fn along(path: &[Point], share: f32) -> Point {
+    let legs = share * (path.len() - 1) as f32;
+    let leg = (legs as usize).min(path.len() - 2);
+    path[leg].toward(path[leg + 1], legs - leg as f32)
 }
