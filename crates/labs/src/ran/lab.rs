@@ -3,15 +3,16 @@ use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
-use super::show::{narration, picture};
+use super::show::{narration, picture, scene};
 use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "ran",
     title: "RAN",
     question: "Why ask the origin twice?",
-    summary: "Base stations under one gateway share part of their caches. With filtration, concurrent requests \
-              for one content merge on the way up, and one reply fans out to all who wait.",
+    summary: "In a radio access network (RAN), base stations under one gateway share part of their caches. \
+              With filtration, concurrent requests for one content merge on the way up, and one reply fans out \
+              to all who wait.",
     paper: PAPER,
     hooks: &[Hook::Policy],
     groups: params::GROUPS,
@@ -23,15 +24,14 @@ pub static LAB: Lab = Lab {
     headline: |_| None,
     columns: &[("hops", "Hops"), ("merged_ratio", "Merged")],
     presets: PRESETS,
-    // Well into the first window, so that the tables have entries and the replies come soon.
-    opening_moment: |_| 14,
+    opening_moment: scene::opening_moment,
     defaults: &[("schemes", "non-coordinated,coordinated,filtration,direct")],
     mobility: None,
     event_kinds: narration::EVENT_KINDS,
     can_happen: |settings, kind| {
         kind.key != "phone" || settings.number("volunteer_share") + settings.number("move_chance") > 0.0
     },
-    legend: |_| picture::LEGEND.to_vec(),
+    legend: picture::legend,
     check: |settings| Config::new(settings).map(drop),
 };
 

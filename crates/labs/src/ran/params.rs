@@ -13,8 +13,7 @@ pub(super) const GROUPS: &[ParamGroup] = &[
 const STATIONS: &[Param] = &[
     Param::new("stations", "Stations", Kind::whole(1, 100), "10")
         .help("The base stations under the gateway.")
-        .papers()
-        .main(),
+        .papers(),
     Param::new("cache_share", "Cache size", Kind::real(0.0, 2.0), "0.15")
         .help("All the stations' caches together, as a share of the catalogue.")
         .papers()
@@ -29,8 +28,7 @@ const MODES: Kind = Kind::Choice(&[("window", "Windows of requests"), ("timed", 
 
 const CONCURRENCY: &[Param] = &[
     Param::new("mode", "Mode", MODES, "window")
-        .help("What makes requests concurrent: being in one window, or coming before the reply.")
-        .main(),
+        .help("What makes requests concurrent: being in one window, or coming before the reply."),
     Param::new("window", "Window", Kind::whole(1, 5000), "50")
         .unit("requests")
         .help("This many in a row are concurrent. Their replies come when the window closes.")
@@ -56,8 +54,7 @@ const REQUESTS: &[Param] = &[
     Param::new("zipf", "Zipf exponent", Kind::real(0.0, 3.0), "0.9")
         .help("The higher, the more the requests crowd onto a few contents.")
         .when("workload", &["zipf"])
-        .papers()
-        .main(),
+        .papers(),
     Param::new("contents", "Contents", Kind::whole(1, 1_000_000), "2000")
         .help("The size of the catalogue. All are of one size, and are numbered by popularity.")
         .when("workload", &["zipf"])

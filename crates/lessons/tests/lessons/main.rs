@@ -1,6 +1,7 @@
 mod built_in;
 mod cells;
 mod files;
+mod handoff_and_ran;
 mod questions;
 mod streaming;
 

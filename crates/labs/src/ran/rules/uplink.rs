@@ -16,6 +16,13 @@ pub fn rate_needed(shared: u32, peer_ms: f64) -> f64 {
     f64::from(shared) * 2.0 / (peer_ms / 1000.0)
 }
 
+/// The uploads that a station has been asked for since the start.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Record {
+    pub asked: u32,
+    pub refused: u32,
+}
+
 #[derive(Clone, Debug)]
 pub struct Uplinks {
     pub limit: Limit,
@@ -23,12 +30,19 @@ pub struct Uplinks {
     pub busy: Vec<u32>,
     /// The most that any station has had.
     pub peak: u32,
+    pub records: Vec<Record>,
     contents: FxHashSet<ItemId>,
 }
 
 impl Uplinks {
     pub fn new(stations: u32, limit: Limit) -> Self {
-        Self { limit, busy: vec![0; stations as usize], peak: 0, contents: FxHashSet::default() }
+        Self {
+            limit,
+            busy: vec![0; stations as usize],
+            peak: 0,
+            records: vec![Record::default(); stations as usize],
+            contents: FxHashSet::default(),
+        }
     }
 
     /// Gives whether there was room.
@@ -40,6 +54,9 @@ impl Uplinks {
         };
         *busy += u32::from(has_room);
         self.peak = self.peak.max(*busy);
+        let record = &mut self.records[station as usize];
+        record.asked += 1;
+        record.refused += u32::from(!has_room);
         has_room
     }
 

@@ -1,6 +1,6 @@
 //! The counts over the run, and the paper's latency over the split.
 
-use edgelab_kit::view::{Chart, Plot, Series, Tone};
+use edgelab_kit::view::{Bar, Chart, Plot, Series, Tone};
 
 use super::scene;
 use crate::ran::rules::state::State;
@@ -36,5 +36,21 @@ pub fn charts(state: &State) -> Vec<Chart> {
         level: (!state.scheme.linked).then(|| (format!("this split: {present:.1} ms"), present as f32)),
         ..Chart::new("Latency over η (ms)", false, Plot::Lines(vec![curve]))
     });
+    charts.push(sources(&tally.counts));
     charts
+}
+
+fn sources(counts: &Counts) -> Chart {
+    let bar = |(label, tone, count): (&str, Tone, u32)| Bar {
+        label: label.to_owned(),
+        value: count as f32 / counts.requests.max(1) as f32,
+        tone,
+    };
+    let bars = [
+        ("served by stations or phones", Tone::Peer, counts.local + counts.phone + counts.peer),
+        ("merged", Tone::Accent, counts.merged),
+        ("origin: not cached", Tone::Muted, counts.origin - counts.overflowed),
+        ("origin: uplink busy", Tone::Miss, counts.overflowed),
+    ];
+    Chart::new("What became of the requests", true, Plot::Bars(bars.map(bar).into()))
 }

@@ -146,7 +146,7 @@ fn items(
     let world = &state.world;
     let item = |id| {
         let detail = format!("{:.1}%", 100.0 * (world.top(id + 1) - world.top(id)));
-        Item { content: None, id, label: world.config.label(id), detail, glyph }
+        Item { content: Some(id), id, label: world.config.label(id), detail, glyph }
     };
     Section::items(title, note, LISTED, held.len(), held.map(item))
 }

@@ -5,3 +5,4 @@ pub mod inspector;
 pub mod narration;
 pub mod picture;
 pub mod scene;
+mod story;

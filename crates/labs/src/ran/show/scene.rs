@@ -1,15 +1,33 @@
 //! What does not change during a run.
 
+use edgelab_kit::contract::Settings;
 use edgelab_kit::view::{Action, Clock, NodeKind, Scene, TimeUnit};
 
 use super::picture::Layout;
-use crate::ran::rules::config::Config;
+use crate::ran::rules::config::{Config, EXAMPLE};
 use crate::ran::rules::timing::{MILLISECOND, Timing};
 use crate::ran::rules::world::RanWorld;
 
 /// How fast play goes: requests in a real second, and the real seconds that a peer's reply takes.
 const WINDOW_PACE: f64 = 1.25;
 const PEER_SECONDS: f64 = 2.5;
+/// The requests that are over when the page opens.
+const WARM_UP: u64 = 200;
+
+/// The last request of a window, when the tables are at their fullest and the replies come next.
+pub fn opening_moment(settings: &Settings) -> u64 {
+    let at = |config: Config| match config.timing {
+        // The second station has had its requests for the first content.
+        _ if config.is_example => 2 * u64::from(EXAMPLE[0]),
+        Timing::Windows { size, requests } => {
+            (WARM_UP.min(requests / 2) / size * (size + 1) + size).min(requests)
+        }
+        Timing::Timed { per_second, .. } => {
+            (WARM_UP.min(u64::from(config.requests) / 2) as f64 * 1000.0 / per_second) as u64
+        }
+    };
+    Config::new(settings).map_or(0, at)
+}
 
 /// It runs until the last request has its answer under any scheme.
 pub fn clock(world: &RanWorld) -> Clock {

@@ -2,26 +2,41 @@
 
 mod layout;
 mod nodes;
-mod traffic;
+mod phones;
+pub mod traffic;
 mod wires;
 
+use edgelab_kit::cache::ItemId;
+use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Length, Tone};
+use edgelab_kit::view::{Align, Body, Figure, Focus, Frame, Glyph, Holding, Node, NodeId, Tile, Tone};
 pub use layout::Layout;
 use traffic::Traffic;
 
+use super::story;
+use crate::ran::rules::config::Config;
 use crate::ran::rules::state::State;
 
-pub const LEGEND: &[(Glyph, &str)] = &[
-    (Glyph::Cached, "Local part"),
-    (Glyph::Shared, "Shared part"),
-    (Glyph::Request, "Request"),
-    (Glyph::Hit, "From the station"),
-    (Glyph::PeerHit, "From a peer"),
-    (Glyph::Miss, "From the origin"),
-    (Glyph::PrefetchHit, "From a phone"),
-    (Glyph::Star, "Volunteer"),
-];
+const TEXT_HEIGHT: f32 = 19.0;
+/// A request is the pale tile of what it asks for.
+const ASKED: Holding = Holding::Arriving { share: 0.0, ahead: false };
+
+pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
+    let pools = settings.schemes().iter().any(|scheme| scheme != "non-coordinated");
+    let has_volunteers = settings.number("volunteer_share") > 0.0;
+    [
+        (true, Glyph::Cached, "A content, in its own colour"),
+        (true, Glyph::Empty, "Pale: a request for it"),
+        (pools, Glyph::Shared, "Green frame: shared with other stations"),
+        (true, Glyph::Hit, "From the station"),
+        (pools || has_volunteers, Glyph::PeerHit, "From a neighbour"),
+        (true, Glyph::Miss, "From the origin"),
+        (has_volunteers, Glyph::Star, "Phone that caches"),
+    ]
+    .into_iter()
+    .filter_map(|(is_shown, glyph, label)| is_shown.then_some((glyph, label)))
+    .collect()
+}
 
 pub fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
     let now = state.moment as f64 - 1.0 + phase;
@@ -29,48 +44,44 @@ pub fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
     let mut painter = Painter { state, focus, layout, traffic, now, frame: Frame::default() };
     painter.wires();
     painter.nodes();
-    painter.frame
+    painter.messages();
+    Frame { story: story::follow(&painter), ..painter.frame }
 }
 
-struct Painter<'a> {
-    state: &'a State,
-    focus: &'a Focus,
-    layout: Layout,
-    traffic: &'a Traffic,
+pub struct Painter<'a> {
+    pub state: &'a State,
+    pub focus: &'a Focus,
+    pub layout: Layout,
+    pub traffic: &'a Traffic,
     /// In ticks.
     now: f64,
-    frame: Frame,
+    pub frame: Frame,
 }
 
 impl Painter<'_> {
-    fn text(&mut self, at: Point, text: impl Into<String>, height: f32, align: Align, tone: Tone) {
-        self.frame.over.push(Figure::text(at, text, height, align, tone, tone != Tone::Muted));
-    }
-
-    fn glyph(&mut self, at: Point, radius: f32, glyph: Glyph) {
-        self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius), glyph });
-    }
-
-    fn line(&mut self, points: Vec<Point>, tone: Tone, width: f32) {
-        self.frame.under.push(Figure::line(points, tone, width));
+    fn text(&mut self, at: Point, text: impl Into<String>, align: Align, tone: Tone) {
+        self.frame.over.push(Figure::text(at, text, TEXT_HEIGHT, align, tone, tone != Tone::Muted));
     }
 
     fn panel(&mut self, rect: Rect, edge: Tone) {
         self.frame.under.push(Figure::Panel { rect, edge });
     }
 
-    /// A phone that has just moved is still gliding to its seat.
-    fn phone_place(&self, phone: u32) -> Point {
-        let (world, seat) = (&self.state.world, self.state.phones.seat(phone));
-        let timing = world.config.timing;
-        let ticks = |time| time as f64 / timing.tick() as f64;
-        let duration = if timing.is_timed() { 2.0 * ticks(timing.link()) } else { 1.0 };
-        let recent = world.moves[..self.state.moves_done].iter().rev().take(8);
-        let mut glide = recent.filter(|done| done.seats.contains(&seat)).map(|done| {
-            let age = self.now - ticks(world.requests[done.before_request as usize].time);
-            (done.seats[0] + done.seats[1] - seat, (age / duration).clamp(0.0, 1.0) as f32)
-        });
-        let (from, share) = glide.next().unwrap_or((seat, 1.0));
-        self.layout.seat(from).toward(self.layout.seat(seat), share)
+    fn node(&mut self, id: NodeId, at: Point, radius: f32) {
+        self.frame.nodes.push(Node { radius: Some(radius), ..Node::new(id, at, Body::Drawn) });
     }
+
+    fn tile(&mut self, rect: Rect, content: ItemId, holding: Holding) {
+        self.frame.over.extend(lettered(&self.state.world.config, rect, Tile::of(content, holding)));
+    }
+}
+
+/// The worked example's contents have letters in place of numbers.
+pub fn lettered(config: &Config, rect: Rect, tile: Tile) -> impl Iterator<Item = Figure> + use<> {
+    let letter = tile.content.filter(|_| config.is_example).map(|content| {
+        let tone = if tile.holding == Holding::Held { Tone::OnContent } else { Tone::Ink };
+        Figure::text(rect.centre(), config.label(content), rect.height() * 0.7, Align::Centre, tone, true)
+    });
+    let number = tile.number.filter(|_| letter.is_none());
+    [Figure::Tile { rect, tile: Tile { number, ..tile } }].into_iter().chain(letter)
 }

@@ -13,11 +13,13 @@ use crate::ran::rules::timing::Time;
 const LINK_TICKS: f64 = 0.33;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Wire {
+pub enum Wire {
     /// From a phone up to a station.
     Air { phone: u32, station: u32 },
     /// From a station up to the gateway.
     Backhaul(u32),
+    /// From the gateway down to a station that is asked for a shared content.
+    Uplink(u32),
     /// From the gateway up to the origin.
     Core,
     /// From the station that asks to the one that holds.
@@ -25,22 +27,39 @@ pub(super) enum Wire {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Crossing {
+pub struct Crossing {
     pub wire: Wire,
+    pub content: ItemId,
     pub glyph: Glyph,
     /// From the wire's first end. `None` once across, while it still leaves a trail.
     pub place: Option<f32>,
 }
 
+/// Where a request waits for its reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Station(u32),
+    Gateway,
+    Origin,
+}
+
+pub type Counted = BTreeMap<ItemId, u32>;
+
+pub struct Progress {
+    pub journey: Journey,
+    /// Where the answer came from, once it is at the phone.
+    pub reply: Option<Glyph>,
+}
+
 #[derive(Default)]
-pub(super) struct Traffic {
+pub struct Traffic {
     pub crossings: Vec<Crossing>,
     /// The requests that have crossed each wire and have no reply yet.
     pub open: BTreeMap<Wire, u32>,
-    /// How many wait for each content, at a station or (`None`) at the gateway.
-    pub waiting: BTreeMap<Option<u32>, BTreeMap<ItemId, u32>>,
+    /// How many wait for each content.
+    pub waiting: BTreeMap<Place, Counted>,
     /// Each busy phone's latest request, and how it stands.
-    pub phones: BTreeMap<u32, (ItemId, Glyph)>,
+    pub phones: BTreeMap<u32, Progress>,
 }
 
 /// When a message sets out on a wire, and when it is across, in ticks.
@@ -87,64 +106,68 @@ impl Survey {
         if self.now <= self.when(Some(journey.asked), 0.0) {
             return;
         }
-        self.cross(air, Glyph::Request, (at_station - link, at_station), false);
+        self.round_trip(air, (content, glyph), (at_station - link, at_station), (answered, answered + link));
         match journey.source {
             Some(Source::Phone(holder)) if holder != phone => {
-                self.cross(Wire::Air { phone: holder, station }, glyph, (answered - link, answered), false);
+                self.cross(
+                    Wire::Air { phone: holder, station },
+                    (content, glyph),
+                    (answered - link, answered),
+                    false,
+                );
             }
             Some(Source::Linked(holder)) => {
                 let (out, back) = ((at_station, at_gateway), (answered - link, answered));
-                self.round_trip(Wire::Direct(station, holder), glyph, out, back);
+                self.round_trip(Wire::Direct(station, holder), (content, glyph), out, back);
             }
             _ => {}
         }
         if journey.visits_gateway() {
             self.round_trip(
                 Wire::Backhaul(station),
-                glyph,
+                (content, glyph),
                 (at_station, at_gateway),
                 (turned, turned + link),
             );
-            self.wait(None, content, (at_gateway, turned));
+            self.wait(Place::Gateway, content, (at_gateway, turned));
         }
         let leg = if self.is_timed { (turned - at_gateway) / 2.0 } else { link };
         let (out, back) = ((at_gateway, at_gateway + leg), (turned - leg, turned));
         match journey.source.filter(|_| journey.merged.is_none()) {
-            Some(Source::Origin) => self.round_trip(Wire::Core, glyph, out, back),
-            Some(Source::Peer(holder)) => {
-                self.cross(Wire::Backhaul(holder), Glyph::Request, out, true);
-                self.cross(Wire::Backhaul(holder), glyph, back, false);
+            Some(Source::Origin) => {
+                self.round_trip(Wire::Core, (content, glyph), out, back);
+                self.wait(Place::Origin, content, (out.1, back.0));
             }
+            Some(Source::Peer(holder)) => self.round_trip(Wire::Uplink(holder), (content, glyph), out, back),
             _ => {}
         }
         if !journey.stays_in_cell() {
-            self.wait(Some(station), content, (at_station, answered));
+            self.wait(Place::Station(station), content, (at_station, answered));
         }
-        self.cross(air, glyph, (answered, answered + link), true);
         if self.now < answered + link {
-            self.traffic.phones.insert(phone, (content, Glyph::Request));
+            self.traffic.phones.insert(phone, Progress { journey: *journey, reply: None });
         } else if answered + link > self.trail_since {
-            self.traffic.phones.insert(phone, (content, glyph));
+            self.traffic.phones.insert(phone, Progress { journey: *journey, reply: Some(glyph) });
         }
     }
 
-    fn cross(&mut self, wire: Wire, glyph: Glyph, (start, end): Span, backward: bool) {
+    fn cross(&mut self, wire: Wire, (content, glyph): (ItemId, Glyph), (start, end): Span, backward: bool) {
         if start < self.now && end > self.trail_since {
             let done = ((self.now - start) / (end - start)) as f32;
             let place = (self.now < end).then_some(if backward { 1.0 - done } else { done });
-            self.traffic.crossings.push(Crossing { wire, glyph, place });
+            self.traffic.crossings.push(Crossing { wire, content, glyph, place });
         }
     }
 
-    fn round_trip(&mut self, wire: Wire, glyph: Glyph, out: Span, back: Span) {
-        self.cross(wire, Glyph::Request, out, false);
-        self.cross(wire, glyph, back, true);
+    fn round_trip(&mut self, wire: Wire, (content, glyph): (ItemId, Glyph), out: Span, back: Span) {
+        self.cross(wire, (content, Glyph::Request), out, false);
+        self.cross(wire, (content, glyph), back, true);
         if (out.0..back.1).contains(&self.now) {
             *self.traffic.open.entry(wire).or_default() += 1;
         }
     }
 
-    fn wait(&mut self, at: Option<u32>, content: ItemId, (from, until): Span) {
+    fn wait(&mut self, at: Place, content: ItemId, (from, until): Span) {
         if (from..until).contains(&self.now) {
             *self.traffic.waiting.entry(at).or_default().entry(content).or_default() += 1;
         }
@@ -154,8 +177,7 @@ impl Survey {
 fn reply_glyph(source: Option<Source>) -> Glyph {
     match source {
         Some(Source::Station) => Glyph::Hit,
-        Some(Source::Phone(_)) => Glyph::PrefetchHit,
-        Some(Source::Linked(_) | Source::Peer(_)) => Glyph::PeerHit,
+        Some(Source::Phone(_) | Source::Linked(_) | Source::Peer(_)) => Glyph::PeerHit,
         Some(Source::Origin) | None => Glyph::Miss,
     }
 }
