@@ -8,7 +8,7 @@ export default defineConfig([
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["*.config.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["www/**/*.js"],
+    files: ["www/**/*.js", "xtask/src/*.js"],
     languageOptions: {
       sourceType: "script",
       globals: { ...globals.browser, ...globals.serviceworker, RELEASE: false, wasm_bindgen: false },

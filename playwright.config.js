@@ -13,6 +13,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   use: {
     baseURL: EDGELAB_URL,
+    // A step that is stuck names itself in seconds, and not when the whole test runs out of time.
+    actionTimeout: 20_000,
     screenshot: "only-on-failure",
     // A service worker would hide requests from `page.route`. The tests of offline use allow it.
     serviceWorkers: "block",
@@ -31,7 +33,7 @@ export default defineConfig({
   },
   projects: [
     { name: "browser", testDir: "tests", testMatch: "*.spec.js" },
-    { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000, workers: 1 },
+    { name: "bench", testDir: "tests/bench", testMatch: "*.bench.js", timeout: 600_000, workers: 1, use: { actionTimeout: 0 } },
     { name: "install", testDir: "tests", testMatch: "*.install.js" },
   ],
 });

@@ -8,7 +8,7 @@ import puppeteer from "puppeteer-core";
 
 import { DIST } from "./host.js";
 import { edgelab, linkTo } from "./support.js";
-import { SWEEP, writeTrace } from "./whole.js";
+import { buttonPath, SWEEP, writeTrace } from "./whole.js";
 
 const downloads = () => test.info().outputPath("downloads");
 
@@ -34,8 +34,7 @@ const test = base.extend({
 });
 
 async function click(tab, name) {
-  const named = `(normalize-space()="${name}" or @aria-label="${name}")`;
-  const button = await tab.waitForSelector(`xpath///button[${named} and not(ancestor::*[@hidden])]`, { visible: true });
+  const button = await tab.waitForSelector(`xpath/${buttonPath(name)}`, { visible: true });
   await button.click();
 }
 

@@ -6,7 +6,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 
+import { test as base } from "./support.js";
+
 export const DIST = new URL("../dist/", import.meta.url);
+export const SITE = "/course/week-3/";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 const integrity = (bytes) => `sha256-${createHash("sha256").update(bytes).digest("base64")}`;
@@ -33,13 +36,16 @@ export function laterRelease(id) {
   return later;
 }
 
-export class Host {
+class Host {
   /** By the path of its folder, each site's files. */
   sites = new Map();
   /** The paths that were asked for. */
   asked = [];
   /** "up", "down", or "stalled", which takes requests and never answers. */
   state = "up";
+  /** By a file's name, what answers in its place. */
+  faults = new Map();
+  headers = {};
 
   #server = createServer((request, response) => {
     if (this.state === "down") request.socket.destroy();
@@ -47,9 +53,10 @@ export class Host {
     this.asked.push(request.url);
     const [, folder, file] = request.url.match(/^([^?]*\/)([^/?]*)/);
     const name = file || "index.html";
+    if (this.faults.has(name)) return this.faults.get(name)(response);
     const content = this.sites.get(folder)?.get(name);
     // The browser's own cache must not stand in for the service worker's.
-    response.writeHead(content ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "", "cache-control": "no-store" });
+    response.writeHead(content ? 200 : 404, { ...this.headers, "content-type": TYPES[extname(name)] ?? "", "cache-control": "no-store" });
     response.end(content);
   });
 
@@ -63,3 +70,24 @@ export class Host {
     this.#server.close().closeAllConnections();
   }
 }
+
+/** For a program that cannot pick its own. */
+export async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Its page comes from a `host` that has the built release at `SITE`. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  host: async ({}, use) => {
+    const host = new Host();
+    host.sites.set(SITE, builtRelease());
+    await use(host);
+    host.stop();
+  },
+  baseURL: async ({ host }, use) => use(`${await host.start()}${SITE}`),
+});

@@ -1,20 +1,8 @@
-import { builtRelease, Host, laterRelease } from "./host.js";
-import { button, expect, open, test as base } from "./support.js";
+import { laterRelease, SITE, test } from "./host.js";
+import { button, expect, open } from "./support.js";
 import { expectExperiment, expectWholePage } from "./whole.js";
 
-const SITE = "/course/week-3/";
-
-const test = base.extend({
-  serviceWorkers: "allow",
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  host: async ({}, use) => {
-    const host = new Host();
-    host.sites.set(SITE, builtRelease());
-    await use(host);
-    host.stop();
-  },
-  baseURL: async ({ host }, use) => use(`${await host.start()}${SITE}`),
-});
+test.use({ serviceWorkers: "allow" });
 
 const release = (page) => page.locator("html").getAttribute("data-release");
 const cacheNames = (page) => page.evaluate(async () => (await caches.keys()).sort());

@@ -4,6 +4,9 @@ import { button, edgelab, expect, exported, linkTo, open, writeFile } from "./su
 
 export const SWEEP = "sweep backbone-small --set runs=2 --vary max_size=1,2".split(" ");
 
+/** The XPath of a button, for the drivers that cannot find one by its role. */
+export const buttonPath = (name) => `//button[(normalize-space()="${name}" or @aria-label="${name}") and not(ancestor::*[@hidden])]`;
+
 /** The address that is open, with the fragment of `link`. */
 const beside = (page, link) => page.url().split("#")[0] + link.slice(link.indexOf("#")).trim();
 

@@ -17,7 +17,7 @@ const SCENARIO: [&str; 4] = ["run", "streaming-small", "--format", "json"];
 
 pub fn try_command_line() -> Result<()> {
     let scratch = tempfile::tempdir()?;
-    let expected = results_of(&paths::release_cli(), scratch.path())?;
+    let expected = results_of(&paths::cli("release"), scratch.path())?;
     for (way, install) in [("packages", from_packages as fn(&Path) -> _), ("git", from_git)] {
         let folder = scratch.path().join(way);
         std::fs::create_dir(&folder)?;

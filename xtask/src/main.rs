@@ -12,6 +12,7 @@ mod server;
 mod site;
 mod tasks;
 mod wasm;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -22,15 +23,16 @@ use site::Finish;
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
-  serve [--port N] [--quick]  Build the page and serve it on 127.0.0.1 (port 8080)
-  dist [--quick]              Build the static site, its single file and its zip in dist/
-  test                        Run every linter and test
-  browser [ARGS]              Run the browser tests on the present dist/; ARGS go to Playwright
-  bench [NAME...]             Run the benchmarks, or the named ones, and print figures beside targets
-  reproduce                   Run the long checks against the reference figures
-  try-install                 Install the site and the command line outside the checkout, and run them
+  serve [--port N] [--release]  Serve the page on 127.0.0.1 (port 8080), and rebuild it when a file changes
+  dist [--quick]                Build the static site, its single file and its zip in dist/
+  test                          Run every linter and test
+  browser [ARGS]                Run the browser tests on the present dist/; ARGS go to Playwright
+  bench [NAME...]               Run the benchmarks, or the named ones, and print figures beside targets
+  reproduce                     Run the long checks against the reference figures
+  try-install                   Install the site and the command line outside the checkout, and run them
 
---quick builds sooner, but a larger page and no zip. Each command first installs what it lacks.";
+--quick builds soon, and is the default of `serve`. --release builds a smaller and faster page, and is the
+default of `dist`. Each command first installs what it lacks.";
 
 #[derive(Debug, PartialEq)]
 enum Task {
@@ -74,7 +76,7 @@ fn run(task: Task) -> Result<()> {
 fn parse(args: &[String]) -> Result<Task> {
     let Some((command, options)) = args.split_first() else { return Ok(Task::Help) };
     let mut task = match command.as_str() {
-        "serve" => Task::Serve { port: 8080, finish: Finish::Optimised },
+        "serve" => Task::Serve { port: 8080, finish: Finish::Quick },
         "dist" => Task::Dist(Finish::Optimised),
         "test" => Task::Test,
         "bench" if options.iter().any(|option| option == "--help" || option == "-h") => {
@@ -92,6 +94,7 @@ fn parse(args: &[String]) -> Result<Task> {
         match (option, &mut task) {
             ("--help" | "-h", _) => return Ok(Task::Help),
             ("--quick", Task::Serve { finish, .. } | Task::Dist(finish)) => *finish = Finish::Quick,
+            ("--release", Task::Serve { finish, .. } | Task::Dist(finish)) => *finish = Finish::Optimised,
             ("--port", Task::Serve { port, .. }) => {
                 let number = options.next().and_then(|number| number.parse().ok());
                 *port = number.context("--port needs a number up to 65535, such as --port 8081")?;
@@ -112,7 +115,9 @@ mod tests {
 
     #[test]
     fn options_reach_their_task() {
-        assert_eq!(parsed("serve").unwrap(), Task::Serve { port: 8080, finish: Finish::Optimised });
+        assert_eq!(parsed("serve").unwrap(), Task::Serve { port: 8080, finish: Finish::Quick });
+        assert_eq!(parsed("serve --release").unwrap(), Task::Serve { port: 8080, finish: Finish::Optimised });
+        assert_eq!(parsed("dist").unwrap(), Task::Dist(Finish::Optimised));
         assert_eq!(
             parsed("serve --port=90 --quick").unwrap(),
             Task::Serve { port: 90, finish: Finish::Quick }

@@ -17,13 +17,9 @@ pub fn dist() -> PathBuf {
     root().join("dist")
 }
 
-pub fn release_cli() -> PathBuf {
-    target().join("release").join(format!("edgelab{}", env::consts::EXE_SUFFIX))
-}
-
-/// The command line that the browser tests compare the page with.
-pub fn tested_cli() -> PathBuf {
-    folder_in("EDGELAB_BIN").unwrap_or_else(release_cli)
+/// `profile` is its folder under `target/`.
+pub fn cli(profile: &str) -> PathBuf {
+    target().join(profile).join(format!("edgelab{}", env::consts::EXE_SUFFIX))
 }
 
 /// The schemes and policies. A macro declares their modules, so `cargo fmt` does not find them by itself.

@@ -1,39 +1,59 @@
 //! The steps of each command.
 
+use std::env;
+
 use anyhow::Result;
 
 use crate::browser::Browser;
 use crate::node::Node;
 use crate::process::{Run, cargo};
 use crate::server::Server;
-use crate::site::{Finish, SiteBuilder};
+use crate::site::{Finish, SERVICE_WORKER, SiteBuilder};
+use crate::watch::Snapshot;
 use crate::{apt, cargo_tools, install, paths};
 
 /// The page's package builds for wasm32 only.
 const NATIVE_PACKAGES: [&str; 3] = ["--workspace", "--exclude", "edgelab-web"];
 const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+/// What the page is built from. Trunk.toml has the same for `trunk serve`.
+const SOURCES: [&str; 6] = ["Cargo.toml", "Trunk.toml", "crates", "index.html", "src", "www"];
 
 pub fn serve(port: u16, finish: Finish) -> Result<()> {
     // A taken port should be reported before a build of minutes.
     let server = Server::bind(port, "/")?;
-    dist(finish)?;
-    println!("EdgeLab is at {} (Ctrl+C stops it)", server.url());
-    server.without_offline_copy().serve(&paths::dist())
+    let (url, sources) = (server.url().to_owned(), SOURCES.map(|source| paths::root().join(source)));
+    let mut built_from = Snapshot::of(&sources);
+    let build = builder(finish)?;
+    build()?;
+    server.for_development(&paths::dist()).serve_in_background(paths::dist());
+    println!("EdgeLab is at {url} and is rebuilt when a file changes (Ctrl+C stops it)");
+    loop {
+        built_from = built_from.next(&sources);
+        match build() {
+            Ok(()) => println!("Rebuilt. EdgeLab is at {url}"),
+            Err(error) => eprintln!("error: {error:#}\nThe last good build is still at {url}"),
+        }
+    }
 }
 
 pub fn dist(finish: Finish) -> Result<()> {
-    let site = SiteBuilder::set_up()?;
-    match finish {
-        Finish::Optimised => site.build(Node::if_available().as_ref()),
+    builder(finish)?()
+}
+
+fn builder(finish: Finish) -> Result<impl Fn() -> Result<()>> {
+    let site = SiteBuilder::set_up_for(finish)?;
+    let node = (finish == Finish::Optimised).then(Node::if_available).flatten();
+    Ok(move || match finish {
+        Finish::Optimised => site.build(node.as_ref()),
         Finish::Quick => site.build_quickly(),
-    }
+    })
 }
 
 pub fn test() -> Result<()> {
     cargo_tools::ensure_component("rustfmt", "fmt")?;
     cargo_tools::ensure_component("clippy", "clippy")?;
     let node = Node::set_up()?;
-    let browser = Browser::set_up(&node)?.with_firefox()?;
+    let browser = Browser::set_up(&node)?.with_other_engines()?;
     let site = SiteBuilder::set_up()?;
     ensure_gnu_parallel()?;
 
@@ -47,21 +67,23 @@ pub fn test() -> Result<()> {
 
     // Without --nocapture, a test's note that it was skipped would be hidden.
     cargo().arg("test").args(NATIVE_PACKAGES).args(["--", "--nocapture"]).run()?;
-    build_cli()?;
-    site.build(Some(&node))?;
-    browser.run("browser", &[])
+    site.build_quickly()?;
+    // The Rust tests have built this one, with the simulation optimised.
+    browser.comparing_with(paths::cli("debug")).run("browser", &[])
 }
 
 pub fn browser(playwright_args: &[String]) -> Result<()> {
     let node = Node::set_up()?;
-    let browser = Browser::set_up(&node)?.with_firefox()?;
-    if !paths::tested_cli().exists() {
-        build_cli()?;
-    }
-    if !paths::dist().join("index.html").exists() {
+    let browser = Browser::set_up(&node)?.with_other_engines()?;
+    let cli = match env::var_os("EDGELAB_BIN") {
+        Some(chosen) => std::path::absolute(chosen)?,
+        None => cargo().args(["build", "-p", "edgelab"]).run().map(|()| paths::cli("debug"))?,
+    };
+    // Trunk alone writes no service worker.
+    if !paths::dist().join(SERVICE_WORKER).exists() {
         SiteBuilder::set_up()?.build_quickly()?;
     }
-    browser.run("browser", playwright_args)
+    browser.comparing_with(cli).run("browser", playwright_args)
 }
 
 pub fn reproduce() -> Result<()> {

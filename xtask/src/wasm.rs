@@ -10,7 +10,7 @@ use anyhow::{Context, Result};
 use crate::process::{Run, SearchPath, command};
 use crate::{apt, paths};
 
-const TARGET: &str = "wasm32-unknown-unknown";
+pub const TARGET: &str = "wasm32-unknown-unknown";
 
 const DEBIAN_PACKAGES: [&str; 5] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
 const DEBIAN_BIN: &str = "/usr/bin";

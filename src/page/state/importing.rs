@@ -110,7 +110,11 @@ impl App {
         let _ = web_sys::Url::revoke_object_url(&report.pack_address);
         self.dialog.set(Some(Dialog::Import));
         let Some(file) = file else {
-            return self.fail_import(format!("The browser has no room for {}.", report.set.name));
+            return self.fail_import(format!(
+                "{} was read, but could not be kept. Either the browser has no room, or this site's content \
+                 security policy lacks `connect-src blob:`.",
+                report.set.name
+            ));
         };
         let waiting = self.waiting.get_untracked();
         let lacking = waiting.as_ref().map(|(scenario, _)| self.lacking(scenario)).unwrap_or_default();

@@ -47,7 +47,10 @@ const USUAL: &[Bench] = &[
     Bench("browser-import", Page("import", &[])),
     Bench("sweeps", Page("sweeps", &[])),
 ];
-const ONLY_BY_NAME: &[Bench] = &[Bench("memory-30", Page("memory", &[("EDGELAB_MEMORY_MINUTES", "30")]))];
+const ONLY_BY_NAME: &[Bench] =
+    &[Bench("memory-30", Page("memory", &[("EDGELAB_MEMORY_MINUTES", "30")])), FIRST_SERVE];
+/// It builds a page of its own.
+const FIRST_SERVE: Bench = Bench("first-serve", Page("first-serve", &[]));
 
 /// Without names, the usual ones.
 pub fn select(names: &[String]) -> Result<Vec<Bench>> {
@@ -68,6 +71,8 @@ pub fn run(benches: &[Bench]) -> Result<()> {
     let browser = node.as_ref().map(Browser::set_up).transpose()?;
     if needs_page {
         tasks::build_cli()?;
+    }
+    if benches.iter().any(|&bench| matches!(bench.1, Page(..)) && bench != FIRST_SERVE) {
         SiteBuilder::set_up()?.build(node.as_ref())?;
     }
 
@@ -127,7 +132,7 @@ mod tests {
             names.filter_map(|name| Some(name.to_str()?.strip_suffix(ending)?.to_owned())).collect()
         };
         let (mut native, mut page) = (BTreeSet::new(), BTreeSet::new());
-        for bench in USUAL {
+        for bench in USUAL.iter().chain(ONLY_BY_NAME) {
             match bench.1 {
                 Native(file, _) => native.insert(file.to_owned()),
                 Page(file, _) => page.insert(file.to_owned()),
@@ -140,7 +145,7 @@ mod tests {
     #[test]
     fn the_half_hour_runs_only_by_name_and_a_wrong_name_lists_the_right_ones() {
         assert!(select(&[]).unwrap().iter().all(|bench| bench.0 != "memory-30"));
-        assert_eq!(select(&["memory-30".into()]).unwrap(), ONLY_BY_NAME);
+        assert_eq!(select(&["memory-30".into()]).unwrap(), ONLY_BY_NAME[..1]);
         let message = select(&["seek".into(), "sek".into()]).unwrap_err().to_string();
         assert!(message.contains("`sek`") && message.contains("first-load"), "{message}");
     }

@@ -4,15 +4,18 @@ mod pack;
 mod stamp;
 
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, thread};
 
 use anyhow::Result;
 
 use crate::node::Node;
 use crate::process::{Run, SearchPath};
-use crate::wasm::Toolchain;
+use crate::wasm::{TARGET, Toolchain};
 use crate::{cargo_tools, paths};
-pub use pack::SERVICE_WORKER;
+pub use pack::{SERVICE_WORKER, release_of};
+
+/// As index.html names it.
+const QUICK_PROFILE: &str = "wasm";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Finish {
@@ -30,6 +33,22 @@ pub struct SiteBuilder {
 impl SiteBuilder {
     pub fn set_up() -> Result<Self> {
         Ok(Self { wasm: Toolchain::set_up()?, tools: cargo_tools::ensure_trunk_and_wasm_bindgen()? })
+    }
+
+    /// On a first quick build, compiles the page while the tools install. Each leaves cores idle on its own.
+    pub fn set_up_for(finish: Finish) -> Result<Self> {
+        if finish == Finish::Optimised || cargo_tools::has_trunk_and_wasm_bindgen()? {
+            return Self::set_up();
+        }
+        let wasm = Toolchain::set_up()?;
+        let mut build = wasm.command("cargo", &SearchPath::default())?;
+        build.args(["build", "--quiet", "--bins", "--profile", QUICK_PROFILE, "--target", TARGET]);
+        let tools = thread::scope(|scope| {
+            // Trunk repeats this build, and reports it if it fails.
+            scope.spawn(|| build.run());
+            cargo_tools::ensure_trunk_and_wasm_bindgen()
+        })?;
+        Ok(Self { wasm, tools })
     }
 
     /// Builds what is shipped, and shrinks it if there is a `node` to run Binaryen on.
@@ -75,7 +94,8 @@ fn shrink(node: &Node, compiled: &Path) -> Result<PathBuf> {
             let entry = entry?;
             let (from, to) = (entry.path(), folder.join(entry.file_name()));
             if from.extension().is_some_and(|extension| extension == "wasm") {
-                node.tool("wasm-opt")?.arg("-Os").arg(from).arg("-o").arg(to).run()?;
+                let aim = if entry.file_name() == "page_bg.wasm" { "-Os" } else { "-O3" };
+                node.tool("wasm-opt")?.arg(aim).arg(from).arg("-o").arg(to).run()?;
             } else {
                 fs::copy(from, to)?;
             }

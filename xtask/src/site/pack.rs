@@ -62,9 +62,16 @@ pub fn write_site(compiled: &Path, finish: Finish, folder: &Path) -> Result<()> 
     if finish == Finish::Optimised {
         files.insert(ZIP.into(), zip(&files)?);
     }
-    files.iter().try_for_each(|(name, bytes)| {
-        fs::write(folder.join(name), bytes).with_context(|| format!("could not write {name}"))
+    // The page comes last, so that a server never has it without its files.
+    let page = files.remove_entry("index.html");
+    files.into_iter().chain(page).try_for_each(|(name, bytes)| {
+        fs::write(folder.join(&name), bytes).with_context(|| format!("could not write {name}"))
     })
+}
+
+/// The id that [`write_site`] gave a page.
+pub fn release_of(page: &str) -> Option<&str> {
+    Some(page.split_once(r#" data-release=""#)?.1.split_once('"')?.0)
 }
 
 /// The names of the modules and their scripts.
