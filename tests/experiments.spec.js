@@ -6,6 +6,7 @@ import {
 
 const SWEEP = "sweep streaming-small --set hours=0.3 --set runs=3 --vary buffer_share=0:0.5:0.25 --vary zipf=0.5,1".split(" ");
 const LONG = [...SWEEP, "--set", "runs=40", "--set", "hours=2"];
+const MEDIUM = [...SWEEP, "--set", "runs=12", "--set", "hours=2"];
 const sweepLink = (...args) => `./${edgelab(...args, "--link").trim()}`;
 const status = (page) => page.getByRole("region", { name: "Results" }).getByRole("status");
 const marks = (page) => page.locator(".charted .mark");
@@ -91,6 +92,16 @@ test("Cancel and dead workers lose no finished run", async ({ page }) => {
   await finished(page);
   expect(workers.length).toBeGreaterThan(started + Number(await page.getByLabel("Workers").inputValue()));
   expect(await exported(page, "Results as JSON")).toBe(edgelab(...LONG, "--format", "json"));
+});
+
+test("a sweep whose workers die silently goes on to the command line's results", async ({ page }) => {
+  await page.goto(sweepLink(...MEDIUM));
+  await expect(marks(page).first()).toBeAttached();
+  const pool = page.workers().slice(1);
+  expect(pool.length).toBeGreaterThan(0);
+  await Promise.all(pool.map((worker) => worker.evaluate(() => self.close())));
+  await finished(page);
+  expect(await exported(page, "Results as JSON")).toBe(edgelab(...MEDIUM, "--format", "json"));
 });
 
 test("a sweep over the limit is refused before any worker starts", async ({ page }) => {

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 
-import { button, drop, expect, exported, linkTo, moment, open, setField, test, writeFile } from "./support.js";
+import { button, drop, expect, exported, inspect, linkTo, moment, open, setField, test, timeline, writeFile } from "./support.js";
 
 const GOOD = linkTo("streaming-small", "zipf=1.1");
 
@@ -63,6 +63,68 @@ test("building a large world can be cancelled", async ({ page }) => {
   await expect(page.locator("#field-mobiles")).toHaveValue("30");
   await expectGoodScenarioToStay(page);
 });
+
+test("Cancel, on a heavy link that is the first thing opened, gives the lab's opening scene", async ({ page }) => {
+  await page.goto(linkTo("streaming-full"));
+  await button(page, "Cancel").click();
+  await expect(page.getByLabel("Preset")).toHaveValue("streaming-small");
+  await expect.poll(() => moment(page)).toBeGreaterThan(0);
+  await expect(button(page, "Cancel")).toBeHidden();
+});
+
+/** Has the map's worker spend this long on its next scenario before it begins. */
+const delayNextBuild = (page, milliseconds) =>
+  page.workers()[0].evaluate((milliseconds) => {
+    const delay = ({ data }) => {
+      if (!data.Load) return;
+      removeEventListener("message", delay);
+      for (const end = Date.now() + milliseconds; Date.now() < end; );
+    };
+    addEventListener("message", delay);
+  }, milliseconds);
+
+test("a new preset does not wait for an abandoned build", async ({ page }) => {
+  await open(page, GOOD);
+  await delayNextBuild(page, 3_600_000);
+  await page.getByLabel("Preset").selectOption("streaming-full");
+  await page.getByLabel("Preset").selectOption("streaming-small");
+  await page.waitForURL((url) => `./${url.hash}` === linkTo("streaming-small"), { timeout: 20_000 });
+  await expect.poll(() => moment(page)).toBeGreaterThan(0);
+  await expect(page.getByRole("alert")).toBeHidden();
+});
+
+test("a scenario that is refused after an abandoned build leaves the last good one", async ({ page }) => {
+  await open(page, GOOD);
+  await delayNextBuild(page, 3_600_000);
+  await page.getByLabel("Preset").selectOption("streaming-full");
+  await page.goto(linkTo("streaming", "mobiles=5000", "hours=500"));
+  await expect(page.getByRole("alert")).toContainText("could not be started");
+  await expectGoodScenarioToStay(page);
+});
+
+test("what is picked while the next scenario loads stays picked", async ({ page }) => {
+  await open(page, GOOD);
+  await delayNextBuild(page, 3000);
+  await page.goto(linkTo("streaming-small", "hours=0.1"));
+  await expect(page.getByRole("textbox", { name: "Zipf exponent" })).not.toHaveValue("1.1");
+  await inspect(page, "AP", 2);
+  await expect(timeline(page)).toHaveAttribute("max", "360");
+  await expect(page.getByLabel("Node number")).toHaveValue("2");
+  await button(page, "Clear the selection").click();
+});
+
+for (const hasLocks of [true, false]) {
+  test(`a worker that dies silently gives a message and a way on, ${hasLocks ? "with" : "without"} locks`, async ({ page }) => {
+    if (!hasLocks) await page.addInitScript(() => delete Navigator.prototype.locks);
+    if (!hasLocks) await page.clock.install();
+    await open(page, GOOD);
+    await Promise.all([page.workers()[0].waitForEvent("close"), page.workers()[0].evaluate(() => setTimeout(close))]);
+    if (!hasLocks) await page.clock.runFor(62_000);
+    await expect(page.getByRole("alert")).toContainText("the browser ended its worker");
+    await button(page, "Start again").click();
+    await expectGoodScenarioToStay(page);
+  });
+}
 
 test("a crashed worker gives a message and a way on", async ({ page }) => {
   await open(page, GOOD);

@@ -5,6 +5,8 @@
 
 /** A download that brings nothing for this long has failed. */
 const STALL_MILLISECONDS = 20_000;
+/** A worker that can be watched in no better way has died when it is silent for this long. */
+const SILENT_SECONDS = 60;
 
 /**
  * By Trunk's name for a file, where `cargo xtask dist` has put it, and its length. Trunk alone leaves this empty.
@@ -82,7 +84,40 @@ async function compile(response) {
 
 /** Runs in each worker, after wasm-bindgen's script. Later messages are for the Rust program. */
 function bootWorker() {
-  addEventListener("message", ({ data }) => wasm_bindgen({ module_or_path: data }).catch(reportError), { once: true });
+  /** @param {MessageEvent<{ module: WebAssembly.Module, lock: string }>} event */
+  function start({ data: { module, lock } }) {
+    navigator.locks?.request(lock, () => new Promise(() => postMessage("locked"))).catch(() => {});
+    setInterval(() => postMessage("alive"), 1000);
+    wasm_bindgen({ module_or_path: module }).catch(reportError);
+  }
+  addEventListener("message", start, { once: true });
+}
+
+/**
+ * A browser that ends a worker, as for want of memory, tells nobody. But it frees the worker's lock, which busy work
+ * never does. Only secure addresses have locks, so elsewhere a long silence has to do.
+ * @param {Worker} worker
+ * @param {string} lock
+ */
+function reportDeath(worker, lock) {
+  let silence = 0;
+  // Ticks are counted, and not the time, since a device that sleeps stops both sides.
+  const ticks = setInterval(() => ++silence > SILENT_SECONDS && report(), 1000);
+  function report() {
+    clearInterval(ticks);
+    worker.dispatchEvent(new ErrorEvent("error", { message: "the browser ended its worker" }));
+  }
+  async function awaitLock() {
+    // A page on disk may not share its workers' locks.
+    if (await navigator.locks.request(lock, { ifAvailable: true }, Boolean)) return;
+    clearInterval(ticks);
+    await navigator.locks.request(lock, report);
+  }
+  worker.addEventListener("message", (event) => {
+    silence = 0;
+    if (typeof event.data === "string") event.stopImmediatePropagation();
+    if (event.data === "locked") awaitLock().catch(() => {});
+  });
 }
 
 /** @type {Map<string, Promise<[script: string, module: WebAssembly.Module]>>} */
@@ -109,8 +144,9 @@ function workerProgram(program) {
  */
 async function startWorker(program) {
   const [script, module] = await workerProgram(program);
-  const worker = new Worker(script, { name: program });
-  worker.postMessage(module);
+  const [worker, lock] = [new Worker(script, { name: program }), `edgelab worker ${Math.random()}`];
+  reportDeath(worker, lock);
+  worker.postMessage({ module, lock });
   return worker;
 }
 

@@ -152,6 +152,11 @@ impl App {
         self.panels_moment.with_value(Option::is_some)
     }
 
+    /// Where the last load was to go.
+    pub(super) fn last_start(self) -> Option<Start> {
+        self.slide.read_value().start
+    }
+
     pub(super) fn on_load_sent(self, start: Start) {
         self.slide.update_value(|slide| (slide.began, slide.start) = (Some(Date::now()), Some(start)));
         self.panels_moment.set_value(None);

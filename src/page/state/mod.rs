@@ -30,6 +30,7 @@ use edgelab_sim::Scenario;
 use edgelab_sim::experiment::Findings;
 use edgelab_sim::scenario::link::{Camera, LinkView};
 use edgelab_web::{Busy, Command, Look, Panels, Picture, ResultsReport};
+use gloo_timers::callback::Timeout;
 pub use importing::ImportState;
 pub use layout::{Cue, Side};
 use leptos::prelude::*;
@@ -182,6 +183,10 @@ pub struct State {
     library: StoredValue<Library, LocalStorage>,
     client: StoredValue<Option<Client>, LocalStorage>,
     loading: StoredValue<Option<scenarios::Loading>>,
+    /// Runs while `loading` waits behind an earlier build.
+    overdue: StoredValue<Option<Timeout>, LocalStorage>,
+    /// Whether the present worker has loaded the stage. One that has replaced another has not.
+    holds_stage: StoredValue<bool>,
     awaiting_play: StoredValue<bool>,
     /// How far the last Step's event has been shown.
     step_phase: StoredValue<Option<f64>>,
@@ -240,6 +245,8 @@ impl State {
             library: StoredValue::new_local(Library::default()),
             client: StoredValue::new_local(None),
             loading: StoredValue::default(),
+            overdue: StoredValue::new_local(None),
+            holds_stage: StoredValue::default(),
             awaiting_play: StoredValue::default(),
             step_phase: StoredValue::default(),
         }
@@ -276,11 +283,6 @@ impl App {
 
     pub fn legend(self) -> Vec<(Glyph, &'static str)> {
         self.stage.get().map(|stage| (stage.scenario.lab().legend)(&stage.scenario)).unwrap_or_default()
-    }
-
-    pub fn select(self, node: Option<NodeId>) {
-        self.selected.set(node);
-        self.related.set(Vec::new());
     }
 
     /// Reads what is followed, as the inspected scheme's pane has it.

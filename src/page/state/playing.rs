@@ -110,6 +110,11 @@ impl App {
 
     pub fn cancel(self) {
         match self.busy.get_untracked() {
+            // There is no earlier scenario to go back to.
+            Some(_) if self.stage.with_untracked(Option::is_none) => {
+                self.stop_worker();
+                self.open_tab(untrack(|| self.tab()), true);
+            }
             Some(busy) if !busy.listening => self.restart_worker(untrack(|| self.moment())),
             _ => self.go(Command::Cancel),
         }

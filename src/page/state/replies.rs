@@ -12,8 +12,11 @@ impl App {
         self.client.set_value(Some(Client::start(move |reply| self.on_reply(reply))));
     }
 
-    fn stop_worker(self) {
+    pub(super) fn stop_worker(self) {
         self.client.set_value(None);
+        self.loading.set_value(None);
+        self.overdue.set_value(None);
+        self.holds_stage.set_value(false);
         self.awaiting_play.set_value(false);
         self.busy.set(None);
         self.running.set(false);

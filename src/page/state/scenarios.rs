@@ -3,15 +3,19 @@
 use std::sync::Arc;
 
 use super::Tab;
-use edgelab_kit::view::Scene;
+use edgelab_kit::view::{NodeId, Scene};
 use edgelab_sim::scenario::link::{LinkView, write_link};
 use edgelab_sim::{DataKind, Error, Scenario};
 use edgelab_web::{Command, Panels, Picture, Start};
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::UnwrapThrowExt;
 
-use super::{App, Screen, Stage};
+use super::{App, ImportState, Screen, Stage};
 use crate::browser;
+
+/// A build that nobody wants any more has this long to end, since a new worker has to read its data again.
+const PATIENCE_MILLISECONDS: u32 = 700;
 
 /// What to do once the worker has built the scenario that the form shows.
 #[derive(Clone)]
@@ -78,6 +82,9 @@ impl App {
 
     pub(super) fn load(self, scenario: Scenario, start: Start, loading: Loading) {
         self.revive_worker();
+        if self.is_loading() && self.overdue.with_value(Option::is_none) {
+            self.overdue.set_value(Some(Timeout::new(PATIENCE_MILLISECONDS, move || self.abandon_build())));
+        }
         let files = self.library.with_value(|library| library.files_for(&scenario));
         self.send(Command::Load { scenario: scenario.to_json(), start, files });
         self.on_load_sent(start);
@@ -86,6 +93,28 @@ impl App {
         self.field_error.set(None);
         self.notice.set(None);
         self.waiting.set(None);
+    }
+
+    /// A build hears no command, so only a new worker can begin the next one at once.
+    fn abandon_build(self) {
+        self.overdue.set_value(None);
+        if let Some((loading, start)) = self.loading.get_value().zip(self.last_start())
+            && self.import.get_untracked() != ImportState::Reading
+        {
+            let was_running = self.running.get_untracked();
+            self.stop_worker();
+            self.load(self.scenario.get_untracked(), start, loading);
+            self.running.set(was_running);
+        }
+    }
+
+    /// What is picked while a link or a tab loads takes the place of its own selection.
+    pub fn select(self, node: Option<NodeId>) {
+        self.loading.update_value(|loading| {
+            loading.iter_mut().flat_map(|loading| &mut loading.view).for_each(|view| view.selected = node)
+        });
+        self.selected.set(node);
+        self.related.set(Vec::new());
     }
 
     /// A preset with the present seed. It keeps imported data, but no trace if it sizes a fleet of its own.
@@ -115,6 +144,8 @@ impl App {
     pub(super) fn on_loaded(self, json: &str, scene: Scene, notes: Vec<String>) {
         let scenario =
             Scenario::from_json(json).expect_throw("the worker returns the scenario that it was sent");
+        self.overdue.set_value(None);
+        self.holds_stage.set_value(true);
         // The refusal of an earlier change has put the form back, though this one was still to come.
         if self.loading.with_value(Option::is_none) {
             self.scenario.set(scenario.clone());
@@ -154,7 +185,8 @@ impl App {
         let view =
             loading.and_then(|loading| loading.view).or_else(|| same_map.map(kept)).unwrap_or_default();
         self.camera.set(view.camera);
-        self.select(view.selected.filter(|node| node.is_in(&scene.census)));
+        self.selected.set(view.selected.filter(|node| node.is_in(&scene.census)));
+        self.related.set(Vec::new());
         self.item.set(view.item);
         let last_pane = scenario.schemes().len() - 1;
         self.pane.set(view.pane.map_or(last_pane, |pane| last_pane.min(pane as usize)));
@@ -171,9 +203,15 @@ impl App {
     pub(super) fn on_refused(self, key: Option<String>, message: String) {
         let from_form = self.loading.get_value().is_some_and(|loading| loading.view.is_none());
         self.loading.set_value(None);
+        self.overdue.set_value(None);
         self.on_load_refused();
         match self.stage.get_untracked() {
-            Some(stage) => self.scenario.set(stage.scenario.clone()),
+            Some(stage) if self.holds_stage.get_value() => self.scenario.set(stage.scenario.clone()),
+            // The worker that had it was replaced.
+            Some(stage) if self.scenario.with_untracked(|refused| *refused != stage.scenario) => {
+                self.load(stage.scenario.clone(), Start::Moment(untrack(|| self.moment())), Loading::of_form(false))
+            }
+            Some(_) => {}
             None => self.ensure_a_scene(),
         }
         // The field at fault may be out of sight, so the notice tells it too.
