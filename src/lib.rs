@@ -129,6 +129,8 @@ pub enum Reply {
 pub struct Busy {
     pub stage: String,
     pub done: f64,
+    /// Of this stage, once it has gone on long enough to tell.
+    pub seconds_left: Option<f64>,
     /// Whether the worker hears commands meanwhile. If not, only ending it cancels the work.
     pub listening: bool,
 }

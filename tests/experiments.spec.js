@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 
 import {
-  button, downloaded, drop, edgelab, expect, exported, linkTo, moment, open, readPng, setField, sharedLink, test, writeCabs, writeFile,
+  button, downloaded, drop, edgelab, expect, exported, linkTo, moment, open, readPng, region, setField, sharedLink, test, writeCabs, writeFile,
 } from "./support.js";
 
 const SWEEP = "sweep streaming-small --set hours=0.3 --set runs=3 --vary buffer_share=0:0.5:0.25 --vary zipf=0.5,1".split(" ");
@@ -102,6 +102,80 @@ test("a sweep whose workers die silently goes on to the command line's results",
   await Promise.all(pool.map((worker) => worker.evaluate(() => self.close())));
   await finished(page);
   expect(await exported(page, "Results as JSON")).toBe(edgelab(...MEDIUM, "--format", "json"));
+});
+
+/** Cancels a sweep that has begun, and gives the number of its finished runs. */
+async function cancelled(page) {
+  await expect(marks(page).first()).toBeAttached();
+  await button(page, "Cancel").click();
+  await expect(status(page)).toContainText("Stopped");
+  return Number((await status(page).innerText()).match(/with (\d+) of/)[1]);
+}
+
+test("a cancelled sweep's caption and SVG count the runs that are done", async ({ page }) => {
+  await page.goto(sweepLink(...LONG, "--set", "runs=1000", "--set", "seed=31"));
+  const partial = `Partial: ${await cancelled(page)} of 6000 runs are done.`;
+  await expect(page.locator(".caption")).toContainText(partial);
+  await expect(page.locator(".caption")).not.toContainText("1000 runs");
+  const svg = String(await downloaded(page, page.getByRole("group", { name: "Save" }).getByRole("button", { name: "SVG" })));
+  const foot = [...svg.matchAll(/class="source"[^>]*>([^<]*)/g)].map((line) => line[1]).join(" ");
+  expect(foot).toContain(partial);
+  expect(foot).toContain(`Scenario: streaming-small with hours=2. Data: generated. First seed: 31. EdgeLab ${edgelab("--version").match(/[\d.]+/)}.`);
+});
+
+test("finished runs outlast a reload and a closed tab, and only the rest are run", async ({ page, context }) => {
+  await page.goto(sweepLink(...MEDIUM));
+  const done = await cancelled(page);
+  const other = await context.newPage();
+  await expect(async () => {
+    await other.goto("about:blank");
+    await other.goto("./#experiments");
+    await expect(region(other, "Earlier experiments")).toContainText(`${done} of 72 runs`, { timeout: 5000 });
+  }).toPass();
+  await region(other, "Earlier experiments").getByRole("button").click();
+  await expect(status(other)).toContainText(`Stopped, with ${done} of 72`);
+  await other.close();
+
+  await page.reload();
+  await expect(page.locator(".pool")).toContainText(`of ${72 - done} runs`);
+  await finished(page);
+  expect(await exported(page, "Results as JSON")).toBe(edgelab(...MEDIUM, "--format", "json"));
+  const started = [];
+  page.on("worker", (worker) => started.push(worker));
+  await page.reload();
+  await finished(page);
+  expect(started.length).toBeLessThanOrEqual(1);
+});
+
+test("the time left holds for a sweep whose last point takes most of it", async ({ page }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
+    window.told = [];
+    setInterval(() => window.told.push([performance.now() / 1000, document.querySelector(".pool span")?.textContent]), 100);
+  });
+  const hours = [...Array.from({ length: 30 }, (_, at) => (at + 1) / 100), 60];
+  await page.goto(sweepLink("sweep", "streaming-small", "--set", "runs=1", "--set", "mobiles=200", "--vary", `hours=${hours}`));
+  await finished(page);
+  const told = (await page.evaluate(() => window.told)).filter(([, text]) => text);
+  const end = told.at(-1)[0];
+  const sure = told.flatMap(([at, text]) => text.match(/^30 of 31 runs, about (\d+) s left$/)?.slice(1).map((left) => left / Math.ceil(end - at + 0.01)) ?? []);
+  // As a multiple of the time that was really left. By the count of runs, it would be a thirtieth.
+  const median = sure.toSorted((a, b) => a - b)[sure.length >> 1];
+  expect(median).toBeGreaterThan(0.4);
+  expect(median).toBeLessThan(5);
+  for (const [, text] of told.filter(([, text]) => /^[12]?\d of.*left/.test(text))) expect(text).toContain("if the rest are like");
+});
+
+test("on a phone, Run brings the whole chart into view, and its reading names the best point", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(page, linkTo("streaming-small", "hours=0.3", "runs=3"));
+  await button(page, "Experiments").click();
+  await button(page, "Run").click();
+  await finished(page);
+  await expect(page.locator(".charted svg")).toBeInViewport({ ratio: 1 });
+  const { points } = JSON.parse(await exported(page, "Results as JSON"));
+  const best = Math.max(...points.flatMap(({ results }) => results.map(({ metrics }) => metrics.hit_ratio.mean)));
+  await expect(page.locator(".reading")).toContainText(`Hit ratio is highest, ${(best * 100).toFixed(1)} ±`);
 });
 
 test("a sweep over the limit is refused before any worker starts", async ({ page }) => {

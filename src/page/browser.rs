@@ -136,6 +136,11 @@ pub fn is_single_file() -> bool {
     document().document_element().is_some_and(|root| root.has_attribute("data-single-file"))
 }
 
+/// Names this build. A page that Trunk alone has built has no name.
+pub fn release() -> Option<String> {
+    document().document_element()?.get_attribute("data-release")
+}
+
 /// Whether the page's address means nothing on another device.
 pub fn is_on_this_device() -> bool {
     matches!(&*window().location().hostname().unwrap_or_default(), "" | "localhost" | "127.0.0.1" | "[::1]")

@@ -7,6 +7,8 @@ use web_sys::DedicatedWorkerGlobalScope;
 
 /// Work that ends sooner shows no progress bar, and longer work reports this often.
 const REPORT_MILLISECONDS: f64 = 120.0;
+/// A stage is watched this long before it tells its time left.
+const TELLING_MILLISECONDS: f64 = 2000.0;
 
 pub fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -24,25 +26,32 @@ pub fn send(reply: &Reply) {
 pub struct Reporter {
     listening: bool,
     last_report: f64,
-    has_reported: bool,
+    /// The stage that was last reported, with the time and the progress of its first report.
+    stage: Option<(String, f64, f64)>,
 }
 
 impl Reporter {
     pub fn new(listening: bool) -> Self {
-        Self { listening, last_report: Date::now(), has_reported: false }
+        Self { listening, last_report: Date::now(), stage: None }
     }
 
     pub fn report(&mut self, stage: &str, done: f64) {
-        if Date::now() - self.last_report >= REPORT_MILLISECONDS {
-            (self.last_report, self.has_reported) = (Date::now(), true);
-            send(&Reply::Busy(Busy { stage: stage.to_owned(), done, listening: self.listening }));
+        let now = Date::now();
+        if now - self.last_report < REPORT_MILLISECONDS {
+            return;
         }
+        self.last_report = now;
+        self.stage.take_if(|(known, _, first)| known != stage || *first > done);
+        let &mut (_, since, first) = self.stage.get_or_insert_with(|| (stage.to_owned(), now, done));
+        let is_telling = now - since >= TELLING_MILLISECONDS && first < done && done < 1.0;
+        let seconds_left = is_telling.then(|| (now - since) / 1000.0 * (1.0 - done) / (done - first));
+        send(&Reply::Busy(Busy { stage: stage.to_owned(), done, seconds_left, listening: self.listening }));
     }
 }
 
 impl Drop for Reporter {
     fn drop(&mut self) {
-        if self.has_reported {
+        if self.stage.is_some() {
             send(&Reply::Idle);
         }
     }

@@ -17,6 +17,8 @@ pub struct Chart {
     /// What tells the series apart. A heat map writes it beside its rows.
     pub series_label: String,
     pub series: Vec<Series>,
+    /// What it was measured on. A saved chart has it at its foot.
+    pub source: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -50,6 +52,8 @@ pub struct Axis {
     pub log: bool,
     /// Whether the values are fractions, to be shown as percentages.
     pub percent: bool,
+    /// Whether they are differences, which can be below 0.
+    pub signed: bool,
     /// If there are any, a mark's place is a position among them.
     pub names: Vec<String>,
 }
@@ -134,6 +138,8 @@ impl Axis {
             Some(ends.map_or((value, value), |(low, high)| (low.min(value), high.max(value))))
         };
         let (low, high) = values.filter(|&value| self.shows(value)).fold(None, widen).unwrap_or((1.0, 1.0));
+        // With fewer, one step could be 200%.
+        let most_steps = if self.percent { most_steps.max(2.0) } else { most_steps };
         if self.log { Scale::log(low, high, most_steps) } else { Scale::linear(low, high, most_steps) }
     }
 

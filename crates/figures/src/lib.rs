@@ -5,7 +5,9 @@
 
 mod chart;
 mod papers;
+mod reading;
 mod scale;
+mod source;
 mod standings;
 mod svg;
 mod sweep;
@@ -13,8 +15,9 @@ mod table;
 
 pub use chart::{Axis, Chart, Mark, Series, Shape};
 pub use papers::{Figure, Finding, PAPERS, Paper, Reproduction, Setup, Verdict};
+pub use reading::sweep_reading;
 pub use scale::{Scale, round_down};
 pub use standings::{RANKED_METRICS, Standings};
 pub use svg::Canvas;
-pub use sweep::{scheme_series, sweep_chart};
+pub use sweep::{scheme_series, sweep_caption, sweep_chart};
 pub use table::{Cell, Table};

@@ -4,6 +4,7 @@ use edgelab_kit::contract::model::Measurements;
 use edgelab_sim::{Estimate, Scenario};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};
+use crate::source::{Tally, source};
 use crate::sweep::scheme_series;
 
 const HITS: &str = "hit_ratio";
@@ -46,6 +47,11 @@ impl Standings {
         Estimate::of(&self.runs[scheme].iter().flatten().filter_map(|run| run[metric]).collect::<Vec<_>>())
     }
 
+    fn source(&self) -> String {
+        let tally = Tally::of(self.runs.iter().map(|runs| (runs.iter().flatten().count(), runs.len())));
+        source(&self.scenario, &[], tally, "")
+    }
+
     fn axis(&self, metric: &str) -> Axis {
         let found = self.scenario.lab().metrics.iter().find(|known| known.key == metric);
         found.map(Axis::of_metric).unwrap_or_default()
@@ -77,6 +83,7 @@ impl Standings {
             up: self.axis(metric),
             series_label: "Scheme".into(),
             series: ranked.iter().map(row).collect(),
+            source: self.source(),
             ..Chart::default()
         }
     }
@@ -107,6 +114,7 @@ impl Standings {
             up: self.axis(HITS),
             series_label: "Scheme".into(),
             series: [frontier].into_iter().chain(marks.iter().map(point)).collect(),
+            source: self.source(),
         }
     }
 }
@@ -115,6 +123,23 @@ impl Standings {
 mod tests {
     use super::*;
     use crate::Canvas;
+
+    #[test]
+    fn the_leaderboards_axis_ends_at_all_requests_however_wide_an_interval_or_narrow_the_screen() {
+        let scenario =
+            Scenario::preset("streaming").unwrap().with([("schemes", "lru"), ("runs", "2")]).unwrap();
+        let mut standings = Standings::new(scenario.clone());
+        for (run, hits) in [0.6, 0.95].into_iter().enumerate() {
+            standings.record(run, 0, vec![Some(hits); scenario.lab().metrics.len()]);
+        }
+        for width in [180.0, 330.0, 900.0] {
+            let svg = standings.ranking(HITS).to_svg(Canvas { width, themed: true, ..Canvas::PAPER });
+            let texts =
+                svg.split("%</text>").filter_map(|before| before.rsplit('>').next()?.parse::<f64>().ok());
+            assert_eq!(texts.fold(0.0, f64::max), 100.0, "{svg}");
+            assert!(!svg.contains(">−"), "{svg}");
+        }
+    }
 
     #[test]
     fn schemes_are_ranked_and_the_unbeaten_ones_are_starred() {

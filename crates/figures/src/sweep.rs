@@ -2,9 +2,10 @@
 
 use edgelab_kit::contract::param::{Kind, Value};
 use edgelab_sim::Scenario;
-use edgelab_sim::experiment::{ChartKind, Findings};
+use edgelab_sim::experiment::{ChartKind, Experiment, Findings};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};
+use crate::source::{Tally, source};
 
 /// A scheme's label and colour.
 pub fn scheme_series(scenario: &Scenario, key: &str) -> Series {
@@ -55,9 +56,50 @@ fn closed_forms(findings: &Findings, places: &[f64]) -> Vec<Series> {
     scenario.schemes().iter().enumerate().filter_map(line).collect()
 }
 
+/// The metric that is shown, or its difference from the baseline's.
+pub(crate) fn measured_axis(experiment: &Experiment) -> Axis {
+    let (scenario, presentation) = (experiment.scenario(), experiment.presentation());
+    let metric = Axis::of_metric(&scenario.lab().metrics[experiment.metric()]);
+    let mut axis = Axis { log: presentation.log_y, signed: presentation.difference, ..metric };
+    if presentation.difference {
+        axis.label +=
+            &format!(", minus {}", scheme_series(scenario, &scenario.schemes()[experiment.baseline()]).label);
+    }
+    axis
+}
+
+fn tally(findings: &Findings) -> Tally {
+    let experiment = findings.experiment();
+    let wanted = experiment.scenario().runs() as usize;
+    let mut done = vec![wanted; experiment.points().len()];
+    findings.missing().for_each(|trial| done[experiment.point_of(trial)] -= 1);
+    Tally::of(done.into_iter().map(|done| (done, wanted)))
+}
+
+fn warm_up(experiment: &Experiment) -> String {
+    match experiment.warm_up() {
+        0.0 => "No warm-up is left out.".to_owned(),
+        share => format!("The first {}% of each run is left out.", (share * 100.0) as f32),
+    }
+}
+
+/// How many runs are behind the chart, and what its intervals are.
+pub fn sweep_caption(findings: &Findings) -> String {
+    format!("{} {}", tally(findings).caption(), warm_up(findings.experiment()))
+}
+
 /// Draws what is done so far, as the experiment's presentation asks. A mark's id is its point's number
 /// times the number of schemes, plus its scheme's position.
 pub fn sweep_chart(findings: &Findings) -> Chart {
+    let experiment = findings.experiment();
+    let varied: Vec<&str> = experiment.axes().iter().map(|axis| axis.param.key).collect();
+    Chart {
+        source: source(experiment.scenario(), &varied, tally(findings), &warm_up(experiment)),
+        ..draw(findings)
+    }
+}
+
+fn draw(findings: &Findings) -> Chart {
     let experiment = findings.experiment();
     let (scenario, presentation, axes) =
         (experiment.scenario(), experiment.presentation(), experiment.axes());
@@ -65,10 +107,7 @@ pub fn sweep_chart(findings: &Findings) -> Chart {
     let look = |scheme: usize| scheme_series(scenario, &scenario.schemes()[scheme]);
     let schemes: Vec<usize> =
         (0..scenario.schemes().len()).filter(|&scheme| Some(scheme) != baseline).collect();
-    let mut up = Axis { log: presentation.log_y, ..Axis::of_metric(&scenario.lab().metrics[metric]) };
-    if let Some(baseline) = baseline {
-        up.label += &format!(", minus {}", look(baseline).label);
-    }
+    let up = measured_axis(experiment);
     let kind = experiment.chart_kind();
     let mark = |x: f64, point: usize, scheme: usize| {
         let id = point * scenario.schemes().len() + scheme;

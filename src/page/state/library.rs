@@ -7,7 +7,7 @@ use edgelab_web::PickedFile;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::store::{self, Packed};
+use super::store::{self, DATA_SETS, Packed};
 use super::{App, Dialog, ImportState};
 
 /// Each data set as its packed file, from which any worker can read it.
@@ -87,7 +87,7 @@ impl App {
 
     /// Without a store there is nothing in it, and that is told only when something is to be kept.
     pub async fn read_store(self) {
-        for packed in store::all().await.unwrap_or_default() {
+        for packed in DATA_SETS.all::<Packed>().await.unwrap_or_default() {
             if !self
                 .library
                 .with_value(|library| library.sets.iter().any(|own| own.set.hash == packed.set.hash))
@@ -113,7 +113,7 @@ impl App {
         };
         self.shelve(packed.clone());
         spawn_local(async move {
-            if let Err(cause) = store::put(&packed).await {
+            if let Err(cause) = DATA_SETS.put(&packed.set.hash, &packed).await {
                 self.notice.set(Some(format!(
                     "This browser could not keep {}: {cause}. The run goes on, but after a reload you must import it again.",
                     packed.set.name
@@ -130,7 +130,7 @@ impl App {
             self.library.update_value(|library| library.sets.retain(|own| own.set != set));
         }
         spawn_local(async move {
-            if let Err(cause) = store::remove(&set.hash).await {
+            if let Err(cause) = DATA_SETS.remove(&set.hash).await {
                 self.notice.set(Some(format!("This browser could not remove {}: {cause}.", set.name)));
             }
         });

@@ -40,6 +40,7 @@ pub use listing::PAGE_ROWS;
 pub use options::{FORM_PARTS, Options, PARTS, link_option, link_parts};
 pub use playing::MAX_SPEED;
 pub use screens::Screen;
+pub use store::Table;
 pub use tabs::Tab;
 
 use crate::theme::{self, SchemeLook};

@@ -208,9 +208,11 @@ impl App {
         match self.stage.get_untracked() {
             Some(stage) if self.holds_stage.get_value() => self.scenario.set(stage.scenario.clone()),
             // The worker that had it was replaced.
-            Some(stage) if self.scenario.with_untracked(|refused| *refused != stage.scenario) => {
-                self.load(stage.scenario.clone(), Start::Moment(untrack(|| self.moment())), Loading::of_form(false))
-            }
+            Some(stage) if self.scenario.with_untracked(|refused| *refused != stage.scenario) => self.load(
+                stage.scenario.clone(),
+                Start::Moment(untrack(|| self.moment())),
+                Loading::of_form(false),
+            ),
             Some(_) => {}
             None => self.ensure_a_scene(),
         }

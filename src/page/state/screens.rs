@@ -95,7 +95,7 @@ impl App {
         true
     }
 
-    pub(super) fn open_experiment(self, findings: Findings) {
+    pub fn open_experiment(self, findings: Findings) {
         self.dialog.set(None);
         self.show(Screen::Experiments);
         spawn_local(async move {

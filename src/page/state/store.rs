@@ -1,4 +1,4 @@
-//! Where packed data sets are found again: the browser's IndexedDB, and `data/` beside the page.
+//! Where things are found again: the browser's IndexedDB, and for data sets also `data/` beside the page.
 
 use edgelab_kit::data::DataRef;
 use edgelab_sim::DataKind;
@@ -6,13 +6,13 @@ use edgelab_web::describe_exception;
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Promise, encode_uri_component};
 use leptos::prelude::window;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode, Response};
 
-const DATABASE: &str = "edgelab";
-const TABLE: &str = "data-sets";
+pub(super) const DATA_SETS: Table = Table { database: "edgelab", name: "data-sets" };
 /// Some browsers never answer when storage is blocked.
 const OPEN_MILLISECONDS: u32 = 5000;
 
@@ -31,14 +31,21 @@ impl Packed {
     }
 }
 
-async fn open() -> Result<IdbDatabase, JsValue> {
+/// Each has a database of its own, so that a new one needs no upgrade, which an open tab would block.
+#[derive(Clone, Copy)]
+pub struct Table {
+    pub database: &'static str,
+    pub name: &'static str,
+}
+
+async fn open(table: Table) -> Result<IdbDatabase, JsValue> {
     let request =
-        window().indexed_db()?.ok_or("this browser has no IndexedDB")?.open_with_u32(DATABASE, 1)?;
+        window().indexed_db()?.ok_or("this browser has no IndexedDB")?.open_with_u32(table.database, 1)?;
     let opening = request.clone();
     let create = Closure::once_into_js(move || {
         let _ = opening
             .result()
-            .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(TABLE));
+            .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(table.name));
     });
     request.set_onupgradeneeded(Some(create.unchecked_ref()));
     let answer = Promise::new(&mut |resolve, _| {
@@ -55,15 +62,16 @@ async fn open() -> Result<IdbDatabase, JsValue> {
 
 /// Waits for the whole transaction, since a full disk shows only when it commits.
 async fn transact(
+    table: Table,
     mode: IdbTransactionMode,
     ask: impl FnOnce(IdbObjectStore) -> Result<IdbRequest, JsValue>,
 ) -> Result<JsValue, String> {
     let work = async {
-        let database = open().await?;
-        let transaction = database.transaction_with_str_and_mode(TABLE, mode)?;
+        let database = open(table).await?;
+        let transaction = database.transaction_with_str_and_mode(table.name, mode)?;
         // It closes once the transaction has ended.
         database.close();
-        let request = ask(transaction.object_store(TABLE)?)?;
+        let request = ask(transaction.object_store(table.name)?)?;
         let end = Promise::new(&mut |resolve, reject| {
             transaction.set_oncomplete(Some(&resolve));
             transaction.set_onabort(Some(&reject));
@@ -77,22 +85,23 @@ async fn transact(
     })
 }
 
-/// A record that cannot be read is passed over.
-pub(super) async fn all() -> Result<Vec<Packed>, String> {
-    let records: Array =
-        transact(IdbTransactionMode::Readonly, |table| table.get_all()).await?.unchecked_into();
-    Ok(records.iter().filter_map(|record| serde_wasm_bindgen::from_value(record).ok()).collect())
-}
+impl Table {
+    /// A record that cannot be read is passed over.
+    pub async fn all<T: DeserializeOwned>(self) -> Result<Vec<T>, String> {
+        let records: Array =
+            transact(self, IdbTransactionMode::Readonly, |table| table.get_all()).await?.unchecked_into();
+        Ok(records.iter().filter_map(|record| serde_wasm_bindgen::from_value(record).ok()).collect())
+    }
 
-pub(super) async fn put(packed: &Packed) -> Result<(), String> {
-    let put = |table: IdbObjectStore| {
-        table.put_with_key(&serde_wasm_bindgen::to_value(packed)?, &packed.set.hash.as_str().into())
-    };
-    transact(IdbTransactionMode::Readwrite, put).await.map(drop)
-}
+    pub async fn put(self, key: &str, record: &impl Serialize) -> Result<(), String> {
+        let put =
+            |table: IdbObjectStore| table.put_with_key(&serde_wasm_bindgen::to_value(record)?, &key.into());
+        transact(self, IdbTransactionMode::Readwrite, put).await.map(drop)
+    }
 
-pub(super) async fn remove(hash: &str) -> Result<(), String> {
-    transact(IdbTransactionMode::Readwrite, |table| table.delete(&hash.into())).await.map(drop)
+    pub async fn remove(self, key: &str) -> Result<(), String> {
+        transact(self, IdbTransactionMode::Readwrite, |table| table.delete(&key.into())).await.map(drop)
+    }
 }
 
 /// `None` if there is no such file. Some hosts then send a page of their own.

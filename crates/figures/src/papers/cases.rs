@@ -1,11 +1,14 @@
 //! The distinct scenarios that some figures need, and what has been measured in them.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use edgelab_kit::contract::lab::Lab;
 use edgelab_kit::view::Chart;
 use edgelab_sim::Scenario;
 use edgelab_sim::experiment::{Outcome, Trial};
+
+use crate::source::{Tally, source};
 
 /// One scheme in one case.
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +109,17 @@ impl Cases {
 
     pub fn chart(&self, probe: Probe, run: usize, title: &str) -> Option<&Chart> {
         self.outcome(probe, run)?.charts.iter().find(|chart| chart.title == title)
+    }
+
+    /// For a chart of these probes. What differs among them is what the chart varies.
+    pub fn source(&self, probes: &[Probe]) -> String {
+        let numbers: BTreeSet<usize> = probes.iter().map(|probe| probe.case).collect();
+        let cases: Vec<&Case> = numbers.into_iter().map(|case| &self.cases[case]).collect();
+        let first = cases.first().map_or(&self.base, |case| &case.scenario);
+        let is_varied = |key: &&str| cases.iter().any(|case| case.scenario.get(key) != first.get(key));
+        let varied: Vec<&str> = self.lab().params().map(|param| param.key).filter(is_varied).collect();
+        let tally = Tally::of(cases.iter().map(|case| (case.runs.iter().flatten().count(), case.runs.len())));
+        source(first, &varied, tally, "")
     }
 
     pub fn scenario(&self, probe: Probe) -> (&Scenario, &str) {

@@ -23,6 +23,8 @@ pub(super) struct PanelPlan {
     /// Its series have no marks.
     blank: Chart,
     sources: Vec<Source>,
+    /// Those of all its marks.
+    probes: Vec<Probe>,
 }
 
 fn bottom(panel: &Panel, own_values: Option<&String>, cases: &Cases) -> Result<(Axis, Places), String> {
@@ -50,10 +52,12 @@ impl PanelPlan {
     ) -> Result<Self, String> {
         let settings = format!("{settings} {}", panel.settings);
         let (mut series, mut sources, mut metric) = (Vec::<Series>::new(), Vec::new(), None);
+        let mut probes = Vec::new();
         for Line { value, label, colour, at } in &panel.series {
             let (source, probe) = match value {
                 Expression::Metric(words) if !panel.chart.is_empty() => {
                     let probe = cases.probe(&format!("{settings} {words}"), true)?;
+                    probes.push(probe);
                     (Source::Recorded(probe), probe)
                 }
                 _ => {
@@ -61,6 +65,7 @@ impl PanelPlan {
                     for (x, place) in bottom(panel, at.as_ref(), cases)?.1 {
                         let term = Term::new(value, &format!("{settings} {place}"), cases)?;
                         links.push(term.probes()[0]);
+                        probes.extend(term.probes());
                         terms.push((x, term, links.len() - 1));
                     }
                     let probe = terms.first().ok_or("a panel needs places along its bottom.")?.1.probes()[0];
@@ -80,14 +85,17 @@ impl PanelPlan {
             (bottom(panel, None, cases)?.0, Axis::of_metric(&cases.lab().metrics[metric.unwrap_or(0)]));
         across =
             Axis { label: panel.x_label.clone().unwrap_or(across.label), percent: panel.x_percent, ..across };
+        // A term may be a difference.
+        up.signed = true;
         up.label = panel.y_label.clone().unwrap_or(up.label);
         let blank =
             Chart { title: panel.title.clone(), shape: panel.shape, across, up, series, ..Chart::default() };
-        Ok(Self { panel, blank, sources })
+        Ok(Self { panel, blank, sources, probes })
     }
 
     pub fn chart(&self, cases: &Cases) -> Chart {
-        let mut chart = Chart { series: Vec::new(), ..self.blank.clone() };
+        let mut chart =
+            Chart { series: Vec::new(), source: cases.source(&self.probes), ..self.blank.clone() };
         for (look, source) in self.blank.series.iter().zip(&self.sources) {
             match source {
                 Source::Terms(terms) => {

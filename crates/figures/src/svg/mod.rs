@@ -37,6 +37,7 @@ impl Chart {
                 plot::draw(&mut sheet, self, top)
             }
         };
+        let height = if canvas.themed { height } else { sheet.footnote(height, &self.source) };
         sheet.finish(&self.title, height)
     }
 }
@@ -82,6 +83,7 @@ mod tests {
             up: axis,
             series_label: text.into(),
             series: vec![series; 2],
+            source: text.into(),
         }
     }
 

@@ -30,10 +30,15 @@ impl Area {
     }
 }
 
-/// Every value and interval, and 0, so that differences are not blown up.
+/// Every value and interval, and 0, so that differences are not blown up. An interval does not take a share's
+/// axis past 100%, nor below 0.
 pub(super) fn extent(chart: &Chart) -> impl Iterator<Item = f64> {
-    let ends = |mark: &Mark| [-1.0, 0.0, 1.0].map(|side| mark.y + side * mark.error.unwrap_or(0.0));
-    chart.marks().flat_map(ends).chain([0.0])
+    let floor = if chart.up.signed { -1.0_f64 } else { 0.0 };
+    let end = move |mark: &Mark, side: f64| {
+        let end = mark.y + side * mark.error.unwrap_or(0.0);
+        if chart.up.percent && mark.y >= floor { end.clamp(floor, mark.y.max(1.0)) } else { end }
+    };
+    chart.marks().flat_map(move |mark| [-1.0, 0.0, 1.0].map(|side| end(mark, side))).chain([0.0])
 }
 
 /// Draws below `top`, and returns where it ends.

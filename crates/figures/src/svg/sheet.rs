@@ -87,6 +87,30 @@ impl Sheet {
         self.text_within(at, anchor, text, self.canvas.width, "");
     }
 
+    /// Small print in as many lines as it needs, below `top`. Returns where it ends.
+    pub fn footnote(&mut self, top: f64, text: &str) -> f64 {
+        let (size, margin) = (0.64 * self.canvas.em, 0.5 * self.canvas.em);
+        let room = (self.canvas.width - 2.0 * margin) * self.canvas.em / size;
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if self.width_of(line) + self.width_of(word) < room => {
+                    *line += &format!(" {word}")
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        let mut y = top;
+        for line in &lines {
+            y += 1.3 * size;
+            self.body += &format!(
+                r##"<text class="source" x="{margin:.1}" y="{y:.1}" font-size="{size:.1}" fill="#555555">{}</text>"##,
+                escaped(line)
+            );
+        }
+        if lines.is_empty() { top } else { y + margin }
+    }
+
     /// Reads upward, along the left edge.
     pub fn upright_text(&mut self, y: f64, text: &str, room: f64) {
         let x = 0.75 * self.canvas.em;

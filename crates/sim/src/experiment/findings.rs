@@ -61,13 +61,23 @@ impl Findings {
         self.trials.iter().skip(point).step_by(self.experiment.points().len()).map(Option::as_ref)
     }
 
-    /// A metric in each finished run. With a `baseline`, less that scheme's value in the same run.
+    /// A metric in each run, if that is done and has it. With a `baseline`, less that scheme's value in the same run.
+    pub fn values(
+        &self,
+        point: usize,
+        scheme: usize,
+        metric: usize,
+        baseline: Option<usize>,
+    ) -> impl Iterator<Item = Option<f64>> {
+        self.runs(point).map(move |run| match baseline {
+            Some(baseline) => Some(run?[scheme][metric]? - run?[baseline][metric]?),
+            None => run?[scheme][metric],
+        })
+    }
+
+    /// Those [`values`](Self::values) that there are.
     pub fn samples(&self, point: usize, scheme: usize, metric: usize, baseline: Option<usize>) -> Vec<f64> {
-        let sample = |run: &Vec<Measurements>| match baseline {
-            Some(baseline) => Some(run[scheme][metric]? - run[baseline][metric]?),
-            None => run[scheme][metric],
-        };
-        self.runs(point).flatten().filter_map(sample).collect()
+        self.values(point, scheme, metric, baseline).flatten().collect()
     }
 
     pub fn estimate(

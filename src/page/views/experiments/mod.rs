@@ -2,9 +2,11 @@
 
 mod export;
 mod form;
+mod kept;
 mod state;
 
-use edgelab_sim::experiment::{ChartKind, Experiment, Presentation};
+use edgelab_figures::{sweep_caption, sweep_reading};
+use edgelab_sim::experiment::{ChartKind, Experiment, Findings, Presentation};
 pub use export::Export;
 use leptos::prelude::*;
 pub use state::Experiments;
@@ -27,10 +29,19 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
         let warning = |text: String| view! { <p class="callout">{format::message(&text)}</p> };
         draft.read().iter().flat_map(Experiment::warnings).map(warning).collect_view()
     };
-    let caption = move || findings.read().as_ref().map(|findings| caption(findings.experiment()));
+    // The chart changes whenever there is more to say.
+    let worded = move |words: fn(&Findings) -> Option<String>| {
+        move || {
+            chart.track();
+            findings.read_untracked().as_ref().and_then(words)
+        }
+    };
     let is_paused = Memo::new(move |_| state.missing().is_some_and(|missing| missing > 0));
-    let placeholder = || {
-        view! { <p class="placeholder">"Choose what to vary, and press Run. Points appear as they end."</p> }
+    let placeholder = move || {
+        view! {
+            <p class="placeholder">"Choose what to vary, and press Run. Points appear as they end."</p>
+            <Earlier state />
+        }
     };
     view! {
         <Show when=move || app.screen.get() == Screen::Experiments>
@@ -43,7 +54,10 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
                             aria-disabled=move || draft.read().is_err().to_string()
                             on:click=move |_| {
                                 state.run();
-                                request_animation_frame(|| crate::browser::scroll_to(".findings"));
+                                // The chart takes its size a frame after it appears.
+                                request_animation_frame(|| request_animation_frame(|| {
+                                    request_animation_frame(|| crate::browser::scroll_to(".findings"))
+                                }));
                             }
                         >
                             {move || labelled(icon::RUN, if is_paused.get() { "Resume" } else { "Run" })}
@@ -55,12 +69,36 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
                     {warnings}
                     <Show when=move || findings.read().is_some() fallback=placeholder>
                         <Looks state />
-                        <ChartView app chart pick=move |mark| state.open_on_map(mark) />
-                        <p class="hint">{caption}</p>
+                        <p class="reading">{worded(sweep_reading)}</p>
+                        <ChartView app chart pick=move |mark| state.open_on_map(mark)>
+                            <p class="hint caption">{worded(|findings| Some(caption(findings)))}</p>
+                            <export::Save state />
+                        </ChartView>
                     </Show>
                 </section>
             </main>
         </Show>
+    }
+}
+
+/// The experiments that the browser has kept.
+#[component]
+fn Earlier(state: Experiments) -> impl IntoView {
+    let entry = move |record: kept::Record| {
+        let runs = format!(" {} of {}", grouped(record.done as u64), counted(record.total, "run"));
+        view! {
+            <li>
+                <button class="link" on:click=move |_| state.reopen(&record.results)>{record.title}</button>
+                <span class="muted">{runs}</span>
+            </li>
+        }
+    };
+    let records = state.kept.records;
+    view! {
+        <section class="earlier" aria-label="Earlier experiments" hidden=move || records.read().is_empty()>
+            <h3>"Kept in this browser"</h3>
+            <ul>{move || records.get().into_iter().map(entry).collect_view()}</ul>
+        </section>
     }
 }
 
@@ -92,22 +130,14 @@ fn status(state: Experiments) -> Option<String> {
 }
 
 /// What the chart's intervals are, and what it was measured on.
-fn caption(experiment: &Experiment) -> String {
-    let scenario = experiment.scenario();
-    let runs = match scenario.runs() {
-        1 => "One run a point, so there are no intervals.".to_owned(),
-        runs => format!("Means of {runs} runs on paired seeds, with 95% intervals by Student's t."),
-    };
-    let warm_up = match experiment.warm_up() {
-        0.0 => "No warm-up is left out.".to_owned(),
-        share => format!("The first {}% of each run is left out.", (share * 100.0) as f32),
-    };
+fn caption(findings: &Findings) -> String {
+    let scenario = findings.experiment().scenario();
     let mobility = match scenario.trace() {
         Some(trace) => format!(" The mobility is from {}.", trace.name),
         None if scenario.lab().mobility.is_some() => " The mobility is generated.".to_owned(),
         None => String::new(),
     };
-    format!("{runs} {warm_up}{mobility}")
+    sweep_caption(findings) + &mobility
 }
 
 /// The choice of metric, chart and axes. None of them needs a new run.

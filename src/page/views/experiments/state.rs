@@ -5,7 +5,9 @@ use edgelab_kit::contract::param::{Kind, Param};
 use edgelab_sim::Scenario;
 use edgelab_sim::experiment::{Axis, Experiment, Findings, Presentation};
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
+use super::kept::Kept;
 use crate::state::{App, Screen};
 use crate::widgets::pool::Pool;
 
@@ -33,6 +35,7 @@ pub struct Experiments {
     pub(super) findings: RwSignal<Option<Findings>>,
     pub(super) chart: Memo<Chart>,
     pub(super) problem: RwSignal<Option<String>>,
+    pub(super) kept: Kept,
 }
 
 /// A few values around the scenario's own, to start from.
@@ -81,17 +84,36 @@ impl Experiments {
             pool.progress.track();
             findings.read().as_ref().map(sweep_chart).unwrap_or_default()
         });
-        let state =
-            Self { app, pool, base, axes, warm_up, draft, findings, chart, problem: RwSignal::new(None) };
+        let state = Self {
+            app,
+            pool,
+            base,
+            axes,
+            warm_up,
+            draft,
+            findings,
+            chart,
+            problem: RwSignal::new(None),
+            kept: Kept::default(),
+        };
+        Effect::new(move || {
+            if !pool.is_busy() {
+                untrack(|| state.kept.keep_now(app, findings));
+            }
+        });
         Effect::new(move || {
             if let Some(findings) = app.opened_experiment.get() {
                 app.opened_experiment.set(None);
-                untrack(|| state.open(findings));
+                spawn_local(async move {
+                    state.kept.read().await;
+                    untrack(|| state.open(findings));
+                });
             } else if let Some(param) = app.opened_sweep.get() {
                 app.opened_sweep.set(None);
                 untrack(|| state.sweep(app.scenario.get(), param));
             } else if app.screen.get() == Screen::Experiments && base.read_untracked().is_none() {
                 state.start_from(app.scenario.get_untracked());
+                spawn_local(state.kept.read());
             }
         });
         state
@@ -112,13 +134,14 @@ impl Experiments {
     fn sweep(self, scenario: Scenario, param: &Param) {
         let axis = suggested_axis(&scenario, param);
         self.pool.cancel();
+        self.kept.keep_now(self.app, self.findings);
         self.start_from(scenario);
         self.axes[0].set(axis);
         self.axes[1].set(AxisDraft::default());
         self.run();
     }
 
-    /// Shows a file or a link. One that brings no results is run.
+    /// Shows a file or a link. One that brings no results is run, from where it was left.
     fn open(self, findings: Findings) {
         let experiment = findings.experiment();
         let is_empty = findings.missing().count() == experiment.trial_count();
@@ -127,6 +150,9 @@ impl Experiments {
             return;
         }
         self.pool.cancel();
+        self.kept.keep_now(self.app, self.findings);
+        let findings = if is_empty { self.kept.recall(experiment) } else { findings };
+        let (experiment, is_complete) = (findings.experiment(), findings.is_complete());
         self.base.set(Some(experiment.scenario().clone()));
         self.warm_up.set(experiment.warm_up().to_string());
         for (at, draft) in self.axes.iter().enumerate() {
@@ -135,8 +161,15 @@ impl Experiments {
         }
         self.findings.set(Some(findings));
         self.problem.set(None);
-        if is_empty {
+        if is_empty && !is_complete {
             self.run();
+        }
+    }
+
+    pub(super) fn reopen(self, results: &str) {
+        match Findings::from_json(results) {
+            Ok(findings) => self.app.open_experiment(findings),
+            Err(error) => self.problem.set(Some(format!("The kept experiment could not be opened: {error}"))),
         }
     }
 
@@ -181,17 +214,22 @@ impl Experiments {
     /// Runs what is missing of the form's experiment, or all of it again.
     pub(super) fn run(self) {
         let Ok(experiment) = untrack(|| self.experiment()) else { return };
-        if untrack(|| self.missing()).is_none_or(|missing| missing == 0) {
-            self.findings.set(Some(Findings::new(experiment.clone())));
+        match untrack(|| self.missing()) {
+            None => self.findings.set(Some(self.kept.recall(&experiment))),
+            Some(0) => self.findings.set(Some(Findings::new(experiment.clone()))),
+            Some(_) => {}
         }
         self.problem.set(None);
         self.update_address();
         let wanted = self.findings.read_untracked().iter().flat_map(Findings::missing).collect();
         self.pool.run(experiment.trials(), wanted, move |trial, finished| match finished {
-            Ok(outcomes) => self.findings.update_untracked(|findings| {
+            Ok(outcomes) => {
                 let measurements = outcomes.into_iter().map(|outcome| outcome.measurements).collect();
-                findings.as_mut().map(|findings| findings.record(trial, measurements));
-            }),
+                self.findings.update_untracked(|findings| {
+                    findings.as_mut().map(|findings| findings.record(trial, measurements));
+                });
+                self.kept.keep_soon(self.app, self.findings);
+            }
             Err(cause) => {
                 self.pool.cancel();
                 self.problem.set(Some(experiment.blame(experiment.point_of(trial), &cause).to_string()));

@@ -42,6 +42,7 @@ impl Deref for Lessons {
 impl Lessons {
     pub fn new(app: App) -> Self {
         let lessons = Self { app, player: Player::new(app.in_lesson), shelf: Shelf::default() };
+        lessons.follow_other_tabs();
         lessons.drive_answers();
         let cue = Memo::new(move |_| lessons.cue_of_scene());
         Effect::new(move || app.cue.set(cue.get()));

@@ -24,8 +24,18 @@ pub struct Shelf {
     /// The key of the lesson that `draft` holds.
     pub(super) editing: RwSignal<Option<String>>,
     pub(super) draft: RwSignal<Lesson>,
+    /// What the store held under that key when this tab last looked.
+    seen: StoredValue<Option<String>>,
     /// The scene that was put on the map to be changed.
     pub(super) retaking: RwSignal<Option<usize>>,
+}
+
+fn stored(key: &str) -> Option<String> {
+    storage()?.get_item(key).ok()?
+}
+
+fn new_key() -> String {
+    format!("{KEY_PREFIX}{}", js_sys::Date::now())
 }
 
 impl Shelf {
@@ -83,23 +93,56 @@ impl Lessons {
 
     /// Adds a lesson to the user's own, and opens it in the editor.
     pub(super) fn make_lesson(self, lesson: Lesson) {
-        let key = format!("{KEY_PREFIX}{}", js_sys::Date::now());
+        let key = new_key();
         self.keep_lesson(Kept { key: key.clone(), file: lesson.to_json() });
         self.edit_lesson(key, lesson);
     }
 
     pub(super) fn edit_lesson(self, key: String, lesson: Lesson) {
-        self.shelf.draft.set(lesson);
+        let file = stored(&key);
+        // Another tab may have changed it since it was listed.
+        self.shelf.draft.set(file.as_ref().and_then(|file| Lesson::from_json(file).ok()).unwrap_or(lesson));
+        self.shelf.seen.set_value(file);
         self.shelf.retaking.set(None);
         self.shelf.editing.set(Some(key));
         self.visit(Screen::Lessons);
     }
 
-    /// Every change is stored at once.
+    /// Shows here what another tab changes, so that both go on from the same lesson.
+    pub(super) fn follow_other_tabs(self) {
+        window_event_listener_untyped("storage", move |_| {
+            self.shelf.read();
+            if let Some(file) = self.changed_elsewhere()
+                && let Ok(lesson) = Lesson::from_json(&file)
+            {
+                self.shelf.draft.set(lesson);
+                self.shelf.retaking.set(None);
+                self.shelf.seen.set_value(Some(file.clone()));
+                self.shelf.list(Kept { key: self.shelf.editing.get_untracked().unwrap_or_default(), file });
+                self.notice
+                    .set(Some("Another tab has changed this lesson. Its changes now show here too.".into()));
+            }
+        });
+    }
+
+    /// The file of the lesson that is being made, if it is not as this tab left it.
+    fn changed_elsewhere(self) -> Option<String> {
+        let file = stored(&self.shelf.editing.get_untracked()?)?;
+        self.shelf.seen.with_value(|seen| seen.as_ref() != Some(&file)).then_some(file)
+    }
+
+    /// Every change is stored at once, and never over one that this tab has not seen.
     pub(super) fn change_lesson(self, change: impl FnOnce(&mut Lesson)) {
         self.shelf.draft.update(change);
+        if self.changed_elsewhere().is_some() {
+            self.shelf.editing.set(Some(new_key()));
+            self.shelf.read();
+            let message = "Another tab changed this lesson meanwhile. Both versions are kept, and you are editing your own.";
+            self.notice.set(Some(message.into()));
+        }
         if let Some(key) = self.shelf.editing.get_untracked() {
-            self.keep_lesson(Kept { key, file: self.shelf.draft.read_untracked().to_json() });
+            self.keep_lesson(Kept { key: key.clone(), file: self.shelf.draft.read_untracked().to_json() });
+            self.shelf.seen.set_value(stored(&key));
         }
     }
 

@@ -19,12 +19,13 @@ fn mark_under(event: &ev::MouseEvent) -> Option<web_sys::Element> {
     event.target()?.dyn_into::<web_sys::Element>().ok()?.closest(".mark").ok()?
 }
 
-/// `pick` hears the id of a mark or a cell that is clicked.
+/// `pick` hears the id of a mark or a cell that is clicked. `children` stand under the picture.
 #[component]
 pub fn ChartView(
     app: App,
     #[prop(into)] chart: Signal<Chart>,
     #[prop(into)] pick: Callback<usize>,
+    #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let (frame, width, tip) = (NodeRef::<Div>::new(), RwSignal::new(0), RwSignal::new(None::<String>));
     let measure = move || {
@@ -74,6 +75,7 @@ pub fn ChartView(
                 <p class="readout" class:hint=move || tip.read().is_none()>
                     {move || tip.get().unwrap_or_else(hint)}
                 </p>
+                {children.map(|children| children())}
             </div>
             <div class="numbers" tabindex="0">
                 {move || table(&chart.read(), pick)}

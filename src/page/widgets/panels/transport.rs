@@ -115,6 +115,7 @@ pub fn BusyBar(app: App) -> impl IntoView {
                 <span role="status">{move || app.busy.get().map(|busy| busy.stage)}</span>
                 <progress aria-label="Progress" value=done></progress>
                 <span class="percent">{move || format!("{:.0}%", done() * 100.0)}</span>
+                {move || app.busy.get()?.seconds_left.map(|left| view! { <span class="muted">{format::time_left(left)}</span> })}
                 <button on:click=move |_| app.cancel()>"Cancel"</button>
             </div>
         </Show>

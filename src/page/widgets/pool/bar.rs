@@ -3,15 +3,13 @@
 use leptos::prelude::*;
 
 use super::{Pool, Progress};
-use crate::format::grouped;
+use crate::format::{self, grouped};
 
-fn status(Progress { done, total, seconds_left, .. }: Progress) -> String {
-    let left = match seconds_left {
-        None => String::new(),
-        Some(seconds @ ..90.0) => format!(", about {} s left", seconds.ceil()),
-        Some(seconds @ ..5400.0) => format!(", about {:.0} min left", seconds / 60.0),
-        Some(seconds) => format!(", about {:.1} h left", seconds / 3600.0),
-    };
+fn status(Progress { done, total, time_left, .. }: Progress) -> String {
+    let left = time_left.map_or(String::new(), |left| {
+        let condition = if left.is_guess { " if the rest are like the last" } else { "" };
+        format!(", {}{condition}", format::time_left(left.seconds))
+    });
     format!("{} of {} runs{left}", grouped(done as u64), grouped(total as u64))
 }
 

@@ -5,9 +5,11 @@ use std::rc::Rc;
 
 use edgelab_sim::experiment::{Trial, by_world};
 use edgelab_web::Reply;
+use gloo_timers::callback::Interval;
 use js_sys::Date;
 use leptos::prelude::*;
 
+use super::pace::{Pace, UnderWay};
 use super::{Finished, Pool, Progress};
 use crate::state::Client;
 
@@ -24,6 +26,7 @@ struct Worker {
     reserved: VecDeque<usize>,
     /// How far the oldest has come.
     share: f64,
+    /// When it began the oldest.
     last_answer: f64,
 }
 
@@ -40,6 +43,9 @@ pub(super) struct Job {
     total: usize,
     started: f64,
     last_report: f64,
+    pace: Pace,
+    /// Keeps the time left true while no worker has anything to say.
+    _ticks: Interval,
 }
 
 impl Job {
@@ -52,6 +58,8 @@ impl Job {
         let total = wanted.len();
         Self {
             pool,
+            pace: Pace::new(&trials, &wanted),
+            _ticks: Interval::new(1000, move || pool.advance(|_| None)),
             groups: by_world(&trials, wanted).into(),
             trials,
             workers: (0..pool.workers.get_untracked().clamp(1, total)).map(|_| Worker::default()).collect(),
@@ -72,7 +80,7 @@ impl Job {
     fn start_worker(&mut self, worker: usize) {
         let pool = self.pool;
         let client = Client::start(move |reply| pool.advance(|job| job.on_reply(worker, reply)));
-        self.workers[worker].client = Some(client);
+        (self.workers[worker].client, self.workers[worker].last_answer) = (Some(client), Date::now());
         self.feed(worker, 1);
     }
 
@@ -108,10 +116,11 @@ impl Job {
             Reply::Busy(busy) if busy.stage == edgelab_web::TRIAL_STAGE => worker.share = busy.done,
             Reply::Tried(finished) => {
                 let (trial, now) = (worker.sent.pop_front()?, Date::now());
-                let was_short = now - std::mem::replace(&mut worker.last_answer, now) < SHORT_MILLISECONDS;
+                let milliseconds = now - std::mem::replace(&mut worker.last_answer, now);
+                self.pace.record(trial, milliseconds / 1000.0);
                 worker.share = 0.0;
                 self.done += 1;
-                self.feed(index, if was_short { 3 } else { 1 });
+                self.feed(index, if milliseconds < SHORT_MILLISECONDS { 3 } else { 1 });
                 return Some((trial, finished));
             }
             Reply::Crashed(cause) => return self.on_crash(index, &cause),
@@ -125,7 +134,8 @@ impl Job {
         let Worker { mut sent, reserved, .. } = std::mem::take(&mut self.workers[index]);
         let failed = sent.front().copied().filter(|trial| self.suspects.contains(trial));
         self.suspects.extend(sent.front());
-        if failed.is_some() {
+        if let Some(trial) = failed {
+            self.pace.record(trial, 0.0);
             sent.pop_front();
             self.done += 1;
         }
@@ -150,10 +160,14 @@ impl Job {
             return None;
         }
         self.last_report = now;
-        let under_way: f64 = self.workers.iter().map(|worker| worker.share).sum();
-        let (share, seconds) =
-            ((self.done as f64 + under_way) / self.total as f64, (now - self.started) / 1000.0);
-        let seconds_left = (share > 0.0 && seconds > 1.0).then(|| seconds * (1.0 - share) / share);
-        Some(Progress { done: self.done, total: self.total, share, seconds_left })
+        let under_way = self.workers.iter().filter_map(|worker| {
+            let seconds = (now - worker.last_answer) / 1000.0;
+            Some(UnderWay { trial: *worker.sent.front()?, seconds, share: worker.share })
+        });
+        let under_way: Vec<UnderWay> = under_way.collect();
+        let share =
+            (self.done as f64 + under_way.iter().map(|trial| trial.share).sum::<f64>()) / self.total as f64;
+        let time_left = self.pace.time_left(&under_way).filter(|_| now - self.started > 1000.0);
+        Some(Progress { done: self.done, total: self.total, share, time_left })
     }
 }

@@ -2,11 +2,13 @@
 
 mod bar;
 mod job;
+mod pace;
 
 pub use bar::PoolBar;
 use edgelab_sim::experiment::{Outcome, Trial};
 use job::Job;
 use leptos::prelude::*;
+use pace::TimeLeft;
 
 use crate::state::App;
 
@@ -19,7 +21,7 @@ pub struct Progress {
     pub total: usize,
     /// Of the whole work, with the trials under way.
     pub share: f64,
-    pub seconds_left: Option<f64>,
+    pub time_left: Option<TimeLeft>,
 }
 
 /// Its workers exist only while it has work, so an idle pool holds no memory.
