@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 
 import { builtRelease, DIST, SITE, test } from "./host.js";
-import { button, downloaded, expect, moment, open, readPng } from "./support.js";
+import { button, downloaded, expect, linkTo, moment, open, readPng } from "./support.js";
 import { expectWholePage } from "./whole.js";
 
 const FILES = [...builtRelease().keys()];
 const PROGRAMS = FILES.filter((name) => /-\w{16}\.(js|wasm)$/.test(name));
 const PAGE_MODULE = PROGRAMS.find((name) => /^page-.*wasm$/.test(name));
+
+const LAB = linkTo("streaming-small");
 
 const title = (page) => page.getByRole("heading", { name: "EdgeLab" });
 const progress = (page) => page.getByRole("progressbar", { name: "Loading" });
@@ -23,7 +25,7 @@ test("a title and a progress bar show before any wasm has come, and the bar foll
   const [files, held] = [host.sites.get(SITE), []];
   const modules = PROGRAMS.filter((name) => name.endsWith(".wasm"));
   for (const name of modules) host.faults.set(name, (response) => held.push([response, files.get(name)]));
-  await page.goto("./", { waitUntil: "commit" });
+  await page.goto(LAB, { waitUntil: "commit" });
   await expect(title(page)).toBeVisible();
   await expect(progress(page)).toBeVisible();
   await expect.poll(() => held.length).toBe(2);
@@ -44,8 +46,8 @@ for (const name of FILES.filter((name) => name !== "index.html" && !name.endsWit
     test.use({ serviceWorkers: isNeeded ? "block" : "allow" });
     test(`without ${name.replace(/-\w{16}\./, ".")}, ${isNeeded ? "a message gives a way on" : "the page plays"}`, async ({ page, host }) => {
       host.faults.set(name, (response) => response.writeHead(404).end());
-      if (!isNeeded) return open(page);
-      await page.goto("./");
+      if (!isNeeded) return open(page, LAB);
+      await page.goto(LAB);
       await expectWayOn(page, host, `${name} could not be downloaded`);
     });
   });
@@ -58,7 +60,7 @@ for (const [fault, answer, cause] of [
 ]) {
   test(`in place of a module, ${fault} gets a message and a way on`, async ({ page, host }) => {
     host.faults.set(PAGE_MODULE, (response) => answer(response, host.sites.get(SITE).get(PAGE_MODULE)));
-    await page.goto("./");
+    await page.goto(LAB);
     await expectWayOn(page, host, `${PAGE_MODULE} ${cause}`);
   });
 }
@@ -66,7 +68,7 @@ for (const [fault, answer, cause] of [
 test("a download that stalls gets a message and a way on", async ({ page, host }) => {
   await page.clock.install();
   host.faults.set(PAGE_MODULE, () => {});
-  await page.goto("./");
+  await page.goto(LAB);
   await expect(progress(page)).toBeVisible();
   await page.clock.fastForward(21_000);
   await expectWayOn(page, host, "could not be downloaded");
@@ -78,7 +80,7 @@ for (const [lack, message] of [
 ]) {
   test(`a browser without ${lack} is told so, and downloads no more`, async ({ page, host }) => {
     await page.addInitScript((name) => delete window[name], lack);
-    await page.goto("./");
+    await page.goto(LAB);
     await expect(page.getByRole("alert")).toContainText(message);
     expect(host.asked).toEqual([SITE]);
   });
@@ -98,7 +100,7 @@ test.describe(() => {
     host.headers = { "content-security-policy": manual.match(/^Content-Security-Policy: (.*)$/m)[1] };
     const refused = [];
     page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && refused.push(message.text()));
-    await open(page);
+    await open(page, LAB);
     await expect(page.locator("body")).toHaveCSS("margin", "0px");
     await expectWholePage(page);
     await button(page, "Export").click();

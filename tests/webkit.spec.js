@@ -71,7 +71,7 @@ test("WebKit opens, runs, shares and exports, with the command line's numbers", 
 test("WebKit imports a trace in a narrow window", async ({ tab, baseURL }) => {
   const trace = writeTrace();
   await tab.resize(390, 844);
-  await play(tab, baseURL);
+  await play(tab, new URL(linkTo("streaming-small"), baseURL).href);
   expect(await tab.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
   await click(tab, "Import");
   await tab.evaluate((text) => {
