@@ -115,8 +115,8 @@ async function cancelled(page) {
 test("a cancelled sweep's caption and SVG count the runs that are done", async ({ page }) => {
   await page.goto(sweepLink(...LONG, "--set", "runs=1000", "--set", "seed=31"));
   const partial = `Partial: ${await cancelled(page)} of 6000 runs are done.`;
-  await expect(page.locator(".caption")).toContainText(partial);
-  await expect(page.locator(".caption")).not.toContainText("1000 runs");
+  await expect(page.locator(".basis")).toContainText(partial);
+  await expect(page.locator(".basis")).not.toContainText("1000 runs");
   const svg = String(await downloaded(page, page.getByRole("group", { name: "Save" }).getByRole("button", { name: "SVG" })));
   const foot = [...svg.matchAll(/class="source"[^>]*>([^<]*)/g)].map((line) => line[1]).join(" ");
   expect(foot).toContain(partial);
@@ -175,7 +175,7 @@ test("on a phone, Run brings the whole chart into view, and its reading names th
   await expect(page.locator(".charted svg")).toBeInViewport({ ratio: 1 });
   const { points } = JSON.parse(await exported(page, "Results as JSON"));
   const best = Math.max(...points.flatMap(({ results }) => results.map(({ metrics }) => metrics.hit_ratio.mean)));
-  await expect(page.locator(".reading")).toContainText(`Hit ratio is highest, ${(best * 100).toFixed(1)} ±`);
+  await expect(page.locator(".upshot")).toContainText(`Hit ratio is highest, ${(best * 100).toFixed(1)} ±`);
 });
 
 test("a sweep over the limit is refused before any worker starts", async ({ page }) => {

@@ -82,7 +82,7 @@ test("Firefox opens, runs, shares and exports, with the command line's numbers",
 
 test("Firefox runs the single file from disk, and imports a trace in it", async ({ tab }) => {
   const trace = writeTrace();
-  await play(tab, new URL("edgelab.html", DIST).href);
+  await play(tab, new URL("edgelab.html", DIST).href + linkTo("streaming-small").slice(2));
   await click(tab, "Import");
   await (await tab.waitForSelector("input[type=file][multiple]")).uploadFile(trace);
   await click(tab, "Use the paper's settings");

@@ -1,6 +1,6 @@
 import { laterRelease, SITE, test } from "./host.js";
-import { button, expect, open } from "./support.js";
-import { expectExperiment, expectWholePage } from "./whole.js";
+import { button, expect } from "./support.js";
+import { expectExperiment, expectWholePage, openMoving } from "./whole.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -9,7 +9,7 @@ const cacheNames = (page) => page.evaluate(async () => (await caches.keys()).sor
 
 /** Opens the page, and waits until it is kept for offline use. */
 async function visit(page, address) {
-  await open(page, address);
+  await openMoving(page, address);
   await button(page, "Pause").click();
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 }
@@ -26,7 +26,7 @@ test("after one visit, the whole page works without a network", async ({ page, c
 test("a network that never answers counts as none", async ({ page, host }) => {
   await visit(page);
   host.state = "stalled";
-  await open(page, "./index.html?from=course");
+  await openMoving(page, "./index.html?from=course");
 });
 
 test("a new release replaces the old one, while an open tab keeps to its own", async ({ page, context, host, baseURL }) => {
@@ -71,6 +71,6 @@ test("a half-uploaded release says so, and leaves the kept one whole", async ({ 
   expect([fateOfUpdate, await cacheNames(page)]).toEqual(["redundant", names]);
 
   host.state = "down";
-  await open(page);
+  await openMoving(page);
   expect(await release(page)).toBe(kept);
 });

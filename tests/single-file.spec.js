@@ -4,8 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 
 import { DIST } from "./host.js";
-import { open } from "./support.js";
-import { expectWholePage } from "./whole.js";
+import { expectWholePage, openMoving } from "./whole.js";
 
 test("the single file runs from disk, alone, with the command line's numbers", async ({ page, context }) => {
   const copy = test.info().outputPath("my copy.html");
@@ -17,7 +16,7 @@ test("the single file runs from disk, alone, with the command line's numbers", a
     if (!request.url().startsWith(address) && !/^(blob|data):/.test(request.url())) faults.push(request.url());
   });
 
-  await open(page, address);
+  await openMoving(page, address);
   await expect(page.locator("html")).toHaveAttribute("data-single-file");
   await expectWholePage(page);
   expect(faults).toEqual([]);

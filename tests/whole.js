@@ -10,6 +10,14 @@ export const buttonPath = (name) => `//button[(normalize-space()="${name}" or @a
 /** The address that is open, with the fragment of `link`. */
 const beside = (page, link) => page.url().split("#")[0] + link.slice(link.indexOf("#")).trim();
 
+/** Opens the page's own address, and waits until its picture moves. */
+export async function openMoving(page, address = "./") {
+  await page.goto(address);
+  const [canvas, seen] = [page.locator("canvas:visible").first(), new Set()];
+  // A blank canvas and a still picture are two.
+  await expect.poll(async () => seen.add(await canvas.evaluate((canvas) => canvas.toDataURL())).size).toBeGreaterThan(2);
+}
+
 async function expectLiveRun(page) {
   const link = linkTo("streaming-small", "hours=0.3");
   await open(page, beside(page, link));

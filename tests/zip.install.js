@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 import { DIST } from "./host.js";
-import { open, test as base } from "./support.js";
-import { expectWholePage } from "./whole.js";
+import { test as base } from "./support.js";
+import { expectWholePage, openMoving } from "./whole.js";
 
 const test = base.extend({
   serviceWorkers: "allow",
@@ -25,7 +25,7 @@ const test = base.extend({
 });
 
 test("the zip runs from Python's static server, and is kept for offline use", async ({ page }) => {
-  await open(page);
+  await openMoving(page);
   await expectWholePage(page);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 });

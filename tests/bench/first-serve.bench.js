@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { test as base } from "@playwright/test";
 
 import { freePort } from "../host.js";
-import { button, drop, edgelab, expect, exported, linkTo, moment, open, SAN_FRANCISCO } from "../support.js";
+import { button, drop, edgelab, expect, exported, linkTo, open, SAN_FRANCISCO } from "../support.js";
+import { openMoving } from "../whole.js";
 import { cabTrace, REAL_DAY, report } from "./figures.js";
 
 const MINUTE = 60_000;
@@ -39,11 +40,9 @@ test.describe.configure({ timeout: 60 * MINUTE });
 
 test("a first serve, an edit to one scheme, and the real day", async ({ served, page }) => {
   const { clone, cache, start, address } = served;
-  await open(page, address);
-  const first = await moment(page);
-  await expect.poll(() => moment(page)).toBeGreaterThan(first);
+  await openMoving(page, address);
   const minutes = (performance.now() - start) / MINUTE;
-  report("From a clean clone until the map moves", `${minutes.toFixed(1)} min`, "10 min at most", minutes <= 10);
+  report("From a clean clone until the picture moves", `${minutes.toFixed(1)} min`, "10 min at most", minutes <= 10);
   // A tool that is on PATH is not installed again, and the time above then leaves it out.
   const installed = output(".", "cargo", "install", "--list", "--root", join(cache, "edgelab/tools"));
   report("Tools installed in that time", installed.match(/^\S+ v[\d.]+/gm)?.join(", ") ?? "none");

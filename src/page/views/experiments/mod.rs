@@ -69,9 +69,9 @@ pub fn ExperimentsView(state: Experiments) -> impl IntoView {
                     {warnings}
                     <Show when=move || findings.read().is_some() fallback=placeholder>
                         <Looks state />
-                        <p class="reading">{worded(sweep_reading)}</p>
+                        <p class="upshot">{worded(sweep_reading)}</p>
                         <ChartView app chart pick=move |mark| state.open_on_map(mark)>
-                            <p class="hint caption">{worded(|findings| Some(caption(findings)))}</p>
+                            <p class="hint basis">{worded(|findings| Some(caption(findings)))}</p>
                             <export::Save state />
                         </ChartView>
                     </Show>
