@@ -1,4 +1,6 @@
-//! The messages between the page, which only draws, and its worker, which imports and simulates.
+//! The messages between the page, which only draws, and its workers, which simulate and import.
+
+pub mod working;
 
 use edgelab_import::Column;
 use edgelab_kit::contract::model::Measurements;
@@ -19,12 +21,6 @@ pub enum Command {
         scenario: String,
         start: Start,
         files: Vec<PickedFile>,
-    },
-    /// `columns` is a mapping as `--columns` takes it.
-    Import {
-        files: Vec<PickedFile>,
-        kind: Option<DataKind>,
-        columns: String,
     },
     Look(Look),
     /// Goes on by this much of the clock's time, or as far as it gets in one animation frame or two.
@@ -69,6 +65,15 @@ impl Start {
             Self::Time(time) => (time * clock.ticks_per_unit).round() as u64,
         }
     }
+}
+
+/// The importer's one command.
+#[derive(Serialize, Deserialize)]
+pub struct ImportOrder {
+    pub files: Vec<PickedFile>,
+    pub kind: Option<DataKind>,
+    /// A mapping as `--columns` takes it.
+    pub columns: String,
 }
 
 /// The stage that a worker reports while it simulates a trial.

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 
 import { builtRelease, DIST, SITE, test } from "./host.js";
-import { button, downloaded, expect, linkTo, moment, open, readPng } from "./support.js";
-import { expectWholePage } from "./whole.js";
+import { button, downloaded, drop, expect, linkTo, moment, open, readPng } from "./support.js";
+import { expectWholePage, writeTrace } from "./whole.js";
 
 const FILES = [...builtRelease().keys()];
-const PROGRAMS = FILES.filter((name) => /-\w{16}\.(js|wasm)$/.test(name));
+const PROGRAMS = FILES.filter((name) => /^(page|worker)-\w{16}\./.test(name));
+const IMPORTER = FILES.filter((name) => name.startsWith("importer-"));
 const PAGE_MODULE = PROGRAMS.find((name) => /^page-.*wasm$/.test(name));
 
 const LAB = linkTo("streaming-small");
@@ -40,7 +41,7 @@ test("a title and a progress bar show before any wasm has come, and the bar foll
 });
 
 // Without index.html, the message is the host's own.
-for (const name of FILES.filter((name) => name !== "index.html" && !name.endsWith(".zip"))) {
+for (const name of FILES.filter((name) => !["index.html", ...IMPORTER].includes(name) && !name.endsWith(".zip"))) {
   const isNeeded = PROGRAMS.includes(name);
   test.describe(() => {
     test.use({ serviceWorkers: isNeeded ? "block" : "allow" });
@@ -50,6 +51,18 @@ for (const name of FILES.filter((name) => name !== "index.html" && !name.endsWit
       await page.goto(LAB);
       await expectWayOn(page, host, `${name} could not be downloaded`);
     });
+  });
+}
+
+for (const name of IMPORTER) {
+  test(`without ${name.replace(/-\w{16}\./, ".")}, the page plays, and an import gets a message and a way on`, async ({ page, host }) => {
+    host.faults.set(name, (response) => response.writeHead(404).end());
+    await open(page, LAB);
+    await drop(page, writeTrace());
+    await expect(page.getByRole("dialog").getByRole("alert")).toContainText(`${name} could not be downloaded`);
+    host.faults.clear();
+    await drop(page, writeTrace());
+    await expect(button(page, "Use the paper's settings")).toBeVisible();
   });
 }
 

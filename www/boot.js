@@ -5,6 +5,8 @@
 
 /** A download that brings nothing for this long has failed. */
 const STALL_MILLISECONDS = 20_000;
+/** What the opening does not need is fetched this long after the start. */
+const REST_MILLISECONDS = 2000;
 /** A worker that can be watched in no better way has died when it is silent for this long. */
 const SILENT_SECONDS = 60;
 
@@ -166,7 +168,13 @@ async function startPage() {
   }
   const [module] = await Promise.all([download("page_bg.wasm", compile), runScript("page.js"), workerProgram("worker")]);
   await wasm_bindgen({ module_or_path: module });
-  // It comes last, so that it finds the files in the browser's cache. Without it, the page still works with a network.
+  setTimeout(fetchTheRest, REST_MILLISECONDS);
+}
+
+/** A failure here is not told: the importer is tried again when it is needed, and offline use at the next load. */
+async function fetchTheRest() {
+  await workerProgram("importer").catch(() => {});
+  // It comes last, so that it finds the files in the browser's cache.
   const { dataset } = document.documentElement;
   if ("release" in dataset && !("singleFile" in dataset)) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 }

@@ -6,15 +6,16 @@ use edgelab_kit::contract::model::World;
 use edgelab_sim::experiment::{Outcome, Trial, Workbench};
 use edgelab_sim::runner::build_world;
 use edgelab_sim::{Data, Error, Scenario};
+use edgelab_web::working::{Reporter, send};
 use edgelab_web::{Command, Look, PickedFile, Reply};
 
-use crate::outbox::{Reporter, send};
 use crate::session::Session;
-use crate::{import, trial};
+use crate::supply::supply;
+use crate::trial;
 
 #[derive(Default)]
 pub struct Engine {
-    /// What the scenario uses, and the last import. The page keeps all data sets, which can be read again.
+    /// What the scenario uses. The page keeps all data sets, which can be read again.
     data: Data,
     session: Option<Session>,
     look: Look,
@@ -32,12 +33,6 @@ impl Engine {
                 if let Err(refusal) = self.load(scenario, start, &files) {
                     send(&refusal);
                 }
-            }
-            (Command::Import { files, kind, columns }, session) => {
-                let used = session.iter().flat_map(|session| session.scenario().data());
-                let used: Vec<&str> = used.map(|(_, set)| &*set.hash).collect();
-                self.data.retain(|set| used.contains(&set.hash()));
-                send(&Reply::Imported(import::import(&mut self.data, files, kind, &columns)));
             }
             (Command::Try { scenario, run, warm_up, charted, files }, _) => {
                 let trial = |scenario| Trial { scenario: Arc::new(scenario), run, warm_up, charted };
@@ -70,7 +65,7 @@ impl Engine {
     }
 
     fn try_out(&mut self, trial: &Trial, files: &[PickedFile]) -> Result<Vec<Outcome>, String> {
-        import::supply(&mut self.data, &trial.scenario, files)?;
+        supply(&mut self.data, &trial.scenario, files)?;
         trial::run(trial, &mut self.workbench, &self.data).map_err(|error| error.to_string())
     }
 
@@ -81,8 +76,7 @@ impl Engine {
         files: &[PickedFile],
     ) -> Result<(), Box<Reply>> {
         let scenario = Scenario::from_json(&json).map_err(refusal)?;
-        import::supply(&mut self.data, &scenario, files)
-            .map_err(|message| Reply::Refused { key: None, message })?;
+        supply(&mut self.data, &scenario, files).map_err(|message| Reply::Refused { key: None, message })?;
         let world = self.world_for(&scenario).map_err(refusal)?;
         // The old session goes first, to free its memory and to end its progress bar.
         self.session = None;

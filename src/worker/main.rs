@@ -1,19 +1,16 @@
-//! The Web Worker. It works in short slices, and hears the page between them.
+//! The worker that simulates. It works in short slices, and hears the page between them.
 
 mod engine;
-mod import;
-mod outbox;
 mod session;
+mod supply;
 mod trial;
 
 use std::cell::RefCell;
 
-use edgelab_web::{Command, Reply};
+use edgelab_web::Command;
+use edgelab_web::working::listen;
 use engine::Engine;
 use gloo_timers::callback::Timeout;
-use outbox::send;
-use wasm_bindgen::prelude::*;
-use web_sys::MessageEvent;
 
 #[derive(Default)]
 struct Mailbox {
@@ -27,16 +24,10 @@ thread_local! {
 }
 
 fn main() {
-    std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
-    let receive = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        match serde_wasm_bindgen::from_value(event.data()) {
-            Ok(command) => MAILBOX.with_borrow_mut(|mailbox| mailbox.commands.push(command)),
-            Err(error) => send(&Reply::Crashed(format!("the page and its worker do not match ({error})"))),
-        }
+    listen(|command| {
+        MAILBOX.with_borrow_mut(|mailbox| mailbox.commands.push(command));
         schedule();
     });
-    outbox::scope().set_onmessage(Some(receive.into_js_value().unchecked_ref()));
-    send(&Reply::Ready);
 }
 
 /// A timer lets all waiting messages in first, so that a scenario that is already replaced is not built.

@@ -6,10 +6,9 @@ use edgelab_kit::contract::model::World;
 use edgelab_kit::view::{Clock, NodeId, NodeKind, Scene};
 use edgelab_sim::live::{Filter, Playback, Record, Replication, Status};
 use edgelab_sim::{Data, Error, Results, Scenario};
+use edgelab_web::working::{Reporter, send};
 use edgelab_web::{Figure, Look, MAX_PANES, Panels, Picture, Reply, ResultsReport};
 use js_sys::Date;
-
-use crate::outbox::{Reporter, send};
 
 const SLICE_MILLISECONDS: f64 = 60.0;
 const PLAY_MILLISECONDS: f64 = 25.0;

@@ -3,8 +3,7 @@
 use edgelab_sim::experiment::{Outcome, Trial, Workbench};
 use edgelab_sim::{Data, Error};
 use edgelab_web::TRIAL_STAGE;
-
-use crate::outbox::Reporter;
+use edgelab_web::working::Reporter;
 
 pub fn run(trial: &Trial, workbench: &mut Workbench, data: &Data) -> Result<Vec<Outcome>, Error> {
     let mut reporter = Reporter::new(false);

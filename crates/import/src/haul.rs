@@ -75,6 +75,12 @@ impl Haul {
         Ok(())
     }
 
+    pub(crate) fn read_pack(&mut self, source: &Source, bytes: &mut dyn std::io::Read) -> Result<()> {
+        let (reader, kind) = pack::Reader::open(source, bytes)?;
+        self.admit(source, kind, pack::FORMAT)?;
+        reader.read_into(kind, self)
+    }
+
     /// Notes that this file is of this kind, unless another kind is wanted.
     fn admit(&mut self, source: &Source, kind: DataKind, format: &'static str) -> Result<()> {
         let named = self.found.iter().find(|(_, found)| found.is_named && source.is_named());
@@ -104,11 +110,7 @@ impl Haul {
                 self.admit(source, DataKind::Requests, "oracleGeneral")?;
                 self.read_requests(source, |sink, _| sink.read_oracle_general(source, bytes))
             }
-            Item::Pack(bytes) => {
-                let (reader, kind) = pack::Reader::open(source, bytes)?;
-                self.admit(source, kind, pack::FORMAT)?;
-                reader.read_into(kind, self)
-            }
+            Item::Pack(bytes) => self.read_pack(source, bytes),
             Item::Markup(Markup::Json, lines) => self.read_geojson(source, lines),
             Item::Markup(Markup::GraphMl, lines) => {
                 self.admit(source, DataKind::Topology, "GraphML")?;

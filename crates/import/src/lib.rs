@@ -38,6 +38,8 @@ pub use error::Error;
 use error::Result;
 use haul::Haul;
 use limits::Limits;
+#[doc(hidden)]
+pub use pack::SIGNATURE as PACK_SIGNATURE;
 pub use pack::pack;
 pub use requests::{Request, RequestSummary, read_requests};
 use source::Source;
@@ -66,6 +68,14 @@ pub struct Import {
     /// Those of the first table, if it was read from tables.
     #[doc(hidden)]
     pub columns: Vec<Column>,
+}
+
+/// Reads what [`pack`] wrote. Unlike an [`Importer`], it brings no other format's reader into a program.
+#[doc(hidden)]
+pub fn read_pack(name: &str, mut bytes: impl Read) -> Result<DataSet> {
+    let mut haul = Haul::default();
+    haul.read_pack(&Source::named(name), &mut bytes)?;
+    Ok(haul.finish(name)?.data)
 }
 
 impl Importer {

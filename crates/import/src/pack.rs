@@ -15,7 +15,7 @@ use crate::limits::{Limits, MAX_ID_BYTES};
 use crate::requests::Request;
 use crate::source::Source;
 
-pub(crate) const SIGNATURE: &[u8] = b"\x89EdgeLab";
+pub const SIGNATURE: &[u8] = b"\x89EdgeLab";
 pub(crate) const FORMAT: &str = "packed";
 const VERSION: u8 = 1;
 /// The columns have few repeats to find, so a higher level only takes longer.
@@ -145,6 +145,9 @@ impl<'a> Reader<'a> {
     pub(crate) fn open(source: &'a Source, bytes: &'a mut dyn Read) -> Result<(Self, DataKind)> {
         let mut head = [0; SIGNATURE.len() + 1];
         bytes.read_exact(&mut head).map_err(|error| Error::broken(source, FORMAT, error))?;
+        if !head.starts_with(SIGNATURE) {
+            return Err(Error::damaged(format!("{source} is not a packed data set"), "Pack it again"));
+        }
         let [.., version] = head;
         if version != VERSION {
             let finding =

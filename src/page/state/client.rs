@@ -1,11 +1,12 @@
-//! The page's end of the line to the worker.
+//! The page's end of the line to a worker.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use edgelab_web::{Command, Reply, describe_exception};
+use edgelab_web::{Reply, describe_exception};
 use js_sys::Uint8Array;
 use leptos::task::spawn_local;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ErrorEvent, MessageEvent, Url, Worker};
 
@@ -25,16 +26,16 @@ struct Line {
     worker: Option<Worker>,
     is_ready: bool,
     /// Commands wait here until the worker is ready, since it would miss them while it starts.
-    backlog: Vec<Command>,
+    backlog: Vec<JsValue>,
 }
 
 impl Client {
-    /// A worker that cannot be started replies that it has crashed.
-    pub fn start(on_reply: impl Fn(Reply) + Copy + 'static) -> Self {
+    /// `program` is a binary in index.html. A worker that cannot be started replies that it has crashed.
+    pub fn start(program: &'static str, on_reply: impl Fn(Reply) + Clone + 'static) -> Self {
         let line = Rc::new(RefCell::new(Line::default()));
         let own = Rc::downgrade(&line);
         spawn_local(async move {
-            let worker: Worker = match start_worker("worker").await {
+            let worker: Worker = match start_worker(program).await {
                 Ok(worker) => worker.unchecked_into(),
                 Err(_) if own.strong_count() == 0 => return,
                 Err(error) => return on_reply(Reply::Crashed(describe_exception(&error))),
@@ -49,8 +50,10 @@ impl Client {
         Self(line)
     }
 
-    pub fn send(&self, command: Command) {
-        self.0.borrow_mut().send(command);
+    pub fn send(&self, command: impl Serialize) {
+        self.0
+            .borrow_mut()
+            .send(serde_wasm_bindgen::to_value(&command).expect_throw("a command is plain data"));
     }
 }
 
@@ -75,13 +78,10 @@ fn listen(worker: &Worker, on_reply: impl Fn(Reply) + Clone + 'static) {
 }
 
 impl Line {
-    fn send(&mut self, command: Command) {
+    fn send(&mut self, command: JsValue) {
         match self.worker.as_ref().filter(|_| self.is_ready) {
             None => self.backlog.push(command),
-            Some(worker) => {
-                let message = serde_wasm_bindgen::to_value(&command).expect_throw("a command is plain data");
-                worker.post_message(&message).expect_throw("a command can be cloned");
-            }
+            Some(worker) => worker.post_message(&command).expect_throw("a command can be cloned"),
         }
     }
 

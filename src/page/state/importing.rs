@@ -5,13 +5,14 @@ use edgelab_lessons::Lesson;
 use edgelab_sim::experiment::{Experiment, Findings};
 use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::{DataKind, Error, Scenario};
-use edgelab_web::{Command, ImportFailure, ImportReport, PickedFile, describe_exception};
+use edgelab_web::{ImportFailure, ImportOrder, ImportReport, PickedFile, describe_exception};
 use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
-use super::store::{self, Packed};
+use super::importer::{self, Imported};
+use super::store::Packed;
 use super::{App, Dialog};
 
 #[derive(Clone, Default, PartialEq)]
@@ -44,15 +45,20 @@ impl App {
     /// Reads the last files picked, with this column mapping.
     pub fn read_picked(self, kind: Option<DataKind>, columns: String) {
         let waiting = self.waiting.get_untracked();
-        if self.crashed.get_untracked() {
-            self.restart_worker(0);
-            self.waiting.set(waiting.clone());
-        }
         let lacking = waiting.map(|(scenario, _)| self.lacking(&scenario)).unwrap_or_default();
         let kind = kind.or(if let [(only, _)] = lacking[..] { Some(only) } else { None });
         self.import.set(ImportState::Reading);
         let files = self.library.with_value(|library| library.picked.clone());
-        self.send(Command::Import { files, kind, columns });
+        let on_busy = move |busy| self.busy.set(Some(busy));
+        let client =
+            importer::start(ImportOrder { files, kind, columns }, on_busy, move |end| self.on_imported(end));
+        self.importer.set_value(Some(client));
+    }
+
+    pub(super) fn cancel_import(self) {
+        self.importer.set_value(None);
+        self.busy.set(None);
+        self.import.set(ImportState::Idle);
     }
 
     fn fail_import(self, message: String) {
@@ -94,27 +100,16 @@ impl App {
         }
     }
 
-    pub(super) fn on_imported(self, report: Result<ImportReport, ImportFailure>) {
-        match report {
-            Ok(report) => spawn_local(self.take_over(report)),
-            Err(failure) => {
-                self.dialog.set(Some(Dialog::Import));
-                self.import.set(ImportState::Failed(failure));
-            }
+    /// Opens the scenario that waits for this data, or else shows the preview.
+    fn on_imported(self, imported: Imported) {
+        if self.importer.with_value(Option::is_none) {
+            return;
         }
-    }
-
-    /// Takes the packed file from the worker, and opens the scenario that waits for it or else shows the preview.
-    async fn take_over(self, report: ImportReport) {
-        let file = store::fetch(&report.pack_address, &Packed::file_name(&report.set.hash)).await;
-        let _ = web_sys::Url::revoke_object_url(&report.pack_address);
+        self.cancel_import();
         self.dialog.set(Some(Dialog::Import));
-        let Some(file) = file else {
-            return self.fail_import(format!(
-                "{} was read, but could not be kept. Either the browser has no room, or this site's content \
-                 security policy lacks `connect-src blob:`.",
-                report.set.name
-            ));
+        let (report, file) = match imported {
+            Ok(imported) => imported,
+            Err(failure) => return self.import.set(ImportState::Failed(failure)),
         };
         let waiting = self.waiting.get_untracked();
         let lacking = waiting.as_ref().map(|(scenario, _)| self.lacking(scenario)).unwrap_or_default();

@@ -7,6 +7,7 @@ use edgelab_web::PickedFile;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::importer::plainly_packed;
 use super::store::{self, DATA_SETS, Packed};
 use super::{App, Dialog, ImportState};
 
@@ -88,9 +89,10 @@ impl App {
     /// Without a store there is nothing in it, and that is told only when something is to be kept.
     pub async fn read_store(self) {
         for packed in DATA_SETS.all::<Packed>().await.unwrap_or_default() {
-            if !self
-                .library
-                .with_value(|library| library.sets.iter().any(|own| own.set.hash == packed.set.hash))
+            let is_shelved =
+                |hash: &str| self.library.read_value().sets.iter().any(|own| own.set.hash == hash);
+            if !is_shelved(&packed.set.hash)
+                && let Some(packed) = plainly_packed(packed).await
             {
                 self.shelve(packed);
             }
@@ -101,8 +103,9 @@ impl App {
     pub(super) async fn shelve_hosted(self, kind: DataKind, set: Option<DataRef>) {
         if let Some(set) = set
             && let Some(file) = store::hosted(&set).await
+            && let Some(packed) = plainly_packed(Packed { kind, set, file }).await
         {
-            self.shelve(Packed { kind, set, file });
+            self.shelve(packed);
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod client;
 mod comparing;
+mod importer;
 mod importing;
 mod layout;
 mod library;
@@ -183,6 +184,8 @@ pub struct State {
     slide: StoredValue<comparing::Slide>,
     library: StoredValue<Library, LocalStorage>,
     client: StoredValue<Option<Client>, LocalStorage>,
+    /// There is one only while it reads.
+    importer: StoredValue<Option<Client>, LocalStorage>,
     loading: StoredValue<Option<scenarios::Loading>>,
     /// Runs while `loading` waits behind an earlier build.
     overdue: StoredValue<Option<Timeout>, LocalStorage>,
@@ -245,6 +248,7 @@ impl State {
             waiting: RwSignal::default(),
             library: StoredValue::new_local(Library::default()),
             client: StoredValue::new_local(None),
+            importer: StoredValue::new_local(None),
             loading: StoredValue::default(),
             overdue: StoredValue::new_local(None),
             holds_stage: StoredValue::default(),

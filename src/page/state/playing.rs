@@ -110,6 +110,7 @@ impl App {
 
     pub fn cancel(self) {
         match self.busy.get_untracked() {
+            _ if self.importer.with_value(Option::is_some) => self.cancel_import(),
             // There is no earlier scenario to go back to.
             Some(_) if self.stage.with_untracked(Option::is_none) => {
                 self.stop_worker();

@@ -5,11 +5,11 @@ use edgelab_web::{Command, Reply};
 use leptos::prelude::*;
 
 use super::client::Client;
-use super::{App, ImportState, Screen};
+use super::{App, Screen};
 
 impl App {
     pub(super) fn start_worker(self) {
-        self.client.set_value(Some(Client::start(move |reply| self.on_reply(reply))));
+        self.client.set_value(Some(Client::start("worker", move |reply| self.on_reply(reply))));
     }
 
     pub(super) fn stop_worker(self) {
@@ -20,9 +20,6 @@ impl App {
         self.awaiting_play.set_value(false);
         self.busy.set(None);
         self.running.set(false);
-        if self.import.with_untracked(|import| matches!(import, ImportState::Reading)) {
-            self.import.set(ImportState::Idle);
-        }
     }
 
     /// Loads the last good scenario into a new worker, paused at `moment`.
@@ -68,7 +65,6 @@ impl App {
         match reply {
             Reply::Loaded { scenario, scene, notes } => self.on_loaded(&scenario, scene, notes),
             Reply::Refused { key, message } => self.on_refused(key, message),
-            Reply::Imported(report) => self.on_imported(report),
             Reply::Busy(busy) => self.busy.set(Some(busy)),
             Reply::Idle => self.busy.set(None),
             Reply::Picture(picture, panels) => {
@@ -87,8 +83,8 @@ impl App {
             }
             Reply::Results(results) => self.results.set(Some(results)),
             Reply::Recorded(recording) => self.save_recording(recording),
-            // The client hears the one, and only a pool asks for the other.
-            Reply::Ready | Reply::Tried(_) => {}
+            // These are for the client, the importer's caller and a pool.
+            Reply::Ready | Reply::Imported(_) | Reply::Tried(_) => {}
             Reply::Problem(message) => self.notice.set(Some(message)),
             Reply::Crashed(cause) => self.on_crash(&cause),
         }

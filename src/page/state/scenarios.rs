@@ -11,7 +11,7 @@ use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::UnwrapThrowExt;
 
-use super::{App, ImportState, Screen, Stage};
+use super::{App, Screen, Stage};
 use crate::browser;
 
 /// A build that nobody wants any more has this long to end, since a new worker has to read its data again.
@@ -98,9 +98,7 @@ impl App {
     /// A build hears no command, so only a new worker can begin the next one at once.
     fn abandon_build(self) {
         self.overdue.set_value(None);
-        if let Some((loading, start)) = self.loading.get_value().zip(self.last_start())
-            && self.import.get_untracked() != ImportState::Reading
-        {
+        if let Some((loading, start)) = self.loading.get_value().zip(self.last_start()) {
             let was_running = self.running.get_untracked();
             self.stop_worker();
             self.load(self.scenario.get_untracked(), start, loading);

@@ -79,7 +79,7 @@ impl Job {
 
     fn start_worker(&mut self, worker: usize) {
         let pool = self.pool;
-        let client = Client::start(move |reply| pool.advance(|job| job.on_reply(worker, reply)));
+        let client = Client::start("worker", move |reply| pool.advance(|job| job.on_reply(worker, reply)));
         (self.workers[worker].client, self.workers[worker].last_answer) = (Some(client), Date::now());
         self.feed(worker, 1);
     }

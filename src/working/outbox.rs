@@ -1,9 +1,11 @@
-//! Replies to the page.
+//! A worker's end of the line to the page.
 
-use edgelab_web::{Busy, Reply};
 use js_sys::{Array, Date, Uint8Array};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use web_sys::DedicatedWorkerGlobalScope;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::{Busy, Reply};
 
 /// Work that ends sooner shows no progress bar, and longer work reports this often.
 const REPORT_MILLISECONDS: f64 = 120.0;
@@ -12,6 +14,22 @@ const TELLING_MILLISECONDS: f64 = 2000.0;
 
 pub fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
+}
+
+/// Tells the page that this worker is ready for its messages, and of any panic.
+pub fn listen<T: DeserializeOwned>(receive: impl Fn(T) + 'static) {
+    std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
+    let receive =
+        Closure::<dyn Fn(MessageEvent)>::new(
+            move |event: MessageEvent| match serde_wasm_bindgen::from_value(event.data()) {
+                Ok(message) => receive(message),
+                Err(error) => {
+                    send(&Reply::Crashed(format!("the page and its worker do not match ({error})")))
+                }
+            },
+        );
+    scope().set_onmessage(Some(receive.into_js_value().unchecked_ref()));
+    send(&Reply::Ready);
 }
 
 pub fn send(reply: &Reply) {
