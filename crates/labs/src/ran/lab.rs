@@ -10,9 +10,8 @@ pub static LAB: Lab = Lab {
     key: "ran",
     title: "RAN",
     question: "Why ask the origin twice?",
-    summary: "In a radio access network (RAN), base stations under one gateway share part of their caches. \
-              With filtration, concurrent requests for one content merge on the way up, and one reply fans out \
-              to all who wait.",
+    summary: "Base stations in a radio access network (RAN) share their caches. With filtration, requests for \
+              one content merge on the way up.",
     paper: PAPER,
     hooks: &[Hook::Policy],
     groups: params::GROUPS,

@@ -52,7 +52,7 @@ fn the_first_bidder_finds_its_object_and_the_second_goes_elsewhere() {
     let mut pane = Pane::open("handoff", 3, "epc");
     for (sentence, labels) in [
         ("Mobile 1054 arrives.", &["rises"][..]),
-        ("Mobile 1054's bid wins a slot at AP 8.", &["stores", "too low"]),
+        ("Mobile 1054's bid wins a slot at AP 8.", &["stores", "low"]),
         ("Mobile 1054 moves to AP 8, and finds its object there.", &["hit"]),
         ("Mobile 1055 arrives.", &["rises"]),
         ("Mobile 1055's bid wins a slot at AP 1.", &["stores"]),

@@ -12,7 +12,7 @@ use crate::ran::rules::world::RanWorld;
 const WINDOW_PACE: f64 = 1.25;
 const PEER_SECONDS: f64 = 2.5;
 /// The requests that are over when the page opens.
-const WARM_UP: u64 = 200;
+const WARM_UP: u64 = 320;
 
 /// The last request of a window, when the tables are at their fullest and the replies come next.
 pub fn opening_moment(settings: &Settings) -> u64 {

@@ -5,6 +5,7 @@ use edgelab_kit::view::{Figure, Focus, Glyph, NodeId, NodeKind};
 use proptest::prelude::*;
 
 use super::*;
+use crate::ran::show::picture::Layout;
 use crate::ran::show::picture::traffic::Traffic;
 
 fn labels(state: &State) -> Vec<String> {
@@ -52,6 +53,16 @@ fn a_refusing_uplink_is_drawn_busy_and_keeps_its_count() {
     let refusals: Vec<String> =
         labels(&state).into_iter().filter(|label| label.ends_with("refused")).collect();
     assert_eq!(refusals, ["7 refused", "5 refused", "3 refused"]);
+}
+
+#[test]
+fn the_origin_shows_a_tile_for_each_open_request_until_the_window_closes() {
+    for (scheme, open) in [("coordinated", 18), ("filtration", 1)] {
+        let mut state = started(&world("ran-example", ""), scheme);
+        state.advance(30, &mut Events::ignored());
+        let is_in_tray = |figure: &&Figure| matches!(figure, Figure::Tile { rect, .. } if Layout::TRAY.contains(rect.centre()));
+        assert_eq!(state.frame(1.0, &Focus::default()).over.iter().filter(is_in_tray).count(), open);
+    }
 }
 
 #[test]

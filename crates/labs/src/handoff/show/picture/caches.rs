@@ -12,8 +12,8 @@ use crate::handoff::show::numbers::short;
 
 /// A larger cache is drawn as a gauge.
 const MAX_TILES: usize = 400;
-/// On more tiles than this, the numbers are too small to read from afar.
-const MAX_NUMBERED: usize = 4;
+/// On a narrower tile, a number is too small to read from afar.
+const MIN_NUMBERED: f32 = 26.0;
 
 impl Painter<'_> {
     pub(super) fn caches(&self, frame: &mut Frame) {
@@ -76,7 +76,7 @@ impl Painter<'_> {
             marker: bid.map(|bid| ((bid / scale) as f32, Tone::Accent)),
         });
         let (gap, [price_is, bid_is]) =
-            if cache == MID { (15.0, ["price ", "bid "]) } else { (17.0, [""; 2]) };
+            if cache == MID { (16.0, ["price ", "bid "]) } else { (17.0, [""; 2]) };
         let row = |up: f32| rect.centre().shifted(0.0, up);
         frame.under.push(text(row(gap), Align::Centre, Tone::Ink, price_is.to_owned() + &short(now)));
         frame.under.extend(bid.map(|bid| emphasis(row(-gap), tone, bid_is.to_owned() + &short(bid))));
@@ -114,7 +114,7 @@ impl Painter<'_> {
                 if in_parts { 1 } else { mobile.held[cache] as usize },
             )
         });
-        let has_room = self.is_close || count <= MAX_NUMBERED;
+        let has_room = self.is_close || rect.squares(count).all(|square| square.width() >= MIN_NUMBERED);
         let tiles = tiles
             .map(|tile| Tile { number: tile.number.filter(|_| has_room), ..tile })
             .chain(std::iter::repeat(Tile::FREE));

@@ -23,7 +23,7 @@ pub const NAME: f32 = 127.0;
 pub const VERDICT: f32 = 100.0;
 const CROWD: f32 = 57.0;
 
-const MID_PANEL: Rect = Rect { min: Point::new(-240.0, 298.0), max: Point::new(240.0, 352.0) };
+const MID_PANEL: Rect = Rect { min: Point::new(-240.0, 295.0), max: Point::new(240.0, 355.0) };
 
 pub fn column(leaf: usize, y: f32) -> Point {
     Point::new((leaf as f32 - (LEAVES - 1) as f32 / 2.0) * PITCH, y)

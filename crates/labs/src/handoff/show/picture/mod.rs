@@ -49,6 +49,9 @@ pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
     painter.network(&mut frame);
     painter.caches(&mut frame);
     painter.mobiles(&mut frame);
+    // The page offers to follow the first.
+    let newest = painter.neighbourhood.newest().map(|mobile| state.id_of(painter.neighbourhood, mobile));
+    frame.nodes.sort_by_key(|node| Some(node.id) != newest);
     painter.deliveries(&mut frame);
     frame.under.push(text(layout::CAPTION, Align::Centre, Tone::Ink, painter.caption()));
     frame.story = followed.map(|mobile| story::follow(&painter, mobile, &frame));

@@ -9,24 +9,32 @@ use crate::handoff::rules::{CACHES, LEAVES, MID};
 use crate::handoff::show::narration::{Kind, outcome};
 
 /// In pixels, of a link that carries every request.
-const FULL_WIDTH: f64 = 9.0;
+const FULL_WIDTH: f32 = 9.0;
+
+/// A link, with its shares of the requests side by side.
+fn strands(link: [Point; 2], shares: [(f64, Tone); 2]) -> Vec<Figure> {
+    let apart = if shares.iter().all(|share| share.0 > 0.0) { FULL_WIDTH * 0.45 } else { 0.0 };
+    let strand = |((share, tone), side): ((f64, Tone), f32)| {
+        (share > 0.0)
+            .then(|| Figure::line(link.map(|end| end.shifted(side, 0.0)), tone, FULL_WIDTH * share as f32))
+    };
+    let idle = (apart == 0.0).then(|| Figure::line(link, Tone::Muted, 1.0));
+    idle.into_iter().chain(shares.into_iter().zip([-apart, apart]).filter_map(strand)).collect()
+}
 
 impl Painter<'_> {
     pub(super) fn network(&self, frame: &mut Frame) {
         let (world, traffic) = (&self.state.world, &self.state.tally.traffic[self.neighbourhood.index]);
-        let mut stroke = |link: [Point; 2], share: f64, tone| {
-            frame.under.extend((share > 0.0).then(|| Figure::line(link, tone, (FULL_WIDTH * share) as f32)));
-        };
         for (leaf, sources) in traffic.leaves.iter().enumerate() {
             let [_, mid, origin] = sources.shares().unwrap_or_default();
-            stroke(self.link(leaf), 1.0 / FULL_WIDTH, Tone::Muted);
-            stroke(self.link(leaf), mid + origin, if mid > 0.0 { Tone::Peer } else { Tone::Miss });
-            stroke(self.link(leaf), if mid > 0.0 { origin } else { 0.0 }, Tone::Miss);
+            frame.under.extend(strands(self.link(leaf), [(mid, Tone::Peer), (origin, Tone::Miss)]));
         }
         let missed = traffic.in_all().shares().map(|[.., origin]| origin);
         if world.shows_mid() {
-            stroke(self.link(MID), 1.0 / FULL_WIDTH, Tone::Muted);
-            stroke(self.link(MID), 2.0 * missed.unwrap_or(0.0), Tone::Miss);
+            frame.under.extend(strands(
+                self.link(MID),
+                [(0.0, Tone::Peer), (2.0 * missed.unwrap_or(0.0), Tone::Miss)],
+            ));
         }
 
         let at = layout::ORIGIN.centre();

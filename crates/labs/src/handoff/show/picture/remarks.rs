@@ -25,7 +25,7 @@ impl Painter<'_> {
     pub(super) fn remarks(&self, mobile: &Mobile, cache: usize) -> Remarks {
         let (decision, config, scheme) =
             (&self.neighbourhood.decision, &self.state.world.config, self.state.scheme);
-        let refusal = |is_asked: bool| verdict(if is_asked { "full" } else { "too low" }, Tone::Muted);
+        let refusal = |is_asked: bool| verdict(if is_asked { "full" } else { "low" }, Tone::Muted);
         let is_asked = mobile.asked[cache] > 0.0;
         let answer =
             || if mobile.held[cache] > 0.0 { verdict("stores", Tone::Ahead) } else { refusal(is_asked) };
@@ -119,7 +119,7 @@ impl Painter<'_> {
                 )
             }
             (Stage::Arrive | Stage::WithoutMid | Stage::WithMid, _) => format!("{name} arrives"),
-            (Stage::StoreAtMid, Some(_)) => format!("{name} bids the difference at the mid cache"),
+            (Stage::StoreAtMid, Some(_)) => format!("{name} bids what the mid cache would save it"),
             (Stage::StoreAtMid, None) => format!("The mid cache decides for mobile {}", name.index + 1),
             (Stage::StoreAtLeaves, _) if !state.scheme.rule(&state.world.config).is_on_request() => {
                 state.scheme.reason.to_owned()

@@ -13,6 +13,7 @@ use edgelab_kit::view::{Align, Body, Figure, Focus, Frame, Glyph, Holding, Node,
 pub use layout::Layout;
 use traffic::Traffic;
 
+use super::narration::phone;
 use super::story;
 use crate::ran::rules::config::Config;
 use crate::ran::rules::state::State;
@@ -25,9 +26,9 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let pools = settings.schemes().iter().any(|scheme| scheme != "non-coordinated");
     let has_volunteers = settings.number("volunteer_share") > 0.0;
     [
-        (true, Glyph::Cached, "A content, in its own colour"),
-        (true, Glyph::Empty, "Pale: a request for it"),
-        (pools, Glyph::Shared, "Green frame: shared with other stations"),
+        (true, Glyph::Cached, "Content"),
+        (true, Glyph::Empty, "Pale: a request"),
+        (pools, Glyph::Shared, "Framed: shared"),
         (true, Glyph::Hit, "From the station"),
         (pools || has_volunteers, Glyph::PeerHit, "From a neighbour"),
         (true, Glyph::Miss, "From the origin"),
@@ -44,6 +45,9 @@ pub fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
     let mut painter = Painter { state, focus, layout, traffic, now, frame: Frame::default() };
     painter.wires();
     painter.nodes();
+    // The page offers to follow the first.
+    let asker = state.journeys.iter().last().map(|journey| phone(journey.phone));
+    painter.frame.nodes.sort_by_key(|node| Some(node.id) != asker);
     painter.messages();
     Frame { story: story::follow(&painter), ..painter.frame }
 }

@@ -74,13 +74,16 @@ impl Painter<'_> {
         self.text(at.shifted(0.0, 61.0), station(index).to_string(), Align::Centre, Tone::Ink);
         self.cache(index, Rect::centred(at.shifted(0.0, 30.0), 70.0, 18.0));
         self.frame.under.push(Figure::line(
-            [at.shifted(-75.0, 9.0), at.shifted(75.0, 9.0)],
+            [at.shifted(-75.0, 10.0), at.shifted(75.0, 10.0)],
             Tone::Faint,
             1.0,
         ));
+        if !self.traffic.waiting.contains_key(&Place::Station(index)) {
+            return;
+        }
         let filters = self.state.scheme.filters;
         self.text(
-            at.shifted(0.0, -1.0),
+            at.shifted(0.0, -2.0),
             if filters { "asks once for" } else { "asks for" },
             Align::Centre,
             Tone::Muted,
@@ -99,14 +102,20 @@ impl Painter<'_> {
         if count == 0 {
             return self.text(rect.centre(), "holds nothing", Align::Centre, Tone::Muted);
         }
+        if count <= 2 {
+            self.text(Point::new(rect.min.x + 1.0, rect.centre().y), "has", Align::Left, Tone::Muted);
+        }
         let shown = count.min(MAX_TILES);
         let locals = (local.len() as u64 * shown as u64 / count as u64) as usize;
         for (slot, (rect, content)) in rect.squares(shown).zip(local.take(locals).chain(shared)).enumerate() {
             let frame = rect.width() * 0.055;
-            if slot >= locals {
-                let Rect { min, max } = rect.grown(frame * 0.9);
+            // The gap keeps the frame clear of a green content.
+            for (margin, tone) in
+                [(0.8, Tone::Peer), (-0.5, Tone::Surface)].into_iter().filter(|_| slot >= locals)
+            {
+                let Rect { min, max } = rect.grown(frame * margin);
                 let points = vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];
-                self.frame.under.push(Figure::Area { points, tone: Tone::Peer, opacity: 1.0 });
+                self.frame.under.push(Figure::Area { points, tone, opacity: 1.0 });
             }
             self.tile(rect.grown(-frame), content, Holding::Held);
         }

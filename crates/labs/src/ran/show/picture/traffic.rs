@@ -11,6 +11,7 @@ use crate::ran::rules::timing::Time;
 
 /// In window mode, the share of a tick that one link takes. Three lie between a phone and the origin.
 const LINK_TICKS: f64 = 0.33;
+const INSTANT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Wire {
@@ -136,7 +137,8 @@ impl Survey {
         match journey.source.filter(|_| journey.merged.is_none()) {
             Some(Source::Origin) => {
                 self.round_trip(Wire::Core, (content, glyph), out, back);
-                self.wait(Place::Origin, content, (out.1, back.0));
+                // A window's last request rests at the very instant at which the replies set out.
+                self.wait(Place::Origin, content, (out.1, back.0 + INSTANT));
             }
             Some(Source::Peer(holder)) => self.round_trip(Wire::Uplink(holder), (content, glyph), out, back),
             _ => {}

@@ -25,7 +25,7 @@ impl Painter<'_> {
         }
         let load = state.tally.counts.origin_load().unwrap_or(0.0) as f32;
         self.wire(Wire::Core, if load > 0.0 { Tone::Miss } else { Tone::Muted }, 1.5 * FULL_WIDTH * load);
-        self.sent(Wire::Core, 18.0, Tone::Miss);
+        self.sent(Wire::Core, Point::new(-18.0, 0.0), Tone::Miss);
         // As many as can be expected to wait on one station's link.
         let crowd = traffic.open.values().copied().fold(8, u32::max) as f32;
         for station in 0..state.world.config.stations {
@@ -33,7 +33,7 @@ impl Painter<'_> {
             let scale = if crowd > 24.0 { crowd } else { 12.0 };
             let tone = if open > 0 { Tone::Accent } else { Tone::Muted };
             self.wire(Wire::Backhaul(station), tone, (FULL_WIDTH * open as f32 / scale).min(FULL_WIDTH));
-            self.sent(Wire::Backhaul(station), 11.0, Tone::Accent);
+            self.sent(Wire::Backhaul(station), Point::new(-9.0, -12.0), Tone::Accent);
             if !state.scheme.linked && state.split.shared > 0 {
                 self.uplink(station);
             }
@@ -64,10 +64,15 @@ impl Painter<'_> {
     }
 
     /// Without tables this is as many as wait below it, and with them one for each content.
-    fn sent(&mut self, wire: Wire, gap: f32, tone: Tone) {
+    fn sent(&mut self, wire: Wire, offset: Point, tone: Tone) {
         let ([from, to], open) = (self.ends(wire), self.open(wire));
         if open > 0 {
-            self.text(from.toward(to, 0.5).shifted(-gap, 0.0), format!("{open} sent"), Align::Right, tone);
+            self.text(
+                from.toward(to, 0.5).shifted(offset.x, offset.y),
+                format!("{open} sent"),
+                Align::Right,
+                tone,
+            );
         }
     }
 
@@ -83,12 +88,11 @@ impl Painter<'_> {
         };
         let [from, to] = self.ends(wire);
         let at = from.toward(to, 0.5).shifted(11.0, 0.0);
+        self.text(at.shifted(0.0, 12.0), words, Align::Left, tone);
         if record.refused == 0 {
-            self.wire(wire, tone, if uploads > 0 { 2.5 } else { 0.0 });
-            return self.text(at, words, Align::Left, tone);
+            return self.wire(wire, tone, if uploads > 0 { 2.5 } else { 0.0 });
         }
         self.wire(wire, Tone::Miss, FULL_WIDTH * record.refused as f32 / record.asked as f32);
-        self.text(at.shifted(0.0, 12.0), words, Align::Left, tone);
         self.text(at.shifted(0.0, -12.0), format!("{} refused", record.refused), Align::Left, Tone::Miss);
     }
 
@@ -112,9 +116,9 @@ impl Painter<'_> {
                 let body = self.phone_body(phone);
                 [Point::new(body.centre().x, body.max.y), layout.station(station).shifted(0.0, -radius)]
             }
-            Wire::Backhaul(station) => rising(station, -32.0),
+            Wire::Backhaul(station) => rising(station, -36.0),
             Wire::Uplink(station) => {
-                let [foot, top] = rising(station, -12.0);
+                let [foot, top] = rising(station, -17.0);
                 [top, foot]
             }
             Wire::Core => [Point::new(0.0, layout.gateway(0).max.y), Point::new(0.0, Layout::ORIGIN.min.y)],
