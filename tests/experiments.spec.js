@@ -127,11 +127,8 @@ test("finished runs outlast a reload and a closed tab, and only the rest are run
   await page.goto(sweepLink(...MEDIUM));
   const done = await cancelled(page);
   const other = await context.newPage();
-  await expect(async () => {
-    await other.goto("about:blank");
-    await other.goto("./#experiments");
-    await expect(region(other, "Earlier experiments")).toContainText(`${done} of 72 runs`, { timeout: 5000 });
-  }).toPass();
+  await other.goto("./#experiments");
+  await expect(region(other, "Earlier experiments")).toContainText(`${done} of 72 runs`);
   await region(other, "Earlier experiments").getByRole("button").click();
   await expect(status(other)).toContainText(`Stopped, with ${done} of 72`);
   await other.close();

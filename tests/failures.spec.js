@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 
-import { button, drop, expect, exported, inspect, linkTo, moment, open, setField, test, timeline, writeFile } from "./support.js";
+import { button, drop, expect, exported, inspect, linkTo, moment, open, region, setField, test, writeFile } from "./support.js";
 
 const GOOD = linkTo("streaming-small", "zipf=1.1");
 
@@ -108,7 +108,7 @@ test("what is picked while the next scenario loads stays picked", async ({ page 
   await page.goto(linkTo("streaming-small", "hours=0.1"));
   await expect(page.getByRole("textbox", { name: "Zipf exponent" })).not.toHaveValue("1.1");
   await inspect(page, "AP", 2);
-  await expect(timeline(page)).toHaveAttribute("max", "360");
+  await expect(region(page, "Simulation")).toContainText("/ 0:06:00");
   await expect(page.getByLabel("Node number")).toHaveValue("2");
   await button(page, "Clear the selection").click();
 });
