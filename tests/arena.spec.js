@@ -19,11 +19,12 @@ test("a composed scheme and a moved AP give the same result from their link, and
 
   const composer = region(page, "Composer");
   await composer.getByLabel("Store").selectOption("lfu");
+  await composer.getByLabel("Also prefetch").selectOption("read-ahead");
   await composer.getByLabel("Filtration").selectOption("filtration");
   await composer.getByLabel("Phones").selectOption("push");
   await composer.getByLabel("Name").fill(NAME);
   await button(page, "Add scheme").click();
-  await expect(page.locator(".scheme-name")).toHaveText(["Network prediction", "Priced", NAME]);
+  await expect(page.locator(".scheme-name")).toHaveText(["LRU", "Adaptive", NAME]);
 
   await inspect(page, "AP", 3);
   await button(page, "Move").click();
@@ -44,7 +45,7 @@ test("a composed scheme and a moved AP give the same result from their link, and
 
   const results = await exported(page, "Results as JSON");
   const { scenario, results: rows } = JSON.parse(results);
-  expect(scenario.params.composed).toBe(`${NAME} = lfu+priced+filtration+push`);
+  expect(scenario.params.composed).toBe(`${NAME} = lfu+priced+read-ahead+filtration+push`);
   expect(rows[0].metrics.hit_ratio.mean).not.toBe(before.results[0].metrics.hit_ratio.mean);
 
   const link = await sharedLink(page);
@@ -60,23 +61,23 @@ test("a composed scheme and a moved AP give the same result from their link, and
 test("APs are added, equipped and removed, and bad values and names are refused", async ({ page }) => {
   await open(page);
   await arenaTab(page).click();
-  await expect(page.locator(".scheme-name").last()).toHaveText("Priced");
+  await expect(page.locator(".scheme-name").last()).toHaveText("Adaptive");
   await button(page, "Pause").click();
   await button(page, "Add AP").click();
   await page.locator(".pane canvas").first().click();
   await expect(edits(page)).toHaveValue(/^add /);
   await settled(page);
-  await inspect(page, "AP", 15);
-  await commit(page.getByLabel("Storage of AP 15"), "0.01");
+  await inspect(page, "AP", 41);
+  await commit(page.getByLabel("Storage of AP 41"), "0.01");
   await expect(region(page, "Inspector")).toContainText("of 5 chunks");
-  await commit(page.getByLabel("Backhaul of AP 15"), "fast");
+  await commit(page.getByLabel("Backhaul of AP 41"), "fast");
   await expect(page.getByRole("alert")).toContainText("the Mbps must be from 0");
-  await commit(page.getByLabel("Backhaul of AP 15"), "2");
+  await commit(page.getByLabel("Backhaul of AP 41"), "2");
   await expect(region(page, "Inspector")).toContainText("4.00 s");
   await button(page, "Remove").click();
-  await expect(edits(page)).toHaveValue(/; storage 15 0.01; backhaul 15 2; remove 15$/);
+  await expect(edits(page)).toHaveValue(/; storage 41 0.01; backhaul 41 2; remove 41$/);
   await button(page, "Undo edit").click();
-  await expect(edits(page)).toHaveValue(/backhaul 15 2$/);
+  await expect(edits(page)).toHaveValue(/backhaul 41 2$/);
 
   await region(page, "Composer").getByLabel("Name").fill("=1+1");
   await button(page, "Add scheme").click();
@@ -86,10 +87,17 @@ test("APs are added, equipped and removed, and bad values and names are refused"
 });
 
 test("the inspector and the log show priced's bids and price", async ({ page }) => {
-  await openAt(page, shortRun("schemes=priced"), 40_000);
+  await openAt(page, shortRun("schemes=priced"), 20_000);
   await expect(logEntries(page).filter({ hasText: /bid at least 0\.\d\d at AP \d+.* ≥ price 0\.\d\d/ })).not.toHaveCount(0);
   await inspect(page, "AP", 1);
   await expect(region(page, "Inspector")).toContainText(/Bids, against a price of 0\.\d\d/);
+});
+
+test("the inspector and the log show adaptive's bids and each backhaul's price", async ({ page }) => {
+  await openAt(page, shortRun("schemes=adaptive"), 20_000);
+  await expect(logEntries(page).filter({ hasText: /save \d\.\d\d s of stall .* > price \d\.\d\d s/ })).not.toHaveCount(0);
+  await inspect(page, "AP", 1);
+  await expect(region(page, "Inspector")).toContainText(/Bids, in seconds of stall.*Backhaul price/s);
 });
 
 test("the leaderboard ranks every scheme with intervals, and the chart stars the best trade-offs", async ({ page }) => {
@@ -100,9 +108,11 @@ test("the leaderboard ranks every scheme with intervals, and the chart stars the
   const offered = await page.getByRole("group", { name: "Schemes" }).getByRole("checkbox").count();
   await expect(board.locator("tbody tr")).toHaveCount(offered);
   const run = JSON.parse(edgelab("run", shortRun("schemes=oracle"), "--format", "json"));
-  const { mean, ci95 } = run.results[0].metrics.hit_ratio;
-  await expect(board.locator("tbody tr").first()).toHaveText(`1. Oracle${(100 * mean).toFixed(1)} ± ${(100 * ci95).toFixed(1)}%`);
-  await expect(region(page, "Trade-offs").getByRole("rowheader", { name: "★ Read-ahead" })).toBeVisible();
+  const { stall_time: stall, backhaul_per_request: traffic } = run.results[0].metrics;
+  const winner = board.locator("tbody tr").first();
+  await expect(winner.getByRole("rowheader")).toHaveText(`1. Oracle · traffic ${traffic.mean.toFixed(2)}`);
+  expect(parseFloat(await winner.getByRole("cell").last().innerText())).toBeCloseTo(stall.mean, 0);
+  await expect(region(page, "Trade-offs").getByRole("rowheader", { name: "★ Adaptive" })).toBeVisible();
   expect(String(await downloaded(page, board.getByRole("button", { name: "SVG" })))).toContain("Zoë &lt;b&gt;&amp;&quot;1&quot;");
 
   await board.locator("tbody button").first().click();

@@ -1,4 +1,4 @@
-//! The arena's charts: schemes ranked by one metric, and their hit ratios against their prefetch traffic.
+//! The arena's charts: schemes ranked by one metric, and what they achieve against the traffic that it takes.
 
 use edgelab_kit::contract::model::Measurements;
 use edgelab_sim::{Estimate, Scenario};
@@ -8,14 +8,31 @@ use crate::source::{Tally, source};
 use crate::sweep::scheme_series;
 
 const HITS: &str = "hit_ratio";
-const TRAFFIC: &str = "prefetch_per_request";
+const STALLS: &str = "stall_time";
+const NEVER_STALLED: &str = "never_stalled_ratio";
+const PREFETCHES: &str = "prefetch_per_request";
+const TRAFFIC: &str = "backhaul_per_request";
 /// It cannot be built, so it is no trade-off to choose.
 const ORACLE: &str = "oracle";
 const GREY: usize = 7;
 
-/// Of the first, more is better; of the others, less.
-pub const RANKED_METRICS: [&str; 7] =
-    [HITS, "mean_delay", "p95_delay", "stall_time", TRAFFIC, "backhaul_per_request", "origin_per_request"];
+pub const RANKED_METRICS: [&str; 10] = [
+    STALLS,
+    "stalls_per_hour",
+    NEVER_STALLED,
+    "start_wait",
+    HITS,
+    "mean_delay",
+    "p95_delay",
+    PREFETCHES,
+    TRAFFIC,
+    "origin_per_request",
+];
+
+/// The lower, the better.
+fn cost(metric: &str, value: f64) -> f64 {
+    if [HITS, NEVER_STALLED].contains(&metric) { -value } else { value }
+}
 
 /// What is known so far of a streaming scenario's schemes. A mark's id is its scheme's position.
 #[derive(Clone)]
@@ -42,6 +59,16 @@ impl Standings {
         self.runs.iter().flatten().all(Option::is_some)
     }
 
+    /// What the schemes race for, and the traffic that it is set against. A paced player takes no notice of
+    /// how fast its chunks come, so there it is the papers' pair.
+    pub fn contest(&self) -> [&'static str; 2] {
+        if self.scenario.get("player").as_deref() == Some("buffered") {
+            [STALLS, TRAFFIC]
+        } else {
+            [HITS, PREFETCHES]
+        }
+    }
+
     fn estimate(&self, scheme: usize, metric: &str) -> Option<Estimate> {
         let metric = self.scenario.lab().metrics.iter().position(|known| known.key == metric)?;
         Estimate::of(&self.runs[scheme].iter().flatten().filter_map(|run| run[metric]).collect::<Vec<_>>())
@@ -65,9 +92,9 @@ impl Standings {
         Series { marks: vec![mark], variant, ..series }
     }
 
-    /// The best comes first. Equals share a rank.
+    /// The best comes first. Equals share a rank. Beside a stall time stands the backhaul traffic.
     pub fn ranking(&self, metric: &str) -> Chart {
-        let cost = |estimate: &Estimate| if metric == HITS { -estimate.mean } else { estimate.mean };
+        let cost = |estimate: &Estimate| cost(metric, estimate.mean);
         let mut ranked: Vec<(usize, Estimate)> = (0..self.runs.len())
             .filter_map(|scheme| Some((scheme, self.estimate(scheme, metric)?)))
             .collect();
@@ -75,7 +102,9 @@ impl Standings {
         let row = |&(scheme, estimate): &(usize, Estimate)| {
             let series = self.series(scheme, Mark::of(0.0, estimate, scheme));
             let rank = ranked.partition_point(|other| cost(&other.1) < cost(&estimate)) + 1;
-            Series { label: format!("{rank}. {}", series.label), ..series }
+            let traffic = self.estimate(scheme, TRAFFIC).filter(|_| metric == STALLS);
+            let beside = traffic.map(|traffic| format!(" · traffic {:.2}", traffic.mean)).unwrap_or_default();
+            Series { label: format!("{rank}. {}{beside}", series.label), ..series }
         };
         Chart {
             title: "Leaderboard".into(),
@@ -90,13 +119,15 @@ impl Standings {
 
     /// A star marks each scheme that no other beats on one count without losing on the other.
     pub fn trade_offs(&self) -> Chart {
+        let [goal, traffic] = self.contest();
         let mark = |scheme| {
-            Some(Mark::of(self.estimate(scheme, TRAFFIC)?.mean, self.estimate(scheme, HITS)?, scheme))
+            Some(Mark::of(self.estimate(scheme, traffic)?.mean, self.estimate(scheme, goal)?, scheme))
         };
         let marks: Vec<(usize, Mark)> =
             (0..self.runs.len()).filter_map(|scheme| Some((scheme, mark(scheme)?))).collect();
         let buildable = || marks.iter().filter(|(scheme, _)| self.scenario.schemes()[*scheme] != ORACLE);
-        let beats = |a: &Mark, b: &Mark| a.x <= b.x && a.y >= b.y && (a.x < b.x || a.y > b.y);
+        let beats =
+            |a: &Mark, b: &Mark| a.x <= b.x && cost(goal, a.y) <= cost(goal, b.y) && (a.x, a.y) != (b.x, b.y);
         let mut best: Vec<_> =
             buildable().filter(|(_, mark)| !buildable().any(|other| beats(&other.1, mark))).collect();
         best.sort_by(|a, b| a.1.x.total_cmp(&b.1.x));
@@ -107,11 +138,16 @@ impl Standings {
         };
         let corners = best.iter().map(|best| Mark { id: None, ..best.1 }).collect();
         let frontier = Series { colour: GREY, variant: 1, marks: corners, ..Series::default() };
+        let title = if goal == HITS {
+            "Hit ratio against prefetch traffic"
+        } else {
+            "Stall time against backhaul traffic"
+        };
         Chart {
-            title: "Hit ratio against prefetch traffic".into(),
+            title: title.into(),
             shape: Shape::Frontier,
-            across: self.axis(TRAFFIC),
-            up: self.axis(HITS),
+            across: self.axis(traffic),
+            up: self.axis(goal),
             series_label: "Scheme".into(),
             series: [frontier].into_iter().chain(marks.iter().map(point)).collect(),
             source: self.source(),
@@ -123,6 +159,10 @@ impl Standings {
 mod tests {
     use super::*;
     use crate::Canvas;
+
+    fn labels(chart: Chart) -> Vec<String> {
+        chart.series.into_iter().map(|series| series.label).collect()
+    }
 
     #[test]
     fn the_leaderboards_axis_ends_at_all_requests_however_wide_an_interval_or_narrow_the_screen() {
@@ -157,7 +197,6 @@ mod tests {
                 scenario.lab().metrics.iter().map(|metric| Some(value(metric.key))).collect(),
             );
         }
-        let labels = |chart: Chart| chart.series.into_iter().map(|series| series.label).collect::<Vec<_>>();
         assert_eq!(
             labels(standings.ranking(HITS)),
             ["1. Oracle", "2. Network prediction", "2. Priced", "4. a<b>", "5. LRU"]
@@ -168,5 +207,25 @@ mod tests {
             ["", "LRU", "★ a<b>", "Network prediction", "★ Priced", "Oracle"]
         );
         assert!(standings.trade_offs().to_svg(Canvas::PAPER).contains("a&lt;b&gt;"));
+    }
+
+    #[test]
+    fn buffered_players_race_for_the_least_stall_with_traffic_beside_it() {
+        let settings = [("player", "buffered"), ("schemes", "lru,net-predict,priced")];
+        let scenario = Scenario::preset("streaming").unwrap().with(settings).unwrap();
+        let mut standings = Standings::new(scenario.clone());
+        for (scheme, (stall, traffic)) in [(15.0, 1.0), (12.0, 1.5), (9.0, 1.25)].into_iter().enumerate() {
+            let value = |key| Some(if key == STALLS { stall } else { traffic });
+            standings.record(
+                0,
+                scheme,
+                scenario.lab().metrics.iter().map(|metric| value(metric.key)).collect(),
+            );
+        }
+        assert_eq!(
+            labels(standings.ranking(standings.contest()[0])),
+            ["1. Priced · traffic 1.25", "2. Network prediction · traffic 1.50", "3. LRU · traffic 1.00"]
+        );
+        assert_eq!(labels(standings.trade_offs()), ["", "★ LRU", "Network prediction", "★ Priced"]);
     }
 }

@@ -14,7 +14,7 @@ const ARENA_PRESET: &str = "streaming-arena";
 /// Ends a link that opens in the Arena tab.
 const ARENA_SUFFIX: &str = "&arena";
 /// In place of the lab's main parameters.
-const ARENA_PARAMS: [&str; 3] = ["backhaul_mbps", "prefetch_budget", "storage_gb"];
+const ARENA_PARAMS: [&str; 3] = ["backhaul_mbps", "player", "storage_gb"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tab {

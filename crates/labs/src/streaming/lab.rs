@@ -142,39 +142,40 @@ const PRESETS: &[Preset] = &[
             ("buffer_share", "0.5"),
         ],
     },
-    Preset { key: "streaming-arena", title: "Arena: 30 taxis", settings: &classroom_arena() },
+    Preset { key: "streaming-arena", title: "Arena: 12 taxis", settings: &classroom_arena() },
     Preset { key: "streaming-arena-fast", title: "Arena: fast backhaul", settings: &district_arena("50") },
     Preset { key: "streaming-arena-slow", title: "Arena: slow backhaul", settings: &district_arena("3") },
 ];
 
-const fn classroom_arena() -> [(&'static str, &'static str); 18] {
+/// A backhaul carries just one stream.
+const fn classroom_arena() -> [(&'static str, &'static str); 17] {
     [
-        ("schemes", "net-predict,priced"),
+        ("schemes", "lru,adaptive"),
         ("runs", "5"),
-        ("mobiles", "30"),
+        ("player", "buffered"),
+        ("mobiles", "12"),
         ("hours", "3"),
         ("area_km", "1.6"),
-        ("ap_count", "14"),
-        ("ap_spacing", "310"),
-        ("air_mbps", "1"),
-        ("files", "40"),
-        ("file_chunks", "50"),
-        ("storage_gb", "0.064"),
+        ("ap_count", "40"),
+        ("ap_spacing", "180"),
+        ("air_mbps", "2"),
+        ("files", "200"),
+        ("storage_gb", "0.128"),
         ("buffer_share", "0.5"),
-        ("read_ahead", "4"),
-        ("backhaul_mbps", "20"),
+        ("backhaul_mbps", "2"),
         ("backhaul_ms", "10"),
         ("origin_ms", "50"),
-        ("gateway_gb", "0.2"),
-        ("phone_gb", "0.05"),
+        ("gateway_gb", "0.5"),
+        ("phone_gb", "0.2"),
     ]
 }
 
-/// The air takes 4 Mbps for each mobile.
-const fn district_arena(backhaul_mbps: &'static str) -> [(&'static str, &'static str); 13] {
+/// A stream takes 4 Mbps.
+const fn district_arena(backhaul_mbps: &'static str) -> [(&'static str, &'static str); 14] {
     [
-        ("schemes", "net-predict,priced,read-ahead,oracle"),
+        ("schemes", "lru,priced,read-ahead,adaptive"),
         ("runs", "5"),
+        ("player", "buffered"),
         ("mobiles", "60"),
         ("hours", "6"),
         ("area_km", "3"),

@@ -63,6 +63,9 @@ const PREFETCHING: &[Param] = &[
     Param::new("prefetch_budget", "Prefetch budget", Kind::real(0.0, 20.0), "1")
         .tuning()
         .help("The chunks that “Priced” may fetch ahead for each request."),
+    Param::new("waste_cost", "Cost of waste", Kind::real(0.0, 100.0), "0.25")
+        .tuning()
+        .help("The stall, in chunk times, that “Adaptive” would bear to spare one wasted chunk."),
     Param::new("read_ahead", "Read-ahead", Kind::whole(1, 1000), "10")
         .tuning()
         .unit("chunks")

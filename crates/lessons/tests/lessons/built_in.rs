@@ -74,7 +74,7 @@ fn explained(key: &str) -> Vec<Choice> {
         "backbone" => vec![Scheme(1), Scheme(1), Between(Some(0.8), None), Scheme(1)],
         "ran" => vec![Scheme(1), Rises, between(0.15, 0.35), Falls],
         "cells" => vec![Scheme(1), Falls, Scheme(1), Scheme(1)],
-        _ => vec![Scheme(1), Scheme(0), Scheme(1), Scheme(0)],
+        _ => vec![Scheme(2), Scheme(1), Scheme(0), Scheme(2), Scheme(0), Scheme(2)],
     }
 }
 

@@ -104,8 +104,11 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
         recipe.dedup();
         let composed = format!("mine = {}", recipe.join("+"));
         small(
-            &[&settings[..], &[("composed", &composed), ("schemes", "mine,priced,read-ahead,oracle")]]
-                .concat(),
+            &[
+                &settings[..],
+                &[("composed", &composed), ("schemes", "mine,priced,read-ahead,oracle,adaptive")],
+            ]
+            .concat(),
         )
     })
 }

@@ -6,6 +6,7 @@ mod imported;
 mod invariants;
 mod own;
 mod playback;
+mod race;
 mod released_api;
 mod scenarios;
 mod short_links;

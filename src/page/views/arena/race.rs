@@ -54,8 +54,7 @@ impl Race {
 pub fn Leaderboard(arena: Arena) -> impl IntoView {
     let app = arena.app;
     let race = Race { pool: Pool::new(app), standings: RwSignal::default(), problem: RwSignal::default() };
-    let (is_shown, metric) =
-        (Memo::new(move |_| arena.shows_leaderboard()), RwSignal::new(RANKED_METRICS[0]));
+    let (is_shown, metric) = (Memo::new(move |_| arena.shows_leaderboard()), RwSignal::new(None));
     let field = Memo::new(move |_| with_every_scheme(&app.stage.get().filter(|_| is_shown.get())?.scenario));
     Effect::new(move |_| match field.get() {
         Some(field) if !race.is_complete_for(&field) => untrack(|| race.start(&field)),
@@ -64,9 +63,12 @@ pub fn Leaderboard(arena: Arena) -> impl IntoView {
     move || is_shown.get().then(|| board(arena, race, metric))
 }
 
-fn board(arena: Arena, race: Race, metric: RwSignal<&'static str>) -> impl IntoView {
+/// Until a metric is `chosen`, it ranks by what the schemes race for.
+fn board(arena: Arena, race: Race, chosen: RwSignal<Option<&'static str>>) -> impl IntoView {
     let app = arena.app;
     let standings = race.standings;
+    let goal = move || standings.read().as_ref().map_or(RANKED_METRICS[0], |it| it.contest()[0]);
+    let metric = Memo::new(move |_| chosen.get().unwrap_or_else(goal));
     let ranking =
         Memo::new(move |_| standings.read().as_ref().map(|it| it.ranking(metric.get())).unwrap_or_default());
     let trade_offs =
@@ -88,8 +90,7 @@ fn board(arena: Arena, race: Race, metric: RwSignal<&'static str>) -> impl IntoV
         }
     };
     let choose = move |event| {
-        let chosen = RANKED_METRICS.into_iter().find(|key| *key == event_target_value(&event));
-        metric.set(chosen.unwrap_or(RANKED_METRICS[0]));
+        chosen.set(RANKED_METRICS.into_iter().find(|key| *key == event_target_value(&event)));
     };
     let scope = move || match standings.read().as_ref().map(|it| (it.scenario().runs(), it.is_complete())) {
         Some((1, true)) => "one run: raise Runs for intervals".to_owned(),
@@ -128,11 +129,11 @@ fn board(arena: Arena, race: Race, metric: RwSignal<&'static str>) -> impl IntoV
             </section>
             <section aria-label="Trade-offs">
                 <div class="heading">
-                    <h2>"Hit ratio against prefetch traffic"</h2>
+                    <h2>{move || trade_offs.read().title.clone()}</h2>
                     {saver("edgelab-trade-offs", trade_offs)}
                 </div>
                 <p class="hint">
-                    "★ marks a best trade-off: no other scheme has as many hits for as little traffic. \
+                    "★ marks a best trade-off: no other scheme does as well for as little traffic, in chunks a request. \
                      The oracle is left out of that, since it sees the future."
                 </p>
                 <ChartView app chart=trade_offs pick=watch />

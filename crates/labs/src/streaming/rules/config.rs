@@ -42,6 +42,7 @@ pub(crate) struct Config {
     /// Each composed scheme's name and recipe.
     pub composed: Vec<(String, String)>,
     pub prefetch_budget: f64,
+    pub waste_cost: f64,
     pub read_ahead: u64,
     pub eta: f64,
     pub backhaul: Backhaul,
@@ -129,6 +130,7 @@ impl Config {
                 .map(|(name, recipe)| (name.to_owned(), recipe.to_owned()))
                 .collect(),
             prefetch_budget: number("prefetch_budget"),
+            waste_cost: number("waste_cost"),
             read_ahead: number("read_ahead") as u64,
             eta: number("eta"),
             backhaul: Backhaul {

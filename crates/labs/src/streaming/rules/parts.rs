@@ -58,6 +58,12 @@ impl Parts {
         }
     }
 
+    /// As `prefetching`, for one that looks at the players, the backhauls or the stores.
+    pub const fn watching(start: fn(&StreamingWorld) -> Box<dyn Prefetcher>) -> Self {
+        let prefetching = Prefetching { start, bytes_per_second: 0.0, looks_at_network: true };
+        Self { prefetching: [Some(prefetching), None], ..Self::storing(Storage::Popularity) }
+    }
+
     pub fn prefetchers(&self) -> impl Iterator<Item = Prefetching> + use<> {
         self.prefetching.into_iter().flatten()
     }

@@ -15,6 +15,7 @@ use super::parts::Parts;
 use super::phones::Phones;
 use super::player::{Player, Viewing};
 use super::prefetch::planner::Planner;
+use super::prefetch::sight::{Live, Sight};
 use super::prefetch::{Order, Prefetcher};
 use super::stepping::Stream;
 use super::store::Store;
@@ -138,6 +139,21 @@ impl State {
             .iter()
             .zip(0..)
             .map(move |(player, mobile)| player.viewing(self.world.clock_of(mobile, time)))
+    }
+
+    /// What a prefetcher would see of a mobile that has had a turn, in a run with a network.
+    pub fn sight(&self, mobile: u16) -> Option<Sight<'_>> {
+        Some(Sight {
+            world: &self.world,
+            second: self.last_turn(mobile)?,
+            mobile,
+            live: Some(self.as_live()?),
+        })
+    }
+
+    pub fn as_live(&self) -> Option<Live<'_>> {
+        let Stores::Live(stores) = &self.stores else { return None };
+        Some(Live { now: self.now, players: &self.players, network: self.network.as_ref()?, stores })
     }
 
     /// A mobile's player, and the time on its clock.

@@ -17,6 +17,7 @@ schemes! {
     oracle,
     all_neighbours,
     epc,
+    adaptive,
 }
 
 pub(super) struct Scheme {

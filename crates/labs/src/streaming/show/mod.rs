@@ -1,5 +1,6 @@
 //! What shows a run. It reads the rules' state, and changes nothing.
 
+mod adaptive;
 pub(crate) mod charts;
 pub(crate) mod inspector;
 pub(crate) mod narration;

@@ -2,13 +2,15 @@
 
 use edgelab_kit::view::{NodeId, NodeKind, Row, Section, plural};
 
+use super::adaptive::adaptive_sections;
+use crate::streaming::rules::prefetch::adaptive::WinningBid;
 use crate::streaming::rules::prefetch::market::Market;
 use crate::streaming::rules::prefetch::planner::{Forecast, Picked, Planner};
 use crate::streaming::rules::prefetch::priced::{Priced, StandingBid};
 use crate::streaming::rules::prefetch::{Order, Plan, Reason};
 use crate::streaming::rules::state::State;
 
-const BIDS_SHOWN: usize = 12;
+pub(super) const BIDS_SHOWN: usize = 12;
 
 /// Why this plan has just been made, with the numbers that decided it.
 pub(super) fn explain(state: &State, mobile: u16, plan: &Plan) -> String {
@@ -25,6 +27,12 @@ pub(super) fn explain(state: &State, mobile: u16, plan: &Plan) -> String {
                 plan.orders.iter().map(bid).collect::<Vec<_>>().join(" and "),
             )
         }
+        Reason::Stall(WinningBid { ap, chance, saving, price, hurdle, .. }) => format!(
+            "{node}'s best chunk at {} is expected to save {:.2} s of stall ({chance:.2} × {saving:.2} s) > price {price:.2} s + {:.2} s for waste.",
+            NodeId::ap(ap),
+            chance * saving,
+            hurdle - price,
+        ),
         Reason::ReadAhead => format!("{node} is read up to {} ahead, at its present AP.", window()),
         Reason::Rehearsal => format!("The oracle knows {node}'s route, and has played it through."),
         Reason::Foresight => format!("The oracle knows where {node} will ask for its next {}.", window()),
@@ -57,7 +65,8 @@ fn explain_forecast(state: &State, mobile: u16, plan: &Plan, forecast: Forecast,
 pub(super) fn sections(state: &State, node: NodeId) -> Vec<Section> {
     let storage = storage_price(state, node);
     let bids = state.prefetchers_of().map(|priced| priced_bids(state, priced, node));
-    storage.into_iter().chain(bids).collect()
+    let stall_bids = state.prefetchers_of().flat_map(|adaptive| adaptive_sections(state, adaptive, node));
+    storage.into_iter().chain(bids).chain(stall_bids).collect()
 }
 
 fn market(state: &State) -> Option<&Market> {

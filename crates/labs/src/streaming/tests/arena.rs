@@ -27,7 +27,8 @@ pub(super) type Settings<'a> = &'a [(&'a str, &'a str)];
 
 pub(super) const SECONDS: u32 = 900;
 const COMPOSED: &str = "a = ica+priced+filtration+push; b = split+epc+share; c = arc+read-ahead+filtration; \
-                        merging = lru+filtration; sharing = lru+share; dealt = split";
+                        merging = lru+filtration; sharing = lru+share; dealt = split; \
+                        both = adaptive+net-predict";
 
 /// Nine APs in a square, 100 m apart. Every stream starts at its first chunk, and a chunk takes 2 s.
 pub(super) fn world(settings: Settings, tracks: &[Track]) -> Arc<StreamingWorld> {
@@ -94,8 +95,10 @@ fn only_the_oracle_decides_otherwise_when_the_future_is_changed() {
         run_to(&mut *model, &world, SECONDS);
         (told, model.measurements())
     };
-    for (seed, settings) in [(1, &[][..]), (2, LIMITED), (3, &[])] {
-        for scheme in SCHEMES.iter().map(|scheme| scheme.info.key).chain(["a", "b", "c"]) {
+    let [buffered, starved] =
+        ["9", "3"].map(|mbps| [LIMITED, &[("player", "buffered"), ("backhaul_mbps", mbps)]].concat());
+    for (seed, settings) in [(1, &[][..]), (2, LIMITED), (3, &[]), (4, &buffered), (5, &starved)] {
+        for scheme in SCHEMES.iter().map(|scheme| scheme.info.key).chain(["a", "b", "c", "both"]) {
             let [kept, changed] =
                 [SECONDS, FORK].map(|fork| decisions(world(settings, &wanderers(seed, fork)), scheme));
             assert_eq!(kept.0 == changed.0, scheme != "oracle", "{scheme}, seed {seed}");
@@ -186,7 +189,9 @@ fn no_chunk_is_a_hit_before_it_has_arrived() {
     ];
     for (seed, (settings, wait)) in (0..4).zip(slow.into_iter().cycle()) {
         let world = world(&[settings, &[("storage_gb", "1")]].concat(), &wanderers(seed, SECONDS));
-        for scheme in SCHEMES.iter().map(|scheme| scheme.info.key).chain(["c", "merging"]) {
+        // The bound needs a scheme's orders, which those that look at the network give only in a run.
+        let blind = SCHEMES.iter().filter(|scheme| !scheme.parts.couples_aps());
+        for scheme in blind.map(|scheme| scheme.info.key).chain(["c", "merging"]) {
             // A request that joins a fetch at the gateway is spared some of the origin's 4 s.
             let wait = if wait == 7 && parts_of(scheme, &world.config).filtration { 3 } else { wait };
             let (mut model, mut before) = (Arc::clone(&world).start(scheme), 0.0);

@@ -1,3 +1,4 @@
+mod adaptive;
 mod arena;
 mod edgebuffer;
 mod player;

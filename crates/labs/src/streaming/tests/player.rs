@@ -106,7 +106,7 @@ impl Listener for Requests {
     }
 }
 
-fn started(world: &Arc<StreamingWorld>, scheme: &str) -> State {
+pub(super) fn started(world: &Arc<StreamingWorld>, scheme: &str) -> State {
     State::new(Arc::clone(world), parts_of(scheme, &world.config)).live()
 }
 

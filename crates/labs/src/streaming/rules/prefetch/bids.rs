@@ -4,12 +4,12 @@
 
 use std::ops::Range;
 
+use super::ramps::Ramps;
+
 const STAY_SPREAD: Range<f32> = 0.75..1.3;
 const NEXT_STAY_SPREAD: Range<f32> = 0.7..1.3;
 /// The weight of something that no passage has shown. It lowers bids that rest on few passages.
 const UNSEEN_WEIGHT: f32 = 0.5;
-/// In chunks. A steeper one would magnify rounding errors.
-const NARROWEST_RAMP: f32 = 0.01;
 
 /// Times are seconds since the mobile's arrival.
 pub(crate) struct Auction {
@@ -106,37 +106,21 @@ impl Auction {
 
     /// For each chunk, the weight of having left by `until` and being at the next AP when it falls due.
     fn presence(&self, outlooks: &[Outlook], until: f32) -> Vec<f32> {
-        // Each arrival and departure is a ramp. Noting only where slopes change makes it four additions.
-        let mut bends = vec![0.0f32; self.chunks + 2];
-        let (per_second, last) = (1.0 / self.chunk_seconds, self.chunks as f32);
-        let mut ramp = |times: Range<f32>, rise: f32| {
-            let from = ((times.start - self.first_due) * per_second + 1.0).max(0.0);
-            let to = ((times.end - self.first_due) * per_second + 1.0).max(from + NARROWEST_RAMP);
-            let slope = rise / (to - from);
-            for (place, slope) in [(from.min(last), slope), (to.min(last), -slope)] {
-                let index = place as u16;
-                let late = slope * (place - f32::from(index));
-                bends[usize::from(index)] += slope - late;
-                bends[usize::from(index) + 1] += late;
-            }
-        };
+        let (mut ramps, per_second) = (Ramps::new(self.chunks), 1.0 / self.chunk_seconds);
+        let place = |time: f32| (time - self.first_due) * per_second;
         for outlook in outlooks {
             let (Range { start, end }, density) = outlook.leaving(self.elapsed);
             let end = end.min(until);
             if start < end {
                 let (weight, there) = (density * (end - start), outlook.next_stay);
-                ramp(start..end, weight);
-                ramp(start + there * NEXT_STAY_SPREAD.start..end + there * NEXT_STAY_SPREAD.end, -weight);
+                ramps.add(place(start)..place(end), weight);
+                ramps.add(
+                    place(start + there * NEXT_STAY_SPREAD.start)..place(end + there * NEXT_STAY_SPREAD.end),
+                    -weight,
+                );
             }
         }
-        bends.truncate(self.chunks);
-        let (mut slope, mut level) = (0.0, 0.0);
-        for bend in &mut bends {
-            slope += *bend;
-            level += slope;
-            *bend = f32::max(level, 0.0);
-        }
-        bends
+        ramps.levels()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The oracle of a paced player. It keeps each stream's next chunks on order, each at the AP where it will be
-//! asked for, and shortens its lead at an AP whose buffer would lose them before then.
+//! asked for, and shortens its lead at an AP whose buffer would lose them before then. If a crowd still
+//! pushes one out, it orders that again at the last moment.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -16,8 +17,8 @@ struct Run {
     stay: usize,
     ap: u16,
     requests: Range<u64>,
-    /// The first of them that is not on order.
-    ordered: u64,
+    /// For the first few, which are on order: the AP's turnover at that time.
+    ordered: VecDeque<u64>,
 }
 
 #[derive(Clone)]
@@ -26,12 +27,14 @@ pub(crate) struct Foresight {
     windows: Vec<(Follower, VecDeque<Run>)>,
     /// By AP: how many of those it will get.
     wanted: Vec<u64>,
+    /// By AP: its orders and requests so far, each of which ages what waits in its buffer.
+    turnover: Vec<u64>,
 }
 
 impl Foresight {
     pub fn new(world: &StreamingWorld) -> Self {
         let windows = Follower::of_each(world).map(|follower| (follower, VecDeque::new())).collect();
-        Self { windows, wanted: vec![0; world.aps.len()] }
+        Self { windows, wanted: vec![0; world.aps.len()], turnover: vec![0; world.aps.len()] }
     }
 
     /// Moves the mobile's window on, so that it begins at `next`.
@@ -39,8 +42,11 @@ impl Foresight {
         let (config, itinerary) = (&sight.world.config, sight.itinerary());
         let (follower, runs) = &mut self.windows[usize::from(sight.mobile)];
         while let Some(run) = runs.front_mut().filter(|run| run.requests.start < next) {
-            let start = next.min(run.requests.end);
-            self.wanted[usize::from(run.ap)] -= start - std::mem::replace(&mut run.requests.start, start);
+            let made = next.min(run.requests.end) - run.requests.start;
+            run.requests.start += made;
+            run.ordered.drain(..run.ordered.len().min(made as usize));
+            self.wanted[usize::from(run.ap)] -= made;
+            self.turnover[usize::from(run.ap)] += made;
             if run.requests.is_empty() {
                 runs.pop_front();
             }
@@ -60,7 +66,7 @@ impl Foresight {
             self.wanted[usize::from(ap)] += last - first;
             match runs.back_mut().filter(|run| run.stay == stay && !first.is_multiple_of(file_chunks)) {
                 Some(run) => run.requests.end = last,
-                None => runs.push_back(Run { stay, ap, requests: first..last, ordered: first }),
+                None => runs.push_back(Run { stay, ap, requests: first..last, ordered: VecDeque::new() }),
             }
             first = last;
         }
@@ -84,24 +90,36 @@ impl Prefetcher for Foresight {
 
         let (follower, runs) = &mut self.windows[usize::from(sight.mobile)];
         let mut plan = Plan { ap: here, orders: Default::default(), reason: Reason::Foresight };
-        for run in runs.iter_mut().filter(|run| run.ordered < run.requests.end) {
+        let latency = world.config.backhaul.latency + world.config.backhaul.origin_latency;
+        for Run { stay, ap, requests, ordered } in runs {
+            let turnover = &mut self.turnover[usize::from(*ap)];
+            let mut order = |requests: Range<u64>, turnover: &mut u64| {
+                *turnover += requests.end - requests.start;
+                let due = (requests.start * pacing.step) as i64 + sight.itinerary().shift(*stay);
+                plan.orders.push(Order { due, ..sight.order(&pacing, *ap, 1.0, requests) });
+            };
             // While a chunk waits, the buffer takes in as many again as it serves.
-            let (room, needed) =
-                (u64::from(world.buffer_capacity(run.ap)), 2 * self.wanted[usize::from(run.ap)]);
-            let mut end = run.requests.end;
+            let (room, needed) = (u64::from(world.buffer_capacity(*ap)), 2 * self.wanted[usize::from(*ap)]);
+            let due_within =
+                |seconds: u64| pacing.request_at(sight.second + 1 + seconds.clamp(1, 1_000_000) as u32);
+            if needed > room || ordered.front().is_some_and(|&then| *turnover - then > room / 2) {
+                wakes = sight.second + 1;
+                let last_moment = due_within((2 * (world.chunk_time(*ap) + latency)).div_ceil(MICROSECONDS));
+                for (then, request) in ordered.iter_mut().zip(requests.start..last_moment) {
+                    if *turnover - *then > room * 3 / 4 {
+                        order(request..request + 1, turnover);
+                        *then = *turnover;
+                    }
+                }
+            }
+            let (first, mut end) = (requests.start + ordered.len() as u64, requests.end);
             if needed > room {
                 let window = (world.config.read_ahead * pacing.step) as f64 / MICROSECONDS as f64;
-                let lead = (window * room as f64 / needed as f64).clamp(1.0, 1e6) as u32;
-                end = end.min(pacing.request_at(sight.second + 1 + lead));
+                end = end.min(due_within((window * room as f64 / needed as f64) as u64));
             }
-            if end < run.requests.end {
-                wakes = sight.second + 1;
-            }
-            let first = run.ordered.max(run.requests.start);
             if first < end {
-                let due = (first * pacing.step) as i64 + sight.itinerary().shift(run.stay);
-                plan.orders.push(Order { due, ..sight.order(&pacing, run.ap, 1.0, first..end) });
-                run.ordered = end;
+                ordered.extend(*turnover..*turnover + (end - first));
+                order(first..end, turnover);
             }
         }
         follower.sleep_until(sight, wakes);
@@ -114,6 +132,9 @@ impl Prefetcher for Foresight {
 
     fn bytes(&self) -> usize {
         let runs: usize = self.windows.iter().map(|(_, runs)| runs.len()).sum();
-        size_of_val(&*self.windows) + size_of_val(&*self.wanted) + runs * size_of::<Run>()
+        size_of_val(&*self.windows)
+            + 2 * size_of_val(&*self.wanted)
+            + runs * size_of::<Run>()
+            + self.wanted.iter().sum::<u64>() as usize * 8
     }
 }

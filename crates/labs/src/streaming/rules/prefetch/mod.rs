@@ -1,6 +1,7 @@
 //! What decides to fetch chunks before they are asked for. Most prefetchers never look into a cache,
 //! which is what lets a batch run replay the APs one by one.
 
+pub(crate) mod adaptive;
 pub(crate) mod ahead;
 pub(crate) mod bids;
 pub(crate) mod foresight;
@@ -9,6 +10,7 @@ mod passages;
 pub(crate) mod planner;
 pub(crate) mod prediction;
 pub(crate) mod priced;
+mod ramps;
 pub(crate) mod rehearsal;
 pub(crate) mod sight;
 
@@ -18,6 +20,7 @@ use std::ops::Range;
 use edgelab_kit::cache::ItemId;
 use smallvec::SmallVec;
 
+use self::adaptive::WinningBid;
 use self::planner::{Forecast, Picked};
 use self::sight::Sight;
 use super::config::{Config, MICROSECONDS};
@@ -84,6 +87,8 @@ pub(crate) enum Reason {
         elapsed: u32,
         price: f64,
     },
+    /// The first bid that won at a next AP, or else at the present one.
+    Stall(WinningBid),
     ReadAhead,
     Foresight,
     Rehearsal,
@@ -92,7 +97,11 @@ pub(crate) enum Reason {
 impl Reason {
     /// Whether such plans come with nearly every request.
     pub fn is_routine(self) -> bool {
-        matches!(self, Self::ReadAhead | Self::Foresight | Self::Rehearsal)
+        match self {
+            Self::Forecast(..) | Self::Auction { .. } => false,
+            Self::Stall(bid) => bid.is_here,
+            Self::ReadAhead | Self::Foresight | Self::Rehearsal => true,
+        }
     }
 }
 

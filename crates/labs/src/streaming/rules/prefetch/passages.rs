@@ -15,7 +15,7 @@ const SAME_WAY_WEIGHT: f32 = 4.0;
 
 /// How a mobile came to an AP.
 #[derive(Clone, Copy)]
-struct Approach {
+pub(super) struct Approach {
     /// The AP before the previous one.
     earlier: Option<u16>,
     /// The root of its previous stay. Speed carries over only in part, so stays are scaled by this.
@@ -23,11 +23,20 @@ struct Approach {
 }
 
 impl Approach {
-    fn to(stay: usize, itinerary: &Itinerary) -> Self {
+    pub fn to(stay: usize, itinerary: &Itinerary) -> Self {
         let before = itinerary.previous_ap(stay).map(|_| stay - 1);
         let seconds = before.map_or(TYPICAL_STAY, |before| itinerary.stay(before).seconds());
         let earlier = before.and_then(|before| itinerary.previous_ap(before));
         Self { earlier, slowness: libm::sqrtf(seconds as f32 + 2.0) }
+    }
+
+    /// By what an `earlier` mobile's stays are scaled for this one, and how much they count.
+    #[inline]
+    pub fn likeness(self, earlier: Self) -> (f32, f32) {
+        let scale = self.slowness / earlier.slowness;
+        let likeness = scale.min(1.0 / scale);
+        let way = if earlier.earlier == self.earlier { SAME_WAY_WEIGHT } else { 1.0 };
+        (libm::sqrtf(scale), way * likeness * likeness * likeness * likeness)
     }
 }
 
@@ -76,11 +85,8 @@ impl Passages {
         let (ap, now) = (itinerary.stay(stay).ap, Approach::to(stay, itinerary));
         let row = self.rows.get(&(ap, itinerary.previous_ap(stay))).or_else(|| self.rows.get(&(ap, None)));
         row.into_iter().flatten().map(move |passage| {
-            let scale = now.slowness / passage.approach.slowness;
-            let (likeness, mild_scale) = (scale.min(1.0 / scale), libm::sqrtf(scale));
-            let way = if passage.approach.earlier == now.earlier { SAME_WAY_WEIGHT } else { 1.0 };
-            let weight = way * likeness * likeness * likeness * likeness;
-            Outlook::new(passage.next, passage.stay * mild_scale, passage.next_stay * mild_scale, weight)
+            let (scale, weight) = now.likeness(passage.approach);
+            Outlook::new(passage.next, passage.stay * scale, passage.next_stay * scale, weight)
         })
     }
 

@@ -20,6 +20,10 @@ pub(crate) struct Rehearsal {
     followers: Vec<Follower>,
     /// By AP: the mobiles that are there.
     crowds: Vec<u32>,
+    /// By AP: the requests that it gets in all mobiles' last rehearsals.
+    wanted: Vec<u64>,
+    /// By mobile: its part in those.
+    shares: Vec<Vec<(u16, u64)>>,
 }
 
 /// An AP on the route. Times are on the mobile's clock.
@@ -35,10 +39,16 @@ struct Stop {
 
 impl Rehearsal {
     pub fn new(world: &StreamingWorld) -> Self {
-        Self { followers: Follower::of_each(world).collect(), crowds: vec![0; world.aps.len()] }
+        let (aps, followers) = (world.aps.len(), Follower::of_each(world).collect());
+        Self {
+            followers,
+            crowds: vec![0; aps],
+            wanted: vec![0; aps],
+            shares: vec![Vec::new(); world.itineraries.len()],
+        }
     }
 
-    fn rehearse(&self, sight: &Sight<'_>, live: &Live<'_>, present: usize) -> Option<Plan> {
+    fn rehearse(&mut self, sight: &Sight<'_>, live: &Live<'_>, present: usize) -> Option<Plan> {
         let (world, itinerary, config) = (sight.world, sight.itinerary(), &sight.world.config);
         let (player, pacing) = (&live.players[usize::from(sight.mobile)], sight.pacing(present));
         let (here, now, buffer) = (itinerary.stay(present).ap, sight.clock(present), config.player_buffer?);
@@ -63,7 +73,10 @@ impl Rehearsal {
             stop.chunks += 1;
             if !live.is_secured(ap, chunk) {
                 // While a chunk waits, the buffer takes in as many again as it serves.
-                let passing = 2 * (stop.chunks + stop.others * (request - player.next));
+                let ahead = request - player.next;
+                let of_others =
+                    (stop.others * ahead).max(2 * self.wanted[usize::from(ap)] * ahead / HORIZON_CHUNKS);
+                let passing = 2 * (stop.chunks + of_others);
                 let would_last = passing <= u64::from(world.buffer_capacity(ap)).max(2);
                 if !would_last {
                     stop.free = stop.free.max(asks);
@@ -79,6 +92,10 @@ impl Rehearsal {
             }
             due = due.max(arrival) + pacing.step;
             (stay, asks) = (then, arrival.max((due + 1).saturating_sub(buffer)));
+        }
+        for Stop { ap, chunks, .. } in stops {
+            self.wanted[usize::from(ap)] += chunks;
+            self.shares[usize::from(sight.mobile)].push((ap, chunks));
         }
         (!plan.orders.is_empty()).then_some(plan)
     }
@@ -97,6 +114,9 @@ impl Prefetcher for Rehearsal {
         if follower.due != sight.second {
             return None;
         }
+        for (ap, chunks) in self.shares[usize::from(sight.mobile)].drain(..) {
+            self.wanted[usize::from(ap)] -= chunks;
+        }
         let (stay, here) = (follower.stay, itinerary.stay(follower.stay));
         self.crowds[usize::from(here.ap)] += u32::from(here.start == sight.second);
         follower.sleep_until(sight, sight.second + RENEWAL_SECONDS);
@@ -108,6 +128,9 @@ impl Prefetcher for Rehearsal {
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(&*self.followers) + size_of_val(&*self.crowds)
+        size_of_val(&*self.followers)
+            + size_of_val(&*self.crowds)
+            + size_of_val(&*self.wanted)
+            + self.shares.iter().map(|shares| size_of_val(&**shares)).sum::<usize>()
     }
 }
