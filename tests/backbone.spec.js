@@ -9,19 +9,28 @@ test("a step is one request, and the log gives its delay", async ({ page }) => {
   await openAt(page, linkTo("backbone-small"), 0);
   await step(page);
   expect(await moment(page)).toBe(1);
+  await expect(logEntries(page).first()).toContainText(/Phone \d gets object \d+ from the origin in \d+ ms/);
+  await page.getByLabel("Show the arithmetic").check();
   await expect(logEntries(page).first()).toContainText(/No copy is on its path: air 2 \+ access 5.* origin 50 = \d+ ms/);
 });
 
-test("the paper's rule silts up, and a moment looks the same after a rewind", async ({ page }) => {
-  await openAt(page, linkTo("backbone-small", "schemes=ica"), 40);
+test("a moment looks the same after a rewind", async ({ page }) => {
+  await openAt(page, linkTo("backbone-small", "schemes=ica", "router_strategy=chance"), 40);
   const before = await picture(page);
-  const unknown = async () =>
-    parseFloat(await region(page, "Metrics").getByRole("row", { name: /^ICA/ }).getByRole("cell").last().innerText());
-  expect(await unknown()).toBeLessThan(70);
   await finish(page);
-  await expect.poll(unknown).toBeGreaterThan(90);
+  await expect.poll(() => picture(page)).not.toBe(before);
   await seek(page, 40);
   await expect.poll(() => picture(page)).toBe(before);
+});
+
+test("a followed request names each cache on its way", async ({ page }) => {
+  await openAt(page, linkTo("backbone-pair", "schemes=lru"), 4);
+  await inspect(page, "Phone", 4);
+  await step(page);
+  const following = region(page, "Following");
+  await expect(following).toContainText("Phone 4 asks for object 1");
+  await expect(following.getByRole("group", { name: "AP 2" })).toContainText("keeps a copy");
+  await expect(following.getByRole("group", { name: "Router 2" })).toContainText("has it");
 });
 
 test("against the adversary, only an AP that sees the routers holds the optimum", async ({ page }) => {
@@ -38,6 +47,7 @@ test("the page's results equal the command line's", async ({ page }) => {
   const link = linkTo(
     "backbone-small", "schemes=ica,greedy,handset-coop,policy", "policy=belady", "router_policy=arc",
     "phone_policy=random", "max_size=3", "popularity=counted", "origin_spread=1", "stub_routers=3", "runs=2",
+    "router_strategy=probcache", "demand=shifting", "shift_requests=200",
   );
   await open(page, link);
   await button(page, "Pause").click();

@@ -16,7 +16,7 @@ test("a phone and an AP show their videos, and the chart says who served", async
   await openAt(page, classroom(), 30_000);
   await expect(page.locator(".pane")).toHaveCount(2);
   await step(page);
-  await expect(logEntries(page).first()).toContainText(/video \d+|rank/);
+  await expect(logEntries(page).first()).toContainText(/video \d+|push lists/);
 
   await inspect(page, "Phone", 1);
   await expect(region(page, "Inspector")).toContainText(/Cache: \d+ MB of 150 MB/);
@@ -27,7 +27,18 @@ test("a phone and an AP show their videos, and the chart says who served", async
 
   await expect(page.getByRole("img", { name: "Hit ratio so far" })).toContainText("Theoretical bound");
   await page.getByLabel("Chart", { exact: true }).selectOption("Who served the requests so far");
-  await expect(page.locator(".plot g.line")).toHaveText(["Failed", "3G", "AP", "Peer", "Own cache"]);
+  await expect(page.locator(".plot g.line")).toHaveText(["Failed", "Origin, by 3G", "AP", "Other phone", "Own cache"]);
+});
+
+test("following a phone shows the video that it wants, and who holds it", async ({ page }) => {
+  await openAt(page, linkTo("opportunistic-eight", "schemes=reactive"), 1955);
+  await inspect(page, "Phone", 3);
+  const following = region(page, "Following");
+  await expect(following).toContainText("Phone 3 wants video 3");
+  await expect(following.getByRole("group", { name: "Phone 1" })).toContainText(/\d+ m away/);
+  await step(page);
+  await step(page);
+  await expect(logEntries(page).first()).toContainText("Phone 3 gets video 3 from Phone 1.");
 });
 
 test("a moment looks the same after a rewind, and through a link", async ({ page, context }) => {

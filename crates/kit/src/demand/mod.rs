@@ -37,6 +37,30 @@ enum Law {
     Unknown,
 }
 
+/// Each file's chance of being asked for, at one time.
+pub enum Chances<'a> {
+    Steady(&'a [f64]),
+    Shifted {
+        by_rank: &'a [f64],
+        shifts: &'a Shifts,
+        period: u32,
+    },
+    /// These have equal chances, and the rest none.
+    Alive(Range<ItemId>),
+}
+
+impl Chances<'_> {
+    #[inline]
+    pub fn of(&self, file: ItemId) -> f64 {
+        match self {
+            Self::Steady(by_file) => by_file[file as usize],
+            Self::Shifted { by_rank, shifts, period } => by_rank[shifts.rank(*period, file) as usize],
+            Self::Alive(alive) if alive.contains(&file) => 1.0 / alive.len() as f64,
+            Self::Alive(_) => 0.0,
+        }
+    }
+}
+
 impl Demand {
     /// Shot noise makes its own files, and has no use for `files` and `zipf`.
     pub fn generate(pattern: Pattern, files: u32, zipf: f64, requests: u32, seed: u64) -> Result<Self> {
@@ -82,6 +106,18 @@ impl Demand {
                 let chance = 1.0 / alive.len() as f64;
                 Some(alive.take(most).map(|file| (file, chance)).collect())
             }
+            Law::Unknown => None,
+        }
+    }
+
+    /// The same, to be asked file by file.
+    pub fn chances_at(&self, request: u32) -> Option<Chances<'_>> {
+        match &self.law {
+            Law::Ranked { by_rank, shifts: None } => Some(Chances::Steady(by_rank)),
+            Law::Ranked { by_rank, shifts: Some((shifts, period)) } => {
+                Some(Chances::Shifted { by_rank, shifts, period: request / period })
+            }
+            Law::ShotNoise(lives) => Some(Chances::Alive(lives.alive(request))),
             Law::Unknown => None,
         }
     }

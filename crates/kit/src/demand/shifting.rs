@@ -10,6 +10,8 @@ const MAX_MOVES: u64 = 20_000_000;
 pub struct Shifts {
     /// By rank: each period in which another file takes it, with that file.
     takers: Vec<Vec<(u32, ItemId)>>,
+    /// By file: each period in which it takes another rank, with that rank.
+    moves: Vec<Vec<(u32, u32)>>,
 }
 
 impl Shifts {
@@ -23,7 +25,8 @@ impl Shifts {
             );
             return Err(Error::at("shift_share", message));
         }
-        let mut shifts = Self { takers: vec![Vec::new(); files as usize] };
+        let mut shifts =
+            Self { takers: vec![Vec::new(); files as usize], moves: vec![Vec::new(); files as usize] };
         let (mut random, mut ranks) = (Random::stream(seed, "shifts", 0), (0..files).collect::<Vec<_>>());
         for period in (1..periods).take_while(|_| moved > 1) {
             for drawn in 0..moved {
@@ -34,6 +37,7 @@ impl Shifts {
             for (&from, &to) in drawn.iter().zip(drawn.iter().cycle().skip(1)) {
                 let file = shifts.file(period - 1, from);
                 shifts.takers[to as usize].push((period, file));
+                shifts.moves[file as usize].push((period, to));
             }
         }
         Ok(shifts)
@@ -41,7 +45,14 @@ impl Shifts {
 
     /// Rank 0 is the most popular. After the last period, nothing changes.
     pub fn file(&self, period: u32, rank: u32) -> ItemId {
-        let takers = &self.takers[rank as usize];
-        takers[..takers.partition_point(|taker| taker.0 <= period)].last().map_or(rank, |taker| taker.1)
+        latest(&self.takers[rank as usize], period).unwrap_or(rank)
     }
+
+    pub fn rank(&self, period: u32, file: ItemId) -> u32 {
+        latest(&self.moves[file as usize], period).unwrap_or(file)
+    }
+}
+
+fn latest(changes: &[(u32, u32)], period: u32) -> Option<u32> {
+    changes[..changes.partition_point(|change| change.0 <= period)].last().map(|change| change.1)
 }

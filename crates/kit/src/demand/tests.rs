@@ -45,3 +45,17 @@ fn shot_noise_asks_only_for_the_living_and_meets_its_closed_form() {
     let hits = demand.asked.iter().filter(|&&file| cache.request(file, 1).is_hit()).count();
     assert!((hits as f64 / 400_000.0 - shot_noise_lru(10.0, 50.0, 8.0, 200.0)).abs() < 0.006, "{hits}");
 }
+
+#[test]
+fn chances_by_file_are_those_by_rank() {
+    let shifting = Pattern::Shifting { period: 70, share: 0.5 };
+    for pattern in [Pattern::Zipf, shifting, Pattern::ShotNoise { life: 100.0, volume: 8.0 }] {
+        let demand = Demand::generate(pattern, 20, 1.0, 1000, 1).unwrap();
+        for request in (0..1000).step_by(37) {
+            let chances = demand.chances_at(request).unwrap();
+            let listed = demand.chances(request, usize::MAX).unwrap();
+            assert!(listed.iter().all(|&(file, chance)| chances.of(file) == chance));
+            assert!(((0..demand.files).map(|file| chances.of(file)).sum::<f64>() - 1.0).abs() < 1e-9);
+        }
+    }
+}

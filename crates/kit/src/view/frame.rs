@@ -143,6 +143,8 @@ pub struct Node {
     pub body: Body,
     /// Half its width on the map, if it is not what the scene's spacing gives.
     pub radius: Option<f32>,
+    /// Of a node that is drawn and not square.
+    pub half_height: Option<f32>,
     /// Radians from east toward north.
     pub heading: f32,
     /// How its last request ended.
@@ -181,6 +183,7 @@ impl Node {
             at,
             body,
             radius: None,
+            half_height: None,
             heading: 0.0,
             mark: None,
             waiting: false,

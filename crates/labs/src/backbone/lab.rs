@@ -1,15 +1,16 @@
+use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::{Lab, Paper, Preset};
 use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 
 use super::rules::config::Config;
-use super::show::{narration, picture};
+use super::show::{narration, picture, scene};
 use super::{metrics, params, schemes};
 
 pub static LAB: Lab = Lab {
     key: "backbone",
     title: "Backbone",
-    question: "Why keep a second copy?",
+    question: "Why keep a copy that the next router has?",
     summary: "A request passes an access point (AP), then routers that cache on their own, until it meets a \
               copy. An AP that knows what the routers hold can keep what is costly to fetch.",
     paper: PAPER,
@@ -23,15 +24,21 @@ pub static LAB: Lab = Lab {
     built_on: schemes::built_on,
     metrics: metrics::METRICS,
     headline: |_| None,
-    columns: &[("hit_ratio", "Edge"), ("unknown_share", "Unknown")],
+    columns: &[("hit_ratio", "Edge"), ("origin_ratio", "Origin")],
     presets: PRESETS,
-    // The caches are full, and the unknown objects have yet to take over.
-    opening_moment: |_| 24,
+    opening_moment,
     event_kinds: narration::EVENT_KINDS,
-    can_happen: |_, _| true,
-    legend: |_| picture::LEGEND.to_vec(),
+    can_happen: |settings, kind| kind.key != "router-hit" || scene::routers_cache(settings),
+    legend: picture::legend,
     check: |settings| Config::new(settings).map(drop),
 };
+
+/// Late enough for the caches to be full, and for the shares to tell the schemes apart.
+fn opening_moment(settings: &Settings) -> u64 {
+    let aps =
+        (settings.number("ring_routers") + settings.number("stub_routers")) * settings.number("router_aps");
+    (0.16 * aps * settings.number("requests")).min(50_000.0) as u64
+}
 
 const PAPER: Paper = Paper {
     citation: "Z. Ming, M. Xu and D. Wang, “In-network Caching Assisted Wireless AP Storage Management: \
@@ -50,8 +57,27 @@ const PAPER: Paper = Paper {
 
 const PRESETS: &[Preset] = &[
     Preset {
+        key: "backbone-pair",
+        title: "Classroom: 2 routers",
+        settings: &[
+            ("schemes", "lru,greedy"),
+            ("ring_routers", "2"),
+            ("stub_routers", "0"),
+            ("router_aps", "1"),
+            ("phones", "2"),
+            ("objects", "10"),
+            ("zipf", "0.6"),
+            ("requests", "500"),
+            ("warmup", "0"),
+            ("ap_cache", "4"),
+            ("router_cache", "4"),
+            ("phone_cache", "2"),
+            ("knowledge", "0.7"),
+        ],
+    },
+    Preset {
         key: "backbone-small",
-        title: "Classroom: 4 routers",
+        title: "Partial knowledge: 4 routers",
         settings: &[
             ("schemes", "ica,ica-repaired"),
             ("ring_routers", "4"),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use edgelab_kit::contract::Settings;
-use edgelab_kit::contract::model::{Measurements, Model, World};
+use edgelab_kit::contract::model::{Batch, Measurements, Model, World, stepwise};
 use edgelab_kit::contract::progress::Progress;
 use edgelab_kit::data::Data;
 use edgelab_kit::error::Result;
@@ -35,6 +35,11 @@ impl World for Stage {
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
         let state = State::new(Arc::clone(&self.world), scheme);
         Box::new(Run { stage: self, state })
+    }
+
+    fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch> {
+        let state = State { counts_traffic: viewable, ..State::new(Arc::clone(&self.world), scheme) };
+        stepwise(self.world.end(), Box::new(Run { stage: self, state }))
     }
 }
 

@@ -1,11 +1,13 @@
 use edgelab_kit::cache::{FORESEEING_POLICY_CHOICES, POLICY_CHOICES};
 use edgelab_kit::contract::lab::ParamGroup;
 use edgelab_kit::contract::param::{Kind, Param};
+use edgelab_kit::demand;
 
 pub(super) const GROUPS: &[ParamGroup] = &[
     ParamGroup { title: "Access points", params: APS },
     ParamGroup { title: "Routers", params: ROUTERS },
     ParamGroup { title: "Requests", params: REQUESTS },
+    ParamGroup { title: "Changing demand", params: &demand::params() },
     ParamGroup { title: "Phones", params: PHONES },
     ParamGroup { title: "Network", params: NETWORK },
     ParamGroup { title: "Delays", params: DELAYS },
@@ -16,28 +18,40 @@ const DELAY: Kind = Kind::real(0.0, 10_000.0);
 
 const APS: &[Param] = &[
     Param::new("knowledge", "Knowledge", Kind::real(0.0, 1.0), "0.9")
-        .help("The share of objects whose copies in the routers an AP can see, under ICA.")
-        .main(),
+        .help("The share of objects whose copies in the routers an AP can see, in the ICA schemes."),
     Param::new("ap_cache", "AP cache", STORAGE, "300")
         .unit("units")
         .help("An object takes one unit, unless sizes vary.")
         .main(),
     Param::new("popularity", "Popularity", Kind::Choice(&[("true", "True"), ("counted", "Counted")]), "true")
-        .help("Whether an AP is told each object's popularity, or counts its own requests."),
+        .help("Whether an AP is told each object's present popularity, or counts its own requests."),
     Param::new("policy", "AP policy", FORESEEING_POLICY_CHOICES, "sieve")
         .help("What the scheme “Chosen policy” evicts by."),
 ];
 
 const ROUTER_ROLES: Kind = Kind::Choice(&[("caching", "Caching"), ("adversarial", "Adversarial")]);
 
+const STRATEGIES: Kind = Kind::Choice(&[
+    ("everywhere", "In every router passed"),
+    ("down", "One router nearer the user"),
+    ("edge", "In the user's own router"),
+    ("central", "In the most central router"),
+    ("hash", "In one router for each object"),
+    ("chance", "In each router, by chance"),
+    ("probcache", "More likely near the user"),
+]);
+
 const ROUTERS: &[Param] = &[
     Param::new("router_cache", "Router cache", STORAGE, "300")
         .unit("units")
-        .help("A router keeps a copy of all that passes.")
+        .help("What each router can hold.")
         .when("routers", &["caching"])
         .main(),
     Param::new("router_policy", "Router policy", POLICY_CHOICES, "lru")
         .help("What a router evicts by.")
+        .when("routers", &["caching"]),
+    Param::new("router_strategy", "Routers keep copies", STRATEGIES, "everywhere")
+        .help("Which of the routers on a reply's way store it.")
         .when("routers", &["caching"])
         .main(),
     Param::new("routers", "Routers", ROUTER_ROLES, "caching").help(
@@ -45,13 +59,16 @@ const ROUTERS: &[Param] = &[
     ),
 ];
 
+const RANKED: &[&str] = &["zipf", "shifting"];
+
 const REQUESTS: &[Param] = &[
     Param::new("objects", "Objects", Kind::whole(1, 1_000_000), "6000")
-        .help("The size of the catalogue. Object 1 is the most popular.")
-        .papers()
-        .main(),
+        .help("The size of the catalogue. Object 1 starts as the most popular.")
+        .when("demand", RANKED)
+        .papers(),
     Param::new("zipf", "Zipf exponent", Kind::real(0.0, 3.0), "0.8")
         .help("The higher, the more the requests crowd onto a few objects.")
+        .when("demand", RANKED)
         .main(),
     Param::new("max_size", "Largest object", Kind::whole(1, 100), "1")
         .unit("units")

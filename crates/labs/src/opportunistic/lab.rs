@@ -1,3 +1,4 @@
+use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
 use edgelab_kit::contract::own::Hook;
 
@@ -8,15 +9,15 @@ use super::{metrics, params, schemes};
 pub static LAB: Lab = Lab {
     key: "opportunistic",
     title: "Opportunistic",
-    question: "Can phones be the caches?",
+    question: "Should phones be sent videos before they ask?",
     summary: "A passenger asks for a video and waits as long as the ride. It comes from the phone's own cache, \
               a passing phone, an access point (AP), or at the deadline over 3G. APs push popular videos to \
-              passing phones. The bar under a phone is its cache.",
+              passing phones.",
     paper: PAPER,
     hooks: &[Hook::Policy],
     groups: params::GROUPS,
     mobility: Some(LabMobility {
-        auto_mobiles: Some(200),
+        auto_mobiles: Some(AUTO_PHONES),
         region: params::BAY_AREA,
         region_name: "the Bay Area",
     }),
@@ -28,14 +29,22 @@ pub static LAB: Lab = Lab {
     headline: |_| None,
     columns: &[("cellular_ratio", "3G"), ("delay", "Delay")],
     presets: PRESETS,
-    // Twenty minutes of 5 s steps, with two turns for each of 24 phones.
-    opening_moment: |_| 240 * 2 * 24,
+    opening_moment,
     defaults: &[("schemes", "reactive,random,bulky,unlimited")],
     event_kinds: narration::EVENT_KINDS,
-    can_happen: |_, _| true,
-    legend: |_| picture::LEGEND.to_vec(),
+    can_happen: narration::can_happen,
+    legend: picture::legend,
     check: |settings| Config::new(settings).map(drop),
 };
+
+/// After 25 minutes, or two rankings if those take longer: by then pushes have arrived.
+fn opening_moment(settings: &Settings) -> u64 {
+    let seconds = (2.0 * 3600.0 * settings.number("push_hours")).max(25.0 * 60.0);
+    let phones = settings.optional_number("mobiles").unwrap_or(AUTO_PHONES.into());
+    (seconds / settings.number("step_seconds")) as u64 * 2 * phones as u64
+}
+
+const AUTO_PHONES: u32 = 200;
 
 const PAPER: Paper = Paper {
     citation: "A. J. Mashhadi and P. Hui, “Proactive Caching for Hybrid Urban Mobile Networks”, \
@@ -54,8 +63,28 @@ const PAPER: Paper = Paper {
 
 const PRESETS: &[Preset] = &[
     Preset {
+        key: "opportunistic-eight",
+        title: "Classroom: 8 taxis",
+        settings: &[
+            ("schemes", "reactive,random"),
+            ("mobiles", "8"),
+            ("hours", "0.75"),
+            ("area_km", "1"),
+            ("ap_count", "2"),
+            ("ap_spacing", "450"),
+            ("range_metres", "150"),
+            ("items", "25"),
+            ("popular_demand", "0.9"),
+            ("cache_gb", "0.07"),
+            ("push_items", "5"),
+            ("push_hours", "0.01"),
+            ("step_seconds", "5"),
+            ("tourist_patience_minutes", "3"),
+        ],
+    },
+    Preset {
         key: "opportunistic-small",
-        title: "Classroom: 24 taxis",
+        title: "A town of 24 taxis",
         settings: &[
             ("schemes", "reactive,random"),
             ("mobiles", "24"),

@@ -68,7 +68,7 @@ impl Model for Run {
     }
 
     fn frame(&self, phase: f64, focus: &Focus) -> Frame {
-        picture::draw(&self.state, phase, focus)
+        picture::draw(&self.stage, &self.state, phase, focus)
     }
 
     fn describe(&self, node: NodeId) -> Inspection {

@@ -60,8 +60,7 @@ const APS: &[Param] = &[
 
 const REQUESTS: &[Param] = &[
     Param::new("tourist_share", "Tourists", Kind::real(0.0, 1.0), "0")
-        .help("The share of phones without 3G. Their requests fail at the deadline.")
-        .main(),
+        .help("The share of phones without 3G. Their requests fail at the deadline."),
     Param::new("tourist_patience_minutes", "Tourists' patience", Kind::real(0.1, 1440.0), "10")
         .unit("min")
         .help("How long a tourist waits, however long the ride.")
@@ -93,7 +92,8 @@ const WIFI: &[Param] = &[
     Param::new("range_metres", "Range", Kind::real(10.0, 1000.0), "100")
         .unit("m")
         .help("Between two phones, and between a phone and an AP.")
-        .papers(),
+        .papers()
+        .main(),
     Param::new("wifi_mbps", "Rate", Kind::real(0.1, 1000.0), "6")
         .unit("Mbps")
         .help("All that a phone sends and receives shares this.")

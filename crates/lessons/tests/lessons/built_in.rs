@@ -35,7 +35,10 @@ fn no_number_is_typed_into_a_text_and_every_name_in_braces_is_known() {
             let asked = question.iter().flat_map(|question| [&question.ask, &question.explain]);
             for piece in [title, note].into_iter().chain(asked).flat_map(|text| pieces(text, scenario)) {
                 if let Piece::Text(text) = piece {
-                    assert!(!text.contains(|c: char| c.is_ascii_digit() || c == '{'), "{key}: {text}");
+                    assert!(
+                        !text.replace("3G", "").contains(|c: char| c.is_ascii_digit() || c == '{'),
+                        "{key}: {text}"
+                    );
                 }
             }
         }
@@ -70,8 +73,8 @@ fn explained(key: &str) -> Vec<Choice> {
             vec![under(3.0), under(0.3), Between(Some(0.75), None), Scheme(1), Scheme(1)]
         }
         "handoff" => vec![Between(None, Some(0.25)), Scheme(1), Same, Rises],
-        "opportunistic" => vec![between(0.1, 0.4), Scheme(1), Scheme(1), Rises],
-        "backbone" => vec![Scheme(1), Scheme(1), Between(Some(0.8), None), Scheme(1)],
+        "opportunistic" => vec![between(0.3, 0.7), Scheme(1), Rises, Scheme(0)],
+        "backbone" => vec![Scheme(1), Scheme(1), Between(Some(0.8), None), Scheme(1), Falls],
         "ran" => vec![Scheme(1), Rises, between(0.15, 0.35), Falls],
         "cells" => vec![Scheme(1), Falls, Scheme(1), Scheme(1)],
         _ => vec![Scheme(2), Scheme(1), Scheme(0), Scheme(2), Scheme(0), Scheme(2)],

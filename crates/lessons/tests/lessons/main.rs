@@ -1,3 +1,4 @@
+mod backbone_and_opportunistic;
 mod built_in;
 mod cells;
 mod files;

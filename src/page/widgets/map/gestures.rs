@@ -8,7 +8,7 @@ use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::ZOOM_STEP;
 use super::pen::Pixel;
-use super::stores::store_radius;
+use super::stores::{half_sides, store_radius};
 use super::viewport::Viewport;
 use crate::state::App;
 use crate::state::Placing;
@@ -219,6 +219,11 @@ impl Gestures {
             let from_centre = distance(viewport.pixel(node.at), at);
             match node.body {
                 Body::Mobile | Body::Taxi => from_centre,
+                _ if node.half_height.is_some() => {
+                    let ((x, y), (half_width, half_height)) =
+                        (viewport.pixel(node.at), half_sides(&viewport, node));
+                    ((at.0 - x).abs() - half_width).max((at.1 - y).abs() - half_height).max(0.0)
+                }
                 _ => (from_centre - store_radius(&viewport, node)).max(from_centre.min(REACH_PIXELS / 2.0)),
             }
         };

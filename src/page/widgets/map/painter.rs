@@ -208,8 +208,10 @@ impl<'a> Painter<'a> {
         if node.body.moves() {
             self.pen.ring(edge.0, edge.1, at, self.mobile_radius() + 4.0 * self.zoom);
         } else {
-            let reach = store_radius(&self.viewport, node) * 1.08 + 2.5;
-            self.pen.card(None, edge, [at.0 - reach, at.1 - reach, 2.0 * reach, 2.0 * reach], 4.0);
+            let (half_width, half_height) = stores::half_sides(&self.viewport, node);
+            let margin = half_width.min(half_height) * 0.08 + 2.5;
+            let (x, y) = (half_width + margin, half_height + margin);
+            self.pen.card(None, edge, [at.0 - x, at.1 - y, 2.0 * x, 2.0 * y], 4.0);
         }
     }
 }

@@ -28,6 +28,12 @@ pub fn store_radius(viewport: &Viewport, node: &Node) -> f64 {
     node.radius.map_or_else(|| usual_radius(viewport), |radius| f64::from(radius) * viewport.scale)
 }
 
+/// Half the node's width and height, in pixels.
+pub fn half_sides(viewport: &Viewport, node: &Node) -> (f64, f64) {
+    let radius = store_radius(viewport, node);
+    (radius, node.half_height.map_or(radius, |half| f64::from(half) * viewport.scale))
+}
+
 fn columns(node: &Node) -> f64 {
     // A row that ends short would look like free room, so a few cells stand in full rows.
     let count = node.cells.len();

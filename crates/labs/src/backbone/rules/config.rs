@@ -3,7 +3,10 @@
 use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::own::OwnSchemes;
+use edgelab_kit::demand::Pattern;
 use edgelab_kit::error::{Error, Result};
+
+use super::strategy::Strategy;
 
 #[derive(Clone, Debug)]
 pub struct Config {
@@ -17,7 +20,9 @@ pub struct Config {
     pub router_policy: Replacement,
     pub phone_policy: Replacement,
     pub is_adversarial: bool,
+    pub strategy: Strategy,
     pub objects: u32,
+    pub demand: Pattern,
     pub zipf: f64,
     pub max_size: u32,
     /// For each AP.
@@ -37,6 +42,7 @@ pub struct Config {
 impl Config {
     pub fn new(settings: &Settings) -> Result<Self> {
         let (number, whole) = (|key| settings.number(key), |key| settings.number(key) as u32);
+        let is_adversarial = settings.text("routers") == "adversarial";
         let config = Self {
             knowledge: number("knowledge"),
             counts_popularity: settings.text("popularity") == "counted",
@@ -47,8 +53,14 @@ impl Config {
             policy: settings.replacement("policy"),
             router_policy: settings.replacement("router_policy"),
             phone_policy: settings.replacement("phone_policy"),
-            is_adversarial: settings.text("routers") == "adversarial",
+            is_adversarial,
+            strategy: if is_adversarial {
+                Strategy::Everywhere
+            } else {
+                Strategy::of(settings.text("router_strategy"))
+            },
             objects: whole("objects"),
+            demand: Pattern::of(settings),
             zipf: number("zipf"),
             max_size: whole("max_size"),
             requests: whole("requests"),
@@ -69,14 +81,21 @@ impl Config {
     /// Within these limits one scheme takes about 200 MB at most, so that a browser can hold them all.
     pub fn check_size(&self, routers: u32, has_trace: bool) -> Result<()> {
         let routers = u64::from(routers);
-        let (aps, objects) = (routers * u64::from(self.router_aps), u64::from(self.objects));
-        let held = |capacity: u32| u64::from(capacity.min(self.objects));
+        let aps = routers * u64::from(self.router_aps);
+        let (objects, catalogue) = match self.demand {
+            // As many as are born on average, from one life before the run to its end.
+            Pattern::ShotNoise { life, volume } if !has_trace => {
+                (((life + (aps * u64::from(self.requests)) as f64) / volume) as u64, "file_requests")
+            }
+            _ => (self.objects.into(), "objects"),
+        };
+        let held = |capacity: u32| objects.min(capacity.into());
         let at_edge = |capacity: u64| aps * capacity.min(self.requests.into());
         let limits = [
             ("router_aps", "APs", aps, 5000),
             ("requests", "requests", aps * u64::from(self.requests), 20_000_000),
-            ("objects", "pairs of an AP and an object", aps * objects, 20_000_000),
-            ("objects", "pairs of a router and an object", routers * objects, 5_000_000),
+            (catalogue, "pairs of an AP and an object", aps * objects, 20_000_000),
+            (catalogue, "pairs of a router and an object", routers * objects, 5_000_000),
             ("router_cache", "copies in routers", routers * held(self.router_cache), 500_000),
             ("ap_cache", "copies in APs", at_edge(held(self.ap_cache)), 1_000_000),
             (
@@ -93,7 +112,8 @@ impl Config {
             Some((key, what, count, limit)) => Err(Error::at(
                 key,
                 format!(
-                    "this makes {count} {what}, and the limit is {limit}. Lower `{key}`, or use a smaller network."
+                    "this makes {count} {what}, and the limit is {limit}. {} `{key}`, or use a smaller network.",
+                    if key == "file_requests" { "Raise" } else { "Lower" }
                 ),
             )),
             None => Ok(()),

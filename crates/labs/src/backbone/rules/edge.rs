@@ -61,14 +61,18 @@ impl Edge {
             }
             Self::ByBenefit { queue, rule, counts } => {
                 counts.iter_mut().for_each(|counts| counts.add(object));
-                let outlook = Outlook::new(world, routers, ap, counts.as_ref());
+                let outlook = Outlook::new(world, routers, ap, counts.as_ref(), tick);
                 let value = |object| outlook.value(object, *rule);
-                let valued = |queue: &BenefitQueue| queue.tail_to_head().into_iter().map(value).collect();
-                let before = trip.is_some().then(|| valued(queue));
-                let verdict = queue.request(object, size, |object| value(object).benefit());
+                let before = trip.is_some().then(|| queue.tail_to_head().into_iter().map(value).collect());
+                // A miss values all that is held, so the usual case gets a loop of its own.
+                let verdict = match outlook.steady_popularity() {
+                    Some(popularity) => queue.request(object, size, |object| {
+                        outlook.value_at(popularity[object as usize], object, *rule).benefit()
+                    }),
+                    None => queue.request(object, size, |object| value(object).benefit()),
+                };
                 if let Some((trip, before)) = trip.as_mut().zip(before) {
-                    trip.decision =
-                        Some(Decision { newcomer: value(object), verdict, before, after: valued(queue) });
+                    trip.decision = Some(Decision { newcomer: value(object), verdict, before });
                 }
                 let keeper = (verdict == Verdict::Admitted).then_some(Place::Ap(ap));
                 ((verdict == Verdict::Hit).then_some(Source::Ap), keeper, queue.evicted())

@@ -59,9 +59,8 @@ pub struct Change {
 pub struct Decision {
     pub newcomer: Valued,
     pub verdict: Verdict,
-    /// Both from tail to head.
+    /// From tail to head.
     pub before: Vec<Valued>,
-    pub after: Vec<Valued>,
 }
 
 /// The record of a request, for the picture and the log. It decides nothing.
@@ -100,7 +99,7 @@ impl Trip {
             Source::OtherPhone(phone) => route.push(phone),
             Source::Ap => {}
             Source::Router { hops, .. } | Source::Origin { hops } => {
-                let path = world.path(world.router_of(self.request.ap.into()), self.request.object);
+                let path = world.route(world.router_of(self.request.ap.into()), self.request.object);
                 route.extend(path.take(hops as usize + 1).map(Place::Router));
             }
         }

@@ -1,6 +1,7 @@
 //! What one AP can see when it values an object.
 
 use edgelab_kit::cache::ItemId;
+use edgelab_kit::demand::Chances;
 use edgelab_kit::rules::benefit::{Delay, benefit};
 
 use super::routers::Routers;
@@ -32,6 +33,7 @@ pub struct Outlook<'a> {
     present_ms: &'a [f64],
     /// Without them, the AP is told the true popularity.
     counts: Option<&'a Counts>,
+    chances: Chances<'a>,
 }
 
 /// An object with the figures behind its benefit.
@@ -55,7 +57,13 @@ impl Valued {
 }
 
 impl<'a> Outlook<'a> {
-    pub fn new(world: &'a BackboneWorld, routers: &'a Routers, ap: u32, counts: Option<&'a Counts>) -> Self {
+    pub fn new(
+        world: &'a BackboneWorld,
+        routers: &'a Routers,
+        ap: u32,
+        counts: Option<&'a Counts>,
+        tick: usize,
+    ) -> Self {
         let router = world.router_of(ap);
         Self {
             world,
@@ -63,6 +71,7 @@ impl<'a> Outlook<'a> {
             known: world.known_to(ap),
             present_ms: routers.present_ms(world, router),
             counts,
+            chances: world.workload.chances(tick),
         }
     }
 
@@ -83,8 +92,21 @@ impl<'a> Outlook<'a> {
     pub fn value(&self, object: ItemId, rule: DelayRule) -> Valued {
         let popularity = match self.counts {
             Some(counts) => f64::from(counts.by_object[object as usize]) / f64::from(counts.total.max(1)),
-            None => self.world.workload.popularity[object as usize],
+            None => self.chances.of(object),
         };
+        self.value_at(popularity, object, rule)
+    }
+
+    /// For each object, if its popularity is simply looked up.
+    pub fn steady_popularity(&self) -> Option<&[f64]> {
+        match (self.counts, &self.chances) {
+            (None, Chances::Steady(by_object)) => Some(by_object),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn value_at(&self, popularity: f64, object: ItemId, rule: DelayRule) -> Valued {
         Valued { object, popularity, delay: rule(self, object), size: self.world.size(object) }
     }
 }

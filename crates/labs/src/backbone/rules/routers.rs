@@ -1,8 +1,10 @@
 //! The routers' caches, and from each router the present delay to each object.
 
 use edgelab_kit::cache::{Access, Cache, ItemId};
+use edgelab_kit::math::random::Random;
 
 use super::event::{Change, Place, Source};
+use super::strategy::{Reply, Strategy};
 use super::world::BackboneWorld;
 
 #[derive(Clone)]
@@ -13,6 +15,7 @@ pub struct Routers {
     held: Vec<bool>,
     /// An AP reads hundreds of these for each miss, so they are kept up to date as copies come and go.
     present_ms: Vec<f64>,
+    random: Random,
 }
 
 impl Routers {
@@ -27,6 +30,7 @@ impl Routers {
             caches: routers.filter(|_| !config.is_adversarial).map(cache).collect(),
             held: pairs.clone().map(|(_, object)| object < kept).collect(),
             present_ms: pairs.map(delay).collect(),
+            random: Random::stream(world.seed, "copies", 0),
         }
     }
 
@@ -43,7 +47,7 @@ impl Routers {
         &self.present_ms[world.row(router)]
     }
 
-    /// Goes to the first copy, and leaves one at each router before it.
+    /// Goes to the first copy, and leaves others on the way back as the strategy says.
     pub fn fetch(
         &mut self,
         world: &BackboneWorld,
@@ -51,36 +55,69 @@ impl Routers {
         object: ItemId,
         mut changes: Option<&mut Vec<Change>>,
     ) -> Source {
-        for (router, hops) in world.path(from, object).zip(0..) {
-            let size = world.size(object).into();
-            let access = self.caches.get_mut(router as usize).map(|cache| cache.request(object, size));
-            if self.holds(world, router, object) {
-                return Source::Router { router, hops };
+        let strategy = world.config.strategy;
+        let mut asked = world.route(from, object).zip(0..).take(strategy.asked());
+        let (source, passed) = match asked.find(|&(router, _)| self.holds(world, router, object)) {
+            Some((router, hops)) => {
+                if let Some(cache) = self.caches.get_mut(router as usize) {
+                    cache.touch(object);
+                }
+                (Source::Router { router, hops }, hops)
             }
-            if let Some(Access::Admitted { .. }) = access {
-                self.set_held(world, router, object, true);
-                for index in 0..self.caches[router as usize].evicted().len() {
-                    self.set_held(world, router, self.caches[router as usize].evicted()[index], false);
-                }
-                if let Some(changes) = &mut changes {
-                    changes.push(Change {
-                        node: Place::Router(router),
-                        evicted: self.caches[router as usize].evicted().to_vec(),
-                    });
-                }
+            None => {
+                let hops = world.hops_to_origin(from, object);
+                (Source::Origin { hops }, hops + 1)
+            }
+        };
+        let reply =
+            Reply { to: from, object, passed, is_from_router: matches!(source, Source::Router { .. }) };
+        for (hops, router) in (0..passed).zip(world.route(from, object)) {
+            if strategy.keeps(world, reply, router, hops, &mut self.random)
+                && self.store(world, router, object)
+                && let Some(changes) = &mut changes
+            {
+                let evicted = self.caches[router as usize].evicted().to_vec();
+                changes.push(Change { node: Place::Router(router), evicted });
             }
         }
-        Source::Origin { hops: world.hops_to_origin(from, object) }
+        source
+    }
+
+    /// Gives whether the router has admitted the object.
+    fn store(&mut self, world: &BackboneWorld, router: u32, object: ItemId) -> bool {
+        let Some(cache) = self.caches.get_mut(router as usize) else { return false };
+        let is_admitted = matches!(cache.request(object, world.size(object).into()), Access::Admitted { .. });
+        if is_admitted {
+            self.set_held(world, router, object, true);
+            for index in 0..self.caches[router as usize].evicted().len() {
+                self.set_held(world, router, self.caches[router as usize].evicted()[index], false);
+            }
+        }
+        is_admitted
     }
 
     fn set_held(&mut self, world: &BackboneWorld, router: u32, object: ItemId, is_held: bool) {
         self.held[world.row(router)][object as usize] = is_held;
-        let first_copy = world.path(router, object).position(|router| self.holds(world, router, object));
-        let (hops, beyond_ms) = match first_copy {
-            Some(hops) => (hops as u32, 0.0),
-            None => (world.hops_to_origin(router, object), world.origins[object as usize].ms),
+        let users = match world.config.strategy {
+            Strategy::Edge => router..router + 1,
+            Strategy::Hash => 0..world.topology.routers(),
+            _ => {
+                let first_copy =
+                    world.route(router, object).position(|router| self.holds(world, router, object));
+                let (hops, beyond_ms) = match first_copy {
+                    Some(hops) => (hops as u32, 0.0),
+                    None => (world.hops_to_origin(router, object), world.origins[object as usize].ms),
+                };
+                return self.spread(world, router, object, hops, beyond_ms);
+            }
         };
-        self.spread(world, router, object, hops, beyond_ms);
+        // These routers' requests for the object ask this cache and no other.
+        for user in users {
+            self.present_ms[world.row(user)][object as usize] = match is_held {
+                true => world.fetch_ms(world.topology.hops(user, router), 0.0),
+                false => world.origin_ms(user, object),
+            };
+        }
     }
 
     /// Sets the delay here, and at every router that relies on this one for the object.

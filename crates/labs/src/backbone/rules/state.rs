@@ -23,14 +23,16 @@ pub struct State {
     pub trip: Option<Trip>,
     pub moment: u64,
     pub tally: Tally,
+    /// Only the picture has a use for the links' traffic.
+    pub counts_traffic: bool,
 }
 
 impl State {
     pub fn new(world: Arc<BackboneWorld>, key: &str) -> Self {
         let (scheme, policy) = schemes::find(key, &world.config);
         let edges = (0..world.aps()).map(|ap| Edge::new(&world, scheme.storage, &policy, ap)).collect();
-        let (routers, tally) = (Routers::new(&world), Tally::new(world.end(), world.config.warmup));
-        Self { world, scheme, routers, edges, trip: None, moment: 0, tally }
+        let (routers, tally) = (Routers::new(&world), Tally::new(&world));
+        Self { world, scheme, routers, edges, trip: None, moment: 0, tally, counts_traffic: true }
     }
 
     /// Serves the next request, and keeps its trip if asked to.
@@ -49,11 +51,19 @@ impl State {
 
         let delay_ms = source.delay_ms(world, object);
         self.tally.add(source, delay_ms, without_edge_ms - delay_ms);
+        if self.counts_traffic {
+            self.tally.traffic.add(world, request, source);
+        }
         self.trip = trip.map(|trip| Trip { source, ..trip });
         self.moment += 1;
         if self.tally.wants_sample() {
             self.tally.sample(self.unknown_share());
         }
+    }
+
+    /// That of the request just served, or else of the first.
+    pub fn last_tick(&self) -> usize {
+        self.moment.saturating_sub(1) as usize
     }
 
     pub fn is_unknown(&self, ap: u32, object: ItemId) -> bool {
@@ -78,7 +88,7 @@ impl State {
     /// From tail to head at present, if the AP keeps objects by benefit.
     pub fn valued_queue(&self, ap: u32) -> Option<Vec<Valued>> {
         let Edge::ByBenefit { queue, rule, counts } = &self.edges[ap as usize] else { return None };
-        let outlook = Outlook::new(&self.world, &self.routers, ap, counts.as_ref());
+        let outlook = Outlook::new(&self.world, &self.routers, ap, counts.as_ref(), self.last_tick());
         Some(queue.tail_to_head().into_iter().map(|object| outlook.value(object, *rule)).collect())
     }
 

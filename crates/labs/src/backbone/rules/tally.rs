@@ -3,6 +3,8 @@
 use edgelab_kit::contract::model::Measurements;
 
 use super::event::Source;
+use super::traffic::Traffic;
+use super::world::BackboneWorld;
 
 const SAMPLES: u64 = 200;
 
@@ -37,16 +39,19 @@ pub struct Tally {
     warmup_requests: u32,
     /// Zero until the warm-up is over, so that there are figures to show during it.
     warmup: Totals,
+    /// Counted, like the metrics, from the end of the warm-up.
+    pub traffic: Traffic,
     stride: u32,
     /// The totals so far, and the share held by unknown objects.
     pub samples: Vec<(Totals, Option<f64>)>,
 }
 
 impl Tally {
-    pub fn new(requests: u64, warmup_share: f64) -> Self {
+    pub fn new(world: &BackboneWorld) -> Self {
+        let (requests, traffic) = (world.end(), Traffic::new(world));
         let (totals, warmup, samples) = Default::default();
-        let warmup_requests = (requests as f64 * warmup_share) as u32;
-        Self { totals, warmup_requests, warmup, stride: requests.div_ceil(SAMPLES) as u32, samples }
+        let warmup_requests = (requests as f64 * world.config.warmup) as u32;
+        Self { totals, warmup_requests, warmup, traffic, stride: requests.div_ceil(SAMPLES) as u32, samples }
     }
 
     pub fn add(&mut self, source: Source, delay_ms: f64, saved_ms: f64) {
@@ -60,6 +65,11 @@ impl Tally {
 
     pub fn restart(&mut self) {
         self.warmup = self.totals;
+        self.traffic.clear();
+    }
+
+    pub fn measured(&self) -> Totals {
+        self.totals.since(self.warmup)
     }
 
     pub fn wants_sample(&self) -> bool {
@@ -71,7 +81,7 @@ impl Tally {
     }
 
     pub fn measurements(&self, unknown_share: Option<f64>) -> Measurements {
-        let measured = self.totals.since(self.warmup);
+        let measured = self.measured();
         let [edge, router, origin] = measured.by_tier.map(f64::from);
         let means =
             [measured.delay_ms, edge, router, origin, measured.saved_ms].map(|sum| measured.per_request(sum));
@@ -79,6 +89,6 @@ impl Tally {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.samples)
+        size_of_val(&*self.samples) + self.traffic.bytes()
     }
 }

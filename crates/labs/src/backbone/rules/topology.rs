@@ -1,6 +1,7 @@
 //! The graph of routers, and the shortest paths through it.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use edgelab_kit::data::Network;
 
@@ -12,6 +13,7 @@ pub struct Topology {
     pub hubs: Vec<u32>,
     /// For each router as a destination.
     trees: Vec<Tree>,
+    betweenness: OnceLock<Vec<u64>>,
 }
 
 /// The shortest paths to one router. Of equal ones, the search finds the one by lower numbers.
@@ -57,7 +59,7 @@ impl Topology {
     }
 
     /// The links must join all the routers.
-    fn new(links: Vec<[u32; 2]>, hubs: Vec<u32>) -> Self {
+    pub fn new(links: Vec<[u32; 2]>, hubs: Vec<u32>) -> Self {
         let mut neighbours = vec![Vec::new(); hubs.len()];
         for &[a, b] in &links {
             neighbours[a as usize].push(b);
@@ -65,7 +67,7 @@ impl Topology {
         }
         neighbours.iter_mut().for_each(|list| list.sort_unstable());
         let trees = (0..hubs.len() as u32).map(|root| Tree::new(&neighbours, root)).collect();
-        Self { names: Vec::new(), links, hubs, trees }
+        Self { names: Vec::new(), links, hubs, trees, betweenness: OnceLock::new() }
     }
 
     pub fn routers(&self) -> u32 {
@@ -76,10 +78,18 @@ impl Topology {
         &self.trees[destination as usize]
     }
 
-    /// Both ends included.
-    pub fn path(&self, from: u32, to: u32) -> impl Iterator<Item = u32> {
-        let next = &self.tree(to).next;
-        std::iter::successors(Some(from), move |&router| next[router as usize])
+    pub fn hops(&self, from: u32, to: u32) -> u32 {
+        self.tree(to).hops[from as usize]
+    }
+
+    /// For each router, in millionths, so that equals compare as equal. APs and origins hang evenly off all
+    /// routers, so counting them too would give the same order.
+    pub fn betweenness(&self) -> &[u64] {
+        self.betweenness.get_or_init(|| {
+            let mut sums = vec![0.0; self.hubs.len()];
+            self.trees.iter().for_each(|tree| tree.add_dependencies(&self.links, &mut sums));
+            sums.into_iter().map(|sum: f64| libm::round(sum / 2.0 * 1e6) as u64).collect()
+        })
     }
 }
 
@@ -100,5 +110,20 @@ impl Tree {
             }
         }
         tree
+    }
+
+    /// Brandes's step: adds to each router its share of all shortest paths to this tree's root.
+    fn add_dependencies(&self, links: &[[u32; 2]], sums: &mut [f64]) {
+        let hops = |router: usize| self.hops[router];
+        let both_ways = links.iter().flat_map(|&[a, b]| [[a as usize, b as usize], [b as usize, a as usize]]);
+        let mut outward: Vec<_> = both_ways.filter(|&[near, far]| hops(far) == hops(near) + 1).collect();
+        outward.sort_by_key(|&[near, _]| hops(near));
+        let mut paths: Vec<f64> = self.hops.iter().map(|&hops| f64::from(hops == 0)).collect();
+        outward.iter().for_each(|&[near, far]| paths[far] += paths[near]);
+        let mut shares = vec![0.0; sums.len()];
+        for &[near, far] in outward.iter().rev().filter(|&&[near, _]| hops(near) > 0) {
+            shares[near] += paths[near] / paths[far] * (1.0 + shares[far]);
+        }
+        sums.iter_mut().zip(shares).for_each(|(sum, share)| *sum += share);
     }
 }

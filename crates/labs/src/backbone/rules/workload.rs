@@ -2,8 +2,9 @@
 
 use edgelab_kit::cache::{ItemId, next_uses};
 use edgelab_kit::data::RequestTrace;
-use edgelab_kit::math::random::{Random, Weighted};
-use edgelab_kit::math::statistics::zipf_weights;
+use edgelab_kit::demand::{Chances, Demand};
+use edgelab_kit::error::Result;
+use edgelab_kit::math::random::Random;
 
 use super::config::Config;
 
@@ -15,35 +16,36 @@ pub struct Request {
     pub phone: u16,
 }
 
+pub enum Popularity {
+    /// That which the requests were drawn from.
+    Law(Demand),
+    /// For each object, its share of a trace. It never rises from one object to the next.
+    Shares(Vec<f64>),
+}
+
 pub struct Workload {
-    /// For each object, the chance that a request is for it. It never rises from one object to the next.
-    pub popularity: Vec<f64>,
+    pub popularity: Popularity,
     pub sizes: Vec<u32>,
     pub requests: Vec<Request>,
 }
 
 impl Workload {
     /// In each round every AP gets one request, in an order of the round's own.
-    pub fn zipf(config: &Config, aps: u32, seed: u64) -> Self {
-        let zipf = Weighted::zipf(config.objects, config.zipf);
-        let (mut objects, mut phones) =
-            (Random::stream(seed, "requests", 0), Random::stream(seed, "phones", 0));
+    pub fn generated(config: &Config, aps: u32, seed: u64) -> Result<Self> {
+        let mut demand =
+            Demand::generate(config.demand, config.objects, config.zipf, config.requests * aps, seed)?;
+        let mut phones = Random::stream(seed, "phones", 0);
         let turns = (0..config.requests).flat_map(|round| Random::stream(seed, "turns", round).shuffled(aps));
-        let mut requests = Vec::with_capacity((config.requests * aps) as usize);
-        requests.extend(turns.map(|ap| Request {
-            object: zipf.draw(&mut objects),
+        let request = |(object, ap): (ItemId, u32)| Request {
+            object,
             ap: ap as u16,
             phone: phones.below(config.phones) as u16,
-        }));
-
-        let weights = zipf_weights(config.objects, config.zipf);
-        let total: f64 = weights.clone().sum();
+        };
+        let mut requests = Vec::with_capacity(demand.asked.len());
+        requests.extend(std::mem::take(&mut demand.asked).into_iter().zip(turns).map(request));
         let mut sizes = Random::stream(seed, "sizes", 0);
-        Self {
-            popularity: weights.map(|weight| weight / total).collect(),
-            sizes: (0..config.objects).map(|_| 1 + sizes.below(config.max_size)).collect(),
-            requests,
-        }
+        let sizes = (0..demand.files).map(|_| 1 + sizes.below(config.max_size)).collect();
+        Ok(Self { popularity: Popularity::Law(demand), sizes, requests })
     }
 
     /// Popularity is the share of the whole trace. A request goes to a random AP, unless the trace names one.
@@ -65,9 +67,17 @@ impl Workload {
         };
         let share = |&(_, count): &(u32, u32)| f64::from(count) / trace.objects.len() as f64;
         Self {
-            popularity: ranking.objects.iter().map(share).collect(),
+            popularity: Popularity::Shares(ranking.objects.iter().map(share).collect()),
             sizes: ranking.objects.iter().map(size).collect(),
             requests: trace.objects.iter().enumerate().map(request).collect(),
+        }
+    }
+
+    /// The true popularity at the time of a request.
+    pub fn chances(&self, tick: usize) -> Chances<'_> {
+        match &self.popularity {
+            Popularity::Law(demand) => demand.chances_at(tick as u32).expect("generated demand has a law"),
+            Popularity::Shares(shares) => Chances::Steady(shares),
         }
     }
 

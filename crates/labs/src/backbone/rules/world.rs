@@ -9,6 +9,7 @@ use edgelab_kit::error::Result;
 use edgelab_kit::math::random::Random;
 
 use super::config::Config;
+use super::strategy::Strategy;
 use super::topology::Topology;
 use super::workload::Workload;
 
@@ -56,8 +57,9 @@ pub fn make(settings: &Settings, seed: u64, data: &Data) -> Result<BackboneWorld
             config.max_size = workload.sizes.iter().copied().max().unwrap_or(1);
             workload
         }
-        None => Workload::zipf(&config, aps, seed),
+        None => Workload::generated(&config, aps, seed)?,
     };
+    config.objects = workload.objects();
     Ok(BackboneWorld::new(config, seed, topology, workload))
 }
 
@@ -103,13 +105,33 @@ impl BackboneWorld {
         &self.known[self.row(ap)]
     }
 
+    /// The only router that may hold the object under hash routing.
+    pub fn hashed_router(&self, object: ItemId) -> u32 {
+        object % self.topology.routers()
+    }
+
+    /// The router that a request heads for first, and that of the object's origin.
+    fn waypoints(&self, object: ItemId) -> [u32; 2] {
+        let origin = self.origins[object as usize].router;
+        [if self.config.strategy == Strategy::Hash { self.hashed_router(object) } else { origin }, origin]
+    }
+
     /// The routers from this one to the object's origin.
-    pub fn path(&self, router: u32, object: ItemId) -> impl Iterator<Item = u32> {
-        self.topology.path(router, self.origins[object as usize].router)
+    #[inline]
+    pub fn route(&self, router: u32, object: ItemId) -> impl Iterator<Item = u32> {
+        let [via, origin] = self.waypoints(object);
+        let (mut toward, onward) = (&self.topology.tree(via).next, &self.topology.tree(origin).next);
+        std::iter::successors(Some(router), move |&router| {
+            toward[router as usize].or_else(|| {
+                toward = onward;
+                toward[router as usize]
+            })
+        })
     }
 
     pub fn hops_to_origin(&self, router: u32, object: ItemId) -> u32 {
-        self.topology.tree(self.origins[object as usize].router).hops[router as usize]
+        let [via, origin] = self.waypoints(object);
+        self.topology.hops(router, via) + self.topology.hops(via, origin)
     }
 
     /// From an AP to a copy so many hops from its router. `beyond_ms` is the last leg to an origin, or 0.

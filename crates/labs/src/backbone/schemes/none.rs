@@ -7,8 +7,8 @@ pub(super) const SCHEME: Scheme = Scheme {
         key: "none",
         label: "No edge cache",
         summary: "Only the routers cache.",
-        rule: "Every request goes toward the origin, as far as the first router with a copy. Each router \
-               that the reply passes keeps one.",
+        rule: "Every request goes toward the origin, as far as the first router with a copy. The routers \
+               that the reply passes may keep one.",
         citation: "Ming, Xu and Wang (2013), Figure 2(b).",
     },
     storage: Storage::Nowhere,

@@ -1,6 +1,6 @@
 //! The live charts.
 
-use edgelab_kit::view::{Chart, Plot, Series, Tone};
+use edgelab_kit::view::{Bar, Chart, Plot, Series, Tone};
 
 use crate::backbone::rules::state::State;
 use crate::backbone::rules::tally::Totals;
@@ -24,6 +24,12 @@ pub fn all(state: &State) -> Vec<Chart> {
     };
     let unknown =
         samples.iter().filter_map(|&(totals, share)| Some((totals.requests() as f32, share? as f32)));
+    let measured = state.tally.measured();
+    let bar = |(count, (label, tone)): (u32, (&str, Tone))| Bar {
+        label: label.to_owned(),
+        value: measured.per_request(count.into()).unwrap_or(0.0) as f32,
+        tone,
+    };
     vec![
         Chart::new("Recent delay, in ms", false, Plot::Compared(recent(&|window| window.delay_ms))),
         Chart::new("Held by unknown objects", true, Plot::Compared(unknown.collect())),
@@ -31,6 +37,11 @@ pub fn all(state: &State) -> Vec<Chart> {
             "Recently served by",
             true,
             Plot::Stacked(tiers.into_iter().enumerate().map(series).collect()),
+        ),
+        Chart::new(
+            "Who served the requests",
+            true,
+            Plot::Bars(measured.by_tier.into_iter().zip(tiers).map(bar).collect()),
         ),
     ]
 }

@@ -4,9 +4,9 @@ use edgelab_kit::cache::{Cache, Held, ItemId};
 use edgelab_kit::rules::benefit::Delay;
 use edgelab_kit::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, percent, significant};
 
+use super::contents::lowest_first;
 use super::narration::figure;
 use super::optimum::{Choices, choose, value_of};
-use super::picture::held_glyph;
 use crate::backbone::rules::edge::Edge;
 use crate::backbone::rules::event::Place;
 use crate::backbone::rules::outlook::Valued;
@@ -23,7 +23,7 @@ pub fn describe(state: &State, node: NodeId) -> Inspection {
     let mut sections = Vec::from_iter(state.plain_cache(node.into()).map(|cache| plain(state, cache)));
     let summary = match node.kind {
         NodeKind::Router if world.config.is_adversarial => {
-            format!("Adversarial: it holds the {} most popular objects for good.", kept_by_adversary(world))
+            format!("Adversarial: it holds the first {} objects for good.", kept_by_adversary(world))
         }
         NodeKind::Router => {
             let origins = world.origins.iter().filter(|origin| origin.router == index).count();
@@ -55,7 +55,7 @@ fn item(state: &State, object: ItemId, detail: String, glyph: Glyph) -> Item {
         1 => (object + 1).to_string(),
         _ => format!("{}/{}", object + 1, state.world.size(object)),
     };
-    Item { content: None, id: object, label, detail, glyph }
+    Item { content: (glyph != Glyph::Empty).then_some(object), id: object, label, detail, glyph }
 }
 
 /// An item's button has room for a benefit only beside a short name.
@@ -83,21 +83,26 @@ fn plain(state: &State, cache: &Cache) -> Section {
     )
 }
 
-fn by_benefit(state: &State, mut queue: Vec<Valued>) -> Vec<Section> {
+fn by_benefit(state: &State, queue: Vec<Valued>) -> Vec<Section> {
+    let queue = lowest_first(&queue);
     let used: u32 = queue.iter().map(|valued| valued.size).sum();
     let held = |valued: &Valued| {
-        item(state, valued.object, brief(state, valued.benefit()), held_glyph(valued.is_unknown()))
+        item(
+            state,
+            valued.object,
+            brief(state, valued.benefit()),
+            if valued.is_unknown() { Glyph::Star } else { Glyph::Cached },
+        )
     };
     let title = format!("Queue: {used} of {} units", state.world.config.ap_cache);
     let listing = Section::items(
         title,
-        &format!("{}, from the tail: unused the longest.", objects_word(state)),
+        &format!("{}, the lowest benefit first.", objects_word(state)),
         ITEMS_SHOWN,
         queue.len(),
         queue.iter().map(held),
     );
 
-    queue.sort_by(|a, b| a.benefit().total_cmp(&b.benefit()));
     let row = |valued: &Valued| {
         let delay = match valued.delay {
             Delay::Present(ms) => format!("{} ms", figure(ms)),
@@ -125,7 +130,8 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
         return vec![Section::table(title, &note, &[], std::iter::empty())];
     }
     let delays = state.routers.present_ms(world, world.router_of(ap));
-    let values = world.workload.popularity.iter().zip(delays).map(|(popularity, ms)| popularity * ms);
+    let chances = world.workload.chances(state.last_tick());
+    let values = (0..).zip(delays).map(|(object, ms)| chances.of(object) * ms);
     let objects: Vec<(u32, f64)> = world.workload.sizes.iter().copied().zip(values).collect();
     let mut held: Vec<usize> =
         state.edges[ap as usize].held().into_iter().map(|object| object as usize).collect();

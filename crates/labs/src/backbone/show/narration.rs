@@ -9,12 +9,13 @@ use super::picture::TIER_GLYPHS;
 use crate::backbone::rules::event::{Decision, Place, Source, Trip};
 use crate::backbone::rules::outlook::Valued;
 use crate::backbone::rules::state::State;
+use crate::backbone::rules::strategy::Strategy;
 use crate::backbone::rules::world::BackboneWorld;
 
 /// In the order of `Source::tier`.
 pub const EVENT_KINDS: &[EventKind] = &[
-    EventKind { key: "edge-hit", label: "Edge hit", glyph: TIER_GLYPHS[0] },
-    EventKind { key: "router-hit", label: "Router hit", glyph: TIER_GLYPHS[1] },
+    EventKind { key: "edge-hit", label: "From the edge", glyph: TIER_GLYPHS[0] },
+    EventKind { key: "router-hit", label: "From a router", glyph: TIER_GLYPHS[1] },
     EventKind { key: "miss", label: "From the origin", glyph: TIER_GLYPHS[2] },
 ];
 
@@ -24,18 +25,44 @@ pub fn figure(number: f64) -> String {
     significant(number, 3)
 }
 
+/// For a request that is still on its way.
+pub fn asking(world: &BackboneWorld, trip: &Trip) -> String {
+    format!("{} asks for object {}", trip.phone(world), trip.request.object + 1)
+}
+
+pub fn answer(world: &BackboneWorld, trip: &Trip) -> String {
+    let source = match trip.source {
+        Source::OwnPhone => "its own cache".to_owned(),
+        Source::OtherPhone(other) => other.to_string(),
+        Source::Ap => trip.ap().to_string(),
+        Source::Router { router, .. } => Place::Router(router).to_string(),
+        Source::Origin { .. } => "the origin".to_owned(),
+    };
+    let (object, phone) = (trip.request.object, trip.phone(world));
+    format!(
+        "{phone} gets object {} from {source} in {} ms",
+        object + 1,
+        figure(trip.source.delay_ms(world, object))
+    )
+}
+
 pub fn event(state: &State, trip: &Trip) -> Event {
     let (world, ap) = (&*state.world, trip.ap());
-    let (phone, object) = (trip.phone(world), trip.request.object + 1);
     let keeping =
         trip.decision.as_ref().map_or_else(|| replacement(state, trip), |made| decision(trip, made));
-    let text = format!("{phone} at {ap} asks for object {object}. {}{keeping}", outcome(world, trip));
+    let upshot = match trip.change_at(ap).map(|change| &*change.evicted) {
+        Some([]) => format!(", and {ap} keeps it"),
+        Some([evicted]) => format!(", and {ap} evicts {} to keep it", evicted + 1),
+        Some(evicted) => format!(", and {ap} evicts {} others for it", evicted.len()),
+        None if trip.decision.is_some() && trip.source != Source::Ap => format!(", and {ap} keeps no copy"),
+        None => String::new(),
+    };
     let others = trip.route(world).into_iter().filter(|&node| node != ap);
     Event {
-        reason: String::new(),
         kind: trip.source.tier() as u8,
         nodes: [ap].into_iter().chain(others).map(Into::into).collect(),
-        text,
+        text: format!("{}{upshot}.", answer(world, trip)),
+        reason: outcome(world, trip) + &keeping,
     }
 }
 
@@ -59,7 +86,11 @@ fn outcome(world: &BackboneWorld, trip: &Trip) -> String {
         }
         Source::Origin { hops } => {
             let beyond = figure(world.origins[object as usize].ms);
-            format!("No copy is on its path: {} + origin {beyond} = {total} ms.", through(hops))
+            let lack = match config.strategy {
+                Strategy::Edge | Strategy::Hash => "The one router that is asked lacks it",
+                _ => "No copy is on its path",
+            };
+            format!("{lack}: {} + origin {beyond} = {total} ms.", through(hops))
         }
     }
 }

@@ -1,285 +1,181 @@
-//! The frame. A request goes out in the first part of its tick, and each cache changes as the reply passes.
+//! The frame: the network with how busy each link is, what each cache holds, and who has served how much.
 
-use edgelab_kit::cache::ItemId;
+use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::{
-    Align, Body, Cell, Figure, Focus, Frame, Glyph, Length, Node, NodeId, NodeKind, Tone, Transfer,
-    significant,
-};
+use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Length, Tone, percent};
 
-use super::layout::Layout;
-use super::queue_figure;
-use super::scene::Stage;
+use super::journey::Journey;
+use super::layout::{Layout, TEXT_HEIGHT};
+use super::scene::{Stage, routers_cache};
 use crate::backbone::rules::edge::Edge;
-use crate::backbone::rules::event::{Place, Source, Trip};
-use crate::backbone::rules::routers::kept_by_adversary;
+use crate::backbone::rules::event::Place;
 use crate::backbone::rules::state::State;
 use crate::backbone::rules::world::BackboneWorld;
+use crate::backbone::schemes::{SCHEMES, Storage};
 
-/// A larger cache is drawn as a gauge.
-const MAX_CELLS: u32 = 36;
-/// The phases at which the request reaches the copy, and the reply the phone.
-const FOUND: f32 = 0.4;
-const ANSWERED: f32 = 0.8;
-pub const TEXT_HEIGHT: f32 = 12.0;
-
+/// Both in the order of `Source::tier`.
 pub const TIER_GLYPHS: [Glyph; 3] = [Glyph::Hit, Glyph::PeerHit, Glyph::Miss];
+pub const TIER_TONES: [Tone; 3] = [Tone::Hit, Tone::Peer, Tone::Miss];
+const SHARE_WIDTH: f32 = 112.0;
 
-fn router_id(router: u32) -> NodeId {
-    Place::Router(router).into()
+pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
+    let compared =
+        || SCHEMES.iter().filter(|scheme| settings.schemes().iter().any(|key| key == scheme.info.key));
+    let bare = compared().filter(|scheme| matches!(scheme.storage, Storage::Nowhere)).count();
+    let has_edge = bare < settings.schemes().len();
+    let has_unknown = settings.number("knowledge") < 1.0 && compared().any(|scheme| scheme.partly_knows());
+    let entries = [
+        (true, Glyph::Cached, "An object, by its number"),
+        (has_unknown, Glyph::Star, "Unknown: the AP cannot see the routers' copies"),
+        (has_edge, Glyph::Evicted, "Evicted"),
+        (has_edge, TIER_GLYPHS[0], "From the edge"),
+        (routers_cache(settings), TIER_GLYPHS[1], "From a router"),
+        (true, TIER_GLYPHS[2], "From the origin"),
+    ];
+    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, label)| (glyph, label)).collect()
 }
 
-pub const LEGEND: &[(Glyph, &str)] = &[
-    (held_glyph(false), "Cached"),
-    (held_glyph(true), "Cached, but unknown to ICA"),
-    (Glyph::Ring, "Origin"),
-    (Glyph::Request, "Request"),
-    (TIER_GLYPHS[0], "Edge hit"),
-    (TIER_GLYPHS[1], "Router hit"),
-    (TIER_GLYPHS[2], "From the origin"),
-];
-
-/// An unknown object takes the second look that cells and gauges have.
-pub const fn held_glyph(is_unknown: bool) -> Glyph {
-    if is_unknown { Glyph::Prefetched } else { Glyph::Cached }
-}
-
-pub fn text(at: Point, text: String, align: Align, tone: Tone, bold: bool) -> Figure {
+pub fn text(at: Point, text: impl Into<String>, align: Align, tone: Tone, bold: bool) -> Figure {
     Figure::text(at, text, TEXT_HEIGHT, align, tone, bold)
 }
 
 pub fn draw(stage: &Stage, state: &State, phase: f32, focus: &Focus) -> Frame {
-    let (world, trip) = (&*state.world, state.trip.as_ref());
-    let (layout, route) =
-        (stage.layout(), trip.iter().flat_map(|trip| trip.route(world)).map(NodeId::from).collect());
-    let mut painter = Painter { state, world, layout, focus, phase, route, frame: Frame::default() };
-    let asking = trip.map(|trip| u32::from(trip.request.ap));
-    let selected = focus.selected.and_then(|node| match node.kind {
-        NodeKind::Ap => Some(node.index),
-        NodeKind::Phone => Some(node.index / world.config.phones),
-        _ => None,
+    let (world, layout) = (&*state.world, stage.layout());
+    let journey = state.trip.as_ref().map(|trip| Journey::new(world, layout, trip, phase));
+    let mut painter =
+        Painter { state, world, layout, focus, journey: journey.as_ref(), frame: Frame::default() };
+    let asking = state.trip.as_ref().map(|trip| u32::from(trip.request.ap));
+    let selected = focus.selected.and_then(|node| match node.into() {
+        Place::Ap(ap) => Some(ap),
+        Place::Phone(phone) => Some(phone / world.config.phones),
+        Place::Router(_) => None,
     });
-    painter.network(|ap| layout.is_small || [asking, selected].contains(&Some(ap)));
-    if let Some(trip) = trip {
-        painter.trip(trip);
+    let with_phones =
+        (0..world.aps()).filter(|&ap| layout.is_tiered() || [asking, selected].contains(&Some(ap)));
+    let phones: Vec<u32> = with_phones.flat_map(|ap| world.phone(ap, 0)..world.phone(ap + 1, 0)).collect();
+
+    painter.links(&phones);
+    journey.iter().for_each(|journey| painter.frame.under.push(journey.trail()));
+    (0..world.aps()).for_each(|ap| painter.node(Place::Ap(ap)));
+    (0..world.topology.routers()).for_each(|router| painter.node(Place::Router(router)));
+    phones.iter().for_each(|&phone| painter.node(Place::Phone(phone)));
+    painter.origin();
+    painter.shares();
+    if let Some(area) = layout.queue {
+        painter.queue_below(area, selected.or(asking).unwrap_or(0));
     }
-    let ap = selected.or(asking).unwrap_or(0);
-    let is_decided = painter.reply_has_passed(NodeId::ap(ap as u16));
-    painter.frame.over.extend(queue_figure::draw(state, layout.queue, ap, is_decided));
-    painter.frame
+    journey.iter().for_each(|journey| painter.frame.over.extend(journey.figures()));
+    Frame { story: painter.story(), ..painter.frame }
 }
 
-struct Painter<'a> {
-    state: &'a State,
-    world: &'a BackboneWorld,
-    layout: &'a Layout,
-    focus: &'a Focus,
-    phase: f32,
-    route: Vec<NodeId>,
-    frame: Frame,
+/// `cards`, `queue` and `story` give it the rest of its methods.
+pub struct Painter<'a> {
+    pub state: &'a State,
+    pub world: &'a BackboneWorld,
+    pub layout: &'a Layout,
+    pub focus: &'a Focus,
+    pub journey: Option<&'a Journey<'a>>,
+    pub frame: Frame,
 }
 
 impl Painter<'_> {
-    fn place(&self, NodeId { kind, index }: NodeId) -> Point {
-        let phones = self.world.config.phones;
-        match kind {
-            NodeKind::Router => self.layout.routers[index as usize],
-            NodeKind::Phone => self.layout.phone(index / phones, index % phones),
-            _ => self.layout.aps[index as usize],
-        }
-    }
-
-    /// The links of the route, which ends at the origin if no node had a copy.
-    fn legs(&self) -> usize {
-        let ends_at_origin =
-            self.state.trip.as_ref().is_some_and(|trip| matches!(trip.source, Source::Origin { .. }));
-        (self.route.len() + usize::from(ends_at_origin)).saturating_sub(1)
-    }
-
-    /// How many links from the phone the request or its reply is.
-    fn distance(&self) -> f32 {
-        let share = if self.phase < FOUND {
-            self.phase / FOUND
+    /// A link is at its usual full width if it carries all the requests that one router's APs get.
+    fn width(&self, carried: u32) -> f32 {
+        let full = self.state.tally.measured().requests() as f32 / self.world.topology.routers() as f32;
+        let load = (carried as f32 / full.max(1.0)).min(1.5);
+        if self.layout.is_tiered() {
+            1.5 + if self.layout.queue.is_some() { 20.0 } else { 48.0 } * load.min(1.0)
         } else {
-            (ANSWERED - self.phase) / (ANSWERED - FOUND)
+            0.7 + 7.0 * load
+        }
+    }
+
+    fn links(&mut self, phones: &[u32]) {
+        let (world, layout, traffic) = (self.world, self.layout, &self.state.tally.traffic);
+        let to_ap = |&phone: &u32| {
+            let [from, to] = [Place::Phone(phone), Place::Ap(phone / world.config.phones)];
+            Figure::dashed(layout.rect(from).centre(), layout.rect(to).centre(), Tone::Muted, 1.0)
         };
-        share.clamp(0.0, 1.0) * self.legs() as f32
+        let uplinks = (0..).zip(&traffic.uplinks).map(|(ap, &carried)| {
+            (layout.link(Place::Ap(ap), Place::Router(world.router_of(ap))), Tone::Faint, carried)
+        });
+        let between = world.topology.links.iter().map(|&[a, b]| {
+            (layout.link(Place::Router(a), Place::Router(b)), Tone::Faint, traffic.between([a, b]))
+        });
+        let to_origins = (layout.routers.iter().zip(&layout.origins).zip(&traffic.to_origins))
+            .map(|((router, &origin), &carried)| (vec![router.centre(), origin], Tone::Miss, carried));
+        let wired = uplinks.chain(between).chain(to_origins);
+        let wired = wired.map(|(points, tone, carried)| self.wire(points, tone, carried));
+        self.frame.under = phones.iter().map(to_ap).chain(wired).collect();
     }
 
-    fn reply_has_passed(&self, node: NodeId) -> bool {
-        let position = self.route.iter().position(|&stop| stop == node);
-        position.is_none_or(|position| self.phase >= FOUND && self.distance() <= position as f32)
-    }
-
-    fn network(&mut self, shows_phones: impl Fn(u32) -> bool) {
-        let (world, layout) = (self.world, self.layout);
-        for link in &world.topology.links {
-            self.frame.under.push(Figure::line(
-                link.map(|router| self.place(router_id(router))),
-                Tone::Muted,
-                1.5,
-            ));
+    /// In tiers its width is on the map, so that it fits the cards in a pane of any size.
+    fn wire(&self, points: Vec<Point>, tone: Tone, carried: u32) -> Figure {
+        let width = self.width(carried);
+        if !self.layout.is_tiered() {
+            return Figure::line(points, tone, width);
         }
-        for ap in 0..world.aps() {
-            let (id, router) = (NodeId::ap(ap as u16), self.place(router_id(world.router_of(ap))));
-            self.frame.under.push(Figure::line(
-                vec![self.place(id), router],
-                if layout.is_small { Tone::Muted } else { Tone::Faint },
-                1.0,
-            ));
-            self.node(id, layout.ap_radius);
-            for phone in (0..world.config.phones)
-                .filter(|_| shows_phones(ap))
-                .map(|phone| Place::Phone(world.phone(ap, phone)).into())
-            {
-                self.frame.under.push(Figure::dashed(self.place(id), self.place(phone), Tone::Faint, 1.0));
-                self.node(phone, layout.phone_radius);
-            }
-        }
-        (0..world.topology.routers()).for_each(|router| self.node(router_id(router), layout.router_radius));
-    }
-
-    /// The node's capacity and contents, or `None` if it has no cache.
-    fn store(&self, id: NodeId) -> Option<(u32, Vec<ItemId>)> {
-        if let Some(cache) = self.state.plain_cache(id.into()) {
-            return Some((cache.capacity() as u32, cache.items().collect()));
-        }
-        match id.kind {
-            NodeKind::Router => {
-                let kept = 0..kept_by_adversary(self.world);
-                Some((kept.clone().map(|object| self.world.size(object)).sum(), kept.collect()))
-            }
-            NodeKind::Ap => match &self.state.edges[id.index as usize] {
-                edge @ Edge::ByBenefit { .. } => Some((self.world.config.ap_cache, edge.held())),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    fn node(&mut self, id: NodeId, radius: f32) {
-        let mut node = Node { radius: Some(radius), ..Node::new(id, self.place(id), Body::Store) };
-        match self.store(id).filter(|store| store.0 > 0) {
-            Some((capacity, objects)) => self.fill(&mut node, capacity, objects),
-            None => {
-                node.body = Body::Drawn;
-                self.bare(id, radius);
-            }
-        }
-        self.name(id, radius);
-        self.frame.nodes.push(node);
-    }
-
-    fn fill(&self, node: &mut Node, capacity: u32, mut objects: Vec<ItemId>) {
-        let (id, size) = (node.id, |object| self.world.size(object));
-        if let Some(trip) = self.state.trip.as_ref().filter(|_| !self.reply_has_passed(id))
-            && let Some(change) = trip.change_at(id.into())
-        {
-            objects.retain(|&object| object != trip.request.object);
-            objects.extend(&change.evicted);
-        }
-        let is_unknown = |object| id.kind == NodeKind::Ap && self.state.is_unknown(id.index, object);
-        let units = |unknown| {
-            objects.iter().filter(move |&&object| is_unknown(object) == unknown).map(|&object| size(object))
+        let side = |sign: f32| {
+            let points = &points;
+            (0..points.len()).map(move |index| {
+                let (before, after) =
+                    (points[index.saturating_sub(1)], points[(index + 1).min(points.len() - 1)]);
+                let across = sign * width / 2.0 / before.distance(after) as f32;
+                points[index].shifted((after.y - before.y) * across, (before.x - after.x) * across)
+            })
         };
-        node.fill = [false, true].map(|unknown| units(unknown).sum::<u32>() as f32 / capacity as f32);
-        node.lit = self.focus.item.is_some_and(|item| objects.contains(&item));
-        if capacity <= MAX_CELLS {
-            objects.sort_unstable();
-            for &object in &objects {
-                let lit = self.focus.item == Some(object);
-                let cell = Cell { lit, number: Some(object + 1), ..held_glyph(is_unknown(object)).into() };
-                node.cells.extend(std::iter::repeat_n(cell, size(object) as usize));
+        let (tone, opacity) = if tone == Tone::Miss { (tone, 0.85) } else { (Tone::Muted, 0.3) };
+        Figure::Area { points: side(1.0).chain(side(-1.0).rev()).collect(), tone, opacity }
+    }
+
+    /// In a ring, only that of the object that is asked for is named.
+    fn origin(&mut self) {
+        let (rect, layer) = match (self.layout.origin_bar, &self.state.trip) {
+            (Some(bar), _) => (bar, &mut self.frame.under),
+            (None, Some(trip)) if trip.source.tier() == 2 => {
+                let router = self.world.origins[trip.request.object as usize].router as usize;
+                let (from, to) = (self.layout.routers[router].centre(), self.layout.origins[router]);
+                (
+                    Rect::centred(to.shifted(28.0 * (to.x - from.x).signum(), 0.0), 35.0, 13.0),
+                    &mut self.frame.over,
+                )
             }
-            node.cells.resize(capacity as usize, Glyph::Empty.into());
-        }
-    }
-
-    /// A node without a cache.
-    fn bare(&mut self, id: NodeId, radius: f32) {
-        let at = self.place(id);
-        let (half_width, half_height) = if id.kind == NodeKind::Phone { (0.45, 0.75) } else { (0.7, 0.7) };
-        let rect = Rect::centred(at, half_width * radius, half_height * radius);
-        self.frame.over.push(Figure::Panel { rect, edge: Tone::Muted });
-        if id.kind == NodeKind::Ap {
-            self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius / 2.0), glyph: Glyph::Ap });
-        }
-    }
-
-    /// In a large network, a router's gauge carries its number, and names show only when zoomed in.
-    fn name(&mut self, id: NodeId, radius: f32) {
-        let (at, height) =
-            (self.place(id), (radius * if self.layout.is_small { 0.7 } else { 0.5 }).min(TEXT_HEIGHT));
-        let offset = (radius * 1.1 + height) * if at.y < -1.0 { -1.0 } else { 1.0 };
-        if id.kind == NodeKind::Router && !self.layout.is_small && self.world.config.router_cache > MAX_CELLS
-        {
-            let number = (id.index + 1).to_string();
-            self.frame.over.push(Figure::text(at, number, radius * 1.2, Align::Centre, Tone::Ink, false));
-        } else if id.kind != NodeKind::Phone {
-            let (at, bold) = (Point::new(at.x, at.y + offset), id.kind == NodeKind::Ap);
-            let tone = if bold { Tone::Ink } else { Tone::Muted };
-            self.frame.over.push(Figure::text(at, id.to_string(), height, Align::Centre, tone, bold));
-        }
-    }
-
-    fn trip(&mut self, trip: &Trip) {
-        let (object, tier) = (trip.request.object, trip.source.tier());
-        let mut stops: Vec<Point> = self.route.iter().map(|&node| self.place(node)).collect();
-        let origin = self.origin(object);
-        stops.extend(matches!(trip.source, Source::Origin { .. }).then_some(origin));
-
-        let (distance, is_found) = (self.distance(), self.phase >= FOUND);
-        let leg = (distance as usize).min(self.legs().saturating_sub(1));
-        let (from, to, progress) = (stops[leg], stops[self.legs().min(leg + 1)], distance - leg as f32);
-        let glyph = if is_found { TIER_GLYPHS[tier] } else { Glyph::Request };
-        if self.phase < ANSWERED {
-            self.frame.transfers.push(Transfer { from: Some(from), to, glyph, progress });
-        } else {
-            let radius = self.layout.phone_radius;
-            let is_card = self.state.plain_cache(self.route[0].into()).is_some();
-            let at = if is_card { Point::new(stops[0].x, stops[0].y + radius) } else { stops[0] };
-            self.frame.over.push(Figure::Glyph { at, radius: Length::Pixels(5.0), glyph });
-        }
-        if !is_found {
-            stops.truncate(leg + 1);
-            stops.push(from.toward(to, progress));
-        }
-        let tone = if is_found { [Tone::Hit, Tone::Peer, Tone::Miss][tier] } else { Tone::Accent };
-        self.frame.under.push(Figure::line(stops, tone, 3.5));
-        self.headline(trip);
-    }
-
-    /// Draws the object's origin, and gives its place.
-    fn origin(&mut self, object: ItemId) -> Point {
-        let router = self.world.origins[object as usize].router;
-        let at = self.layout.origin(router);
-        self.frame.under.push(Figure::dashed(self.place(router_id(router)), at, Tone::Muted, 1.0));
-        let radius = (0.6 * self.layout.router_radius).min(9.0);
-        self.frame.over.push(Figure::Glyph { at, radius: Length::Map(radius), glyph: Glyph::Ring });
-        if self.layout.is_small {
-            let beside = Point::new(
-                at.x,
-                at.y - (radius + TEXT_HEIGHT * 0.8) * self.place(router_id(router)).y.signum(),
-            );
-            self.frame.over.push(text(beside, "Origin".to_owned(), Align::Centre, Tone::Muted, false));
-        }
-        at
-    }
-
-    fn headline(&mut self, trip: &Trip) {
-        let (object, phone) = (trip.request.object, trip.phone(self.world));
-        let source = match trip.source {
-            Source::OwnPhone => "its own cache".to_owned(),
-            Source::OtherPhone(other) => other.to_string(),
-            Source::Ap => trip.ap().to_string(),
-            Source::Router { router, .. } => router_id(router).to_string(),
-            Source::Origin { .. } => "the origin".to_owned(),
+            _ => return,
         };
-        let delay = significant(trip.source.delay_ms(self.world, object), 3);
-        let words = match self.phase < FOUND {
-            true => format!("{phone} asks for object {}", object + 1),
-            false => format!("{phone} gets object {} from {source} in {delay} ms", object + 1),
+        layer.push(Figure::Panel { rect, edge: Tone::Miss });
+        layer.push(text(rect.centre(), "Origin", Align::Centre, Tone::Miss, true));
+    }
+
+    fn shares(&mut self) {
+        let (config, measured) = (&self.world.config, self.state.tally.measured());
+        let edge = match self.state.edges[0] {
+            Edge::Bare => None,
+            Edge::Phones { .. } => Some("from phones"),
+            _ => Some(if self.world.aps() == 1 { "from the AP" } else { "from APs" }),
         };
-        self.frame.over.push(text(self.layout.headline, words, Align::Centre, Tone::Ink, true));
+        let routers = (config.is_adversarial || config.router_cache > 0).then_some("from routers");
+        for (tier, label) in [edge, routers, Some("from origin")].into_iter().enumerate() {
+            let Some(label) = label else { continue };
+            let share = measured.per_request(measured.by_tier[tier].into());
+            let (at, tone) = (Point::new(4.0, self.layout.shares[tier]), TIER_TONES[tier]);
+            let rect = Rect::centred(at.shifted(SHARE_WIDTH / 2.0, -42.0), SHARE_WIDTH / 2.0, 4.0);
+            self.frame.under.extend([
+                Figure::Glyph {
+                    at: at.shifted(9.0, 1.0),
+                    radius: Length::Map(9.0),
+                    glyph: TIER_GLYPHS[tier],
+                },
+                Figure::text(
+                    at.shifted(24.0, 0.0),
+                    share.map_or("–".into(), percent),
+                    27.0,
+                    Align::Left,
+                    tone,
+                    true,
+                ),
+                text(at.shifted(0.0, -24.0), label, Align::Left, Tone::Ink, false),
+                Figure::Gauge { rect, level: share.unwrap_or(0.0) as f32, tone, marker: None },
+            ]);
+        }
     }
 }

@@ -4,14 +4,19 @@ use std::sync::{Arc, OnceLock};
 
 use edgelab_kit::contract::Settings;
 use edgelab_kit::data::Data;
+use edgelab_kit::demand::Pattern;
 use edgelab_kit::error::Result;
-use edgelab_kit::view::{Clock, NodeKind, Scene, TimeUnit};
+use edgelab_kit::view::{Clock, NodeKind, Scene, TimeUnit, plural};
 
 use super::layout::Layout;
 use crate::backbone::rules::world::BackboneWorld;
 
 /// The page sizes a travelling mark by the scene's spacing. This gives it the full size.
 const SPACING: f32 = 100.0;
+
+pub fn routers_cache(settings: &Settings) -> bool {
+    settings.text("routers") == "adversarial" || settings.number("router_cache") > 0.0
+}
 
 /// A world, with what showing it takes.
 pub struct Stage {
@@ -31,6 +36,9 @@ impl Stage {
             notes.push(format!(
                 "The requests are those of {name}, so `objects`, `zipf`, `max_size` and `requests` have no effect."
             ));
+            if world.config.demand != Pattern::Zipf {
+                notes.push("With a request trace, `demand` has no effect.".to_owned());
+            }
             notes.extend(
                 trace.mean_size().map(|bytes| format!("Caches count in its mean size of {bytes:.0} bytes.")),
             );
@@ -40,18 +48,23 @@ impl Stage {
             notes
                 .push(format!("Objects larger than an AP's whole cache, and never kept there: {too_large}."));
         }
-        let caption = format!(
-            "{}, with {}",
-            network.map_or("A built-in ring of routers".to_owned(), |(name, _)| format!(
-                "The routers of {name}"
-            )),
-            trace.map_or("synthetic requests".to_owned(), |(name, _)| format!("the requests of {name}"))
-        );
+        let place = match network {
+            Some((name, _)) => format!("The routers of {name}"),
+            None if world.aps() == 1 => "One access point (AP)".to_owned(),
+            None => format!(
+                "{} access points (APs) on {}",
+                world.aps(),
+                plural(world.topology.routers() as usize, "router")
+            ),
+        };
+        let requests =
+            trace.map_or("synthetic requests".to_owned(), |(name, _)| format!("the requests of {name}"));
+        let caption = format!("{place}, with {requests}. A wider link has carried more");
         Ok(Self { world: Arc::new(world), layout: OnceLock::new(), caption, notes })
     }
 
     pub(super) fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| Layout::new(&self.world.topology, &self.world.config))
+        self.layout.get_or_init(|| Layout::new(&self.world))
     }
 
     pub fn clock(&self) -> Clock {

@@ -1,18 +1,20 @@
+mod pictures;
 mod reference_figures;
+mod strategies;
 
 use std::sync::Arc;
 
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::model::{Model, World};
 use edgelab_kit::data::Data;
-use edgelab_kit::view::{Events, Figure, Focus, Length, NodeId};
+use edgelab_kit::view::{Events, Focus, NodeId};
 use proptest::prelude::*;
 
 use super::LAB;
 use super::rules::config::Config;
 use super::rules::state::State;
 use super::rules::topology::Topology;
-use super::rules::workload::{Request, Workload};
+use super::rules::workload::{Popularity, Request, Workload};
 use super::rules::world::{BackboneWorld, Origin};
 use super::show::scene::Stage;
 use crate::testing::{Results, mean, run, seeded, variants};
@@ -42,13 +44,13 @@ fn log_of(scheme: &str, requests: &[(u16, u16, u32)]) -> Vec<String> {
     let settings = [("ap_cache", "1"), ("router_cache", "1"), ("phone_cache", "1")];
     let config = Config::new(&scenario("backbone-small", &settings)).unwrap();
     let requests = requests.iter().map(|&(ap, phone, object)| Request { object, ap, phone }).collect();
-    let workload = Workload { popularity: vec![0.6, 0.4], sizes: vec![1, 1], requests };
+    let workload = Workload { popularity: Popularity::Shares(vec![0.6, 0.4]), sizes: vec![1, 1], requests };
     let mut world = BackboneWorld::new(config, 1, Topology::ring_with_stubs(4, 0), workload);
     world.origins.fill(Origin { router: 2, ms: 50.0 });
     let (end, mut events) = (world.end(), Events::listening(None));
     let stage = Stage::new(world, &scenario("backbone-small", &[]), &Data::default()).unwrap();
     Arc::new(stage).start(scheme).advance(end, &mut events);
-    events.drain().map(|event| event.text).collect()
+    events.drain().map(|event| event.in_full()).collect()
 }
 
 #[track_caller]
@@ -101,7 +103,7 @@ fn the_paths_are_as_short_as_floyd_and_warshall_find() {
     for (via, (a, b)) in (0..25).flat_map(|via| pairs().map(move |pair| (via, pair))) {
         hops[a][b] = hops[a][b].min(hops[a][via] + hops[via][b]);
     }
-    pairs().for_each(|(a, b)| assert_eq!(topology.path(a as u32, b as u32).count(), hops[a][b] + 1));
+    pairs().for_each(|(a, b)| assert_eq!(topology.hops(a as u32, b as u32) as usize, hops[a][b]));
 }
 
 #[test]
@@ -117,6 +119,30 @@ fn popularity_alone_hits_as_often_as_the_top_objects_are_asked_for() {
             weight(4) / weight(20),
             0.015,
         );
+    }
+}
+
+/// Counting is as good as being told only while demand stays as it is.
+#[test]
+fn an_ap_that_is_told_the_present_popularity_follows_changing_demand() {
+    let hit_ratio = |demand, popularity| {
+        let settings = [
+            ("schemes", "popular"),
+            ("requests", "20000"),
+            ("demand", demand),
+            ("popularity", popularity),
+            ("shift_requests", "4000"),
+            ("shift_share", "1"),
+            ("life_requests", "1600"),
+            ("file_requests", "100"),
+        ];
+        mean(&results("backbone-small", &settings), "popular", "hit_ratio")
+    };
+    let weight = |objects: u32| (1..=objects).map(|rank| 1.0 / f64::from(rank)).sum::<f64>();
+    // Under shot noise, 16 objects are alive on average, and 4 of them fit.
+    for (demand, best) in [("shifting", weight(4) / weight(20)), ("shot-noise", 0.25)] {
+        let [told, counted] = ["true", "counted"].map(|popularity| hit_ratio(demand, popularity));
+        assert!((told - best).abs() < 0.02 && counted < 0.7 * told, "{demand}: {told} and {counted}");
     }
 }
 
@@ -165,53 +191,37 @@ fn the_literal_rule_silts_up_in_the_classroom() {
 fn a_network_too_large_is_refused() {
     let error = crate::testing::preset("backbone").unwrap().with([("objects", "1000000")]).unwrap_err();
     assert_eq!(error.key(), Some("objects"));
-}
-
-#[test]
-fn the_queues_numbers_stay_inside_their_boxes() {
-    for objects in ["9999", "99999", "1000000"] {
-        let world = world(&scenario("backbone-small", &[("objects", objects), ("zipf", "0")]));
-        let mut state = State::new(world, "greedy");
-        (0..40).for_each(|_| state.serve(true));
-        let figures = super::show::queue_figure::draw(
-            &state,
-            edgelab_kit::math::geometry::Rect::centred(Default::default(), 200.0, 42.0),
-            0,
-            true,
-        );
-        let boxed = figures.windows(3).filter_map(|three| match three {
-            [Figure::Panel { rect, .. }, _, Figure::Text { at, text, height: Length::Map(height), .. }] => {
-                // Arial's digits are 0.556 of its height wide, and Verdana's 0.636.
-                Some(rect.contains(at.shifted(0.636 * height * text.len() as f32 / 2.0, 0.0)))
-            }
-            _ => None,
-        });
-        assert!(boxed.clone().count() >= 4 && boxed.clone().all(|is_inside| is_inside), "{objects}");
-    }
+    let error = crate::testing::scenario("backbone", "demand=shot-noise file_requests=1").unwrap_err();
+    assert!(error.to_string().contains("Raise `file_requests`"), "{error}");
 }
 
 fn scenarios() -> impl Strategy<Value = Settings> {
     let policies: &[&str] = &["lru", "fifo", "lfu", "lru-star", "random", "sieve", "s3fifo", "arc"];
     let (storage, delays): (&[&str], &[&str]) =
         (&["0", "1", "5", "40", "10000"], &["0", "0.001", "7", "10000"]);
-    let choices: [(&str, &[&str]); 23] = [
+    let choices: [(&str, &[&str]); 28] = [
         ("seed", &["1", "2", "3"]),
         ("knowledge", &["0", "0.5", "1"]),
         ("popularity", &["true", "counted"]),
         ("routers", &["caching", "caching", "adversarial"]),
         ("policy", &["belady", "random", "arc"]),
         ("router_policy", policies),
+        ("router_strategy", &strategies::ALL),
         ("phone_policy", policies),
         ("ap_cache", storage),
         ("router_cache", storage),
         ("phone_cache", storage),
         ("objects", &["1", "7", "60"]),
+        ("demand", &["zipf", "shifting", "shot-noise"]),
+        ("shift_requests", &["1", "20"]),
+        ("life_requests", &["1", "200"]),
+        ("file_requests", &["3", "500"]),
         ("zipf", &["0", "0.8", "3"]),
         ("max_size", &["1", "4", "100"]),
         ("requests", &["1", "30"]),
         ("warmup", &["0", "0.99"]),
         ("phones", &["1", "3", "50"]),
-        ("ring_routers", &["1", "2", "3", "9"]),
+        ("ring_routers", &["1", "2", "4", "9"]),
         ("stub_routers", &["0", "1", "4"]),
         ("router_aps", &["1", "2"]),
         ("access_ms", delays),
@@ -231,9 +241,8 @@ fn views(model: &dyn Model, world: &dyn World) -> String {
         .flat_map(|(kind, count)| [0, count - 1].map(|index| NodeId { kind, index }));
     let view = |(node, phase): (NodeId, f64)| {
         let focus = Focus {
-            detail: None,
             selected: (node.index == 0).then_some(node),
-            item: Some(node.index * 9),
+            item: (node.index > 0).then_some(node.index * 9),
             ..Focus::default()
         };
         (model.frame(phase, &focus), model.describe(node))
@@ -254,7 +263,7 @@ proptest! {
             prop_assert!(!views(&*stepped, &*world).contains("NaN"));
             let mut events = Events::listening(None);
             (1..=end).for_each(|moment| stepped.advance(moment, &mut events));
-            prop_assert_eq!(events.drain().filter(|event| !event.text.contains("NaN")).count() as u64, end);
+            prop_assert_eq!(events.drain().filter(|event| !event.in_full().contains("NaN")).count() as u64, end);
             direct.advance(end / 2, &mut Events::ignored());
             direct = direct.checkpoint();
             direct.advance(end, &mut Events::ignored());
@@ -274,7 +283,8 @@ proptest! {
         for router in 0..world.topology.routers() {
             for (object, &present) in (0..).zip(state.routers.present_ms(&world, router)) {
                 let has_copy = |stop| state.routers.cache(stop).unwrap().contains(object);
-                let walked = world.path(router, object).position(has_copy).map(|hops| world.fetch_ms(hops as u32, 0.0));
+                let walked = world.route(router, object).take(world.config.strategy.asked()).position(has_copy).map(|hops| world.fetch_ms(hops as u32, 0.0));
+                prop_assert_eq!(world.route(router, object).count() as u32, world.hops_to_origin(router, object) + 1);
                 prop_assert_eq!(present, walked.unwrap_or(world.origin_ms(router, object)));
             }
         }

@@ -5,7 +5,7 @@ use edgelab_kit::cache::ItemId;
 use super::catalogue::bytes_of;
 use super::demand::Request;
 use super::event::{Event, Listener};
-use super::phone::{Outcome, Party, Reception, Waiting};
+use super::phone::{Ending, Outcome, Party, Reception, Waiting};
 use super::state::{NEVER, State};
 
 impl State {
@@ -112,7 +112,7 @@ impl State {
                 self.phone_mut(peer).move_bytes(step, bytes);
             }
             self.phone_mut(phone).move_bytes(step, bytes);
-            self.phone_mut(phone).last_download = Some(Reception { from, moment });
+            self.phone_mut(phone).last_download = Some(Reception { from, item, moment });
             wait.received += bytes;
             wait.delay.get_or_insert(self.second() - wait.request.second);
             if wait.received == bytes_of(item) {
@@ -134,9 +134,11 @@ impl State {
 
     fn end(&mut self, phone: u16, wait: &Waiting, outcome: Outcome) {
         self.tally.add_end(wait, outcome, self.world.owner(phone).is_tourist);
+        let ending = Ending { item: wait.request.item, outcome, moment: self.moment };
         let asker = self.phone_mut(phone);
         asker.waits.add(wait);
-        asker.last_outcome = Some(outcome);
+        asker.last_ending = Some(ending);
+        asker.cellular += u32::from(outcome == Outcome::Cellular);
         if !matches!(outcome, Outcome::Own | Outcome::Failed) {
             asker.store.add_download(wait.request.item);
         }

@@ -34,5 +34,5 @@ pub trait Listener {
     fn hear(&mut self, state: &State, phone: u16, event: Event);
 
     /// The APs have made new push lists.
-    fn hear_ranking(&mut self, state: &State);
+    fn hear_ranking(&mut self, state: &State, have_grown: bool);
 }

@@ -1,5 +1,6 @@
 //! What a scheme knows of one phone.
 
+use edgelab_kit::cache::ItemId;
 use edgelab_kit::mobility::contacts::Nearby;
 use smallvec::SmallVec;
 
@@ -57,6 +58,15 @@ pub struct Push {
 #[derive(Clone, Copy, Debug)]
 pub struct Reception {
     pub from: Party,
+    pub item: ItemId,
+    pub moment: u64,
+}
+
+/// How and when a request ended.
+#[derive(Clone, Copy, Debug)]
+pub struct Ending {
+    pub item: ItemId,
+    pub outcome: Outcome,
     pub moment: u64,
 }
 
@@ -76,7 +86,9 @@ pub struct Phone {
     pub offered: SmallVec<[(u16, usize); 2]>,
     pub last_download: Option<Reception>,
     pub last_push: Option<Reception>,
-    pub last_outcome: Option<Outcome>,
+    pub last_ending: Option<Ending>,
+    /// How many of its requests went to 3G.
+    pub cellular: u32,
     pub waits: Waits,
 }
 
@@ -93,7 +105,8 @@ impl Phone {
             offered: SmallVec::new(),
             last_download: None,
             last_push: None,
-            last_outcome: None,
+            last_ending: None,
+            cellular: 0,
             waits: Waits::default(),
         }
     }

@@ -19,11 +19,13 @@ impl State {
         let is_due = self.step > 0 && self.step.is_multiple_of(config.ranking_steps);
         let Some(order) = self.scheme.push.filter(|_| is_due) else { return };
         let first_stream = self.step / config.ranking_steps * MAX_APS;
+        let listed = |state: &Self| state.aps.iter().map(|ap| ap.list.len()).sum::<usize>();
+        let listed_before = listed(self);
         for (ap, stream) in self.aps.iter_mut().zip(first_stream..) {
             ap.list = order(ap.top(config.push_items), Random::stream(self.world.seed, "pushing", stream));
         }
         self.phones.iter_mut().for_each(|phone| phone.offered.clear());
-        listener.hear_ranking(self);
+        listener.hear_ranking(self, listed(self) > listed_before);
     }
 
     /// Gives the next step in which this turn has anything to do.
@@ -52,7 +54,7 @@ impl State {
             self.tally.counts.push_bytes += bytes;
             let receiver = &mut self.phones[index];
             receiver.move_bytes(step, bytes);
-            receiver.last_push = Some(Reception { from: Party::Ap(push.ap), moment });
+            receiver.last_push = Some(Reception { from: Party::Ap(push.ap), item: push.offer.item, moment });
             if push.received < size {
                 receiver.push = Some(push);
             } else {

@@ -5,7 +5,7 @@ use super::{Network, Scheme};
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "reactive",
-        label: "Reactive",
+        label: "No pushing",
         summary: "APs answer requests, and push nothing.",
         rule: "An AP has every video, and serves any waiting phone in range. Phones cache only what they \
                asked for, and serve each other.",

@@ -1,8 +1,9 @@
 //! The live charts.
 
 use edgelab_kit::math::statistics::ratio;
-use edgelab_kit::view::{Chart, Plot, Series, Tone};
+use edgelab_kit::view::{Bar, Chart, Plot, Series, Tone};
 
+use super::looks::SOURCES;
 use super::scene::Stage;
 use crate::opportunistic::rules::demand::Owner;
 use crate::opportunistic::rules::phone::Outcome;
@@ -12,14 +13,6 @@ use crate::opportunistic::rules::tally::Counts;
 /// The moving average reaches back over at least this many requests, and this many intervals.
 const MOVING_REQUESTS: u64 = 50;
 const MOVING_INTERVALS: usize = 15;
-
-const SOURCES: [(Outcome, &str, Tone); 5] = [
-    (Outcome::Own, "Own cache", Tone::Hit),
-    (Outcome::Peer, "Peer", Tone::Peer),
-    (Outcome::Ap, "AP", Tone::Ahead),
-    (Outcome::Cellular, "3G", Tone::Miss),
-    (Outcome::Failed, "Failed", Tone::Ink),
-];
 
 pub fn all(stage: &Stage, state: &State) -> Vec<Chart> {
     let interval = f64::from(state.tally.interval_steps * state.world.config.step_seconds);
@@ -51,12 +44,27 @@ pub fn all(stage: &Stage, state: &State) -> Vec<Chart> {
             false,
             Plot::Compared(curve(&|_, all| all.waits.mean_delay())),
         ),
+        pushed_bytes(state),
         each_phone(state),
         Chart {
             across: Some("minutes".to_owned()),
             ..Chart::new("Requests by patience, cumulative", true, Plot::Lines(vec![patience]))
         },
     ]
+}
+
+fn pushed_bytes(state: &State) -> Chart {
+    let Counts { push_bytes, lost_push_bytes, .. } = state.tally.counts;
+    let bar = |label: &str, bytes, tone| Bar {
+        label: label.to_owned(),
+        value: ratio(bytes, push_bytes).unwrap_or(0.0) as f32,
+        tone,
+    };
+    let bars = vec![
+        bar("Delivered", push_bytes - lost_push_bytes, Tone::Ahead),
+        bar("Lost", lost_push_bytes, Tone::Miss),
+    ];
+    Chart::new("What became of the pushed bytes", true, Plot::Bars(bars))
 }
 
 /// In order of patience.

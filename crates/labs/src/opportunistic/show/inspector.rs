@@ -31,7 +31,7 @@ fn size_text(bytes: u64) -> String {
 fn item(id: ItemId, count: Option<u32>, glyph: Glyph) -> Item {
     let count = count.map(|count| format!(" ×{count}")).unwrap_or_default();
     Item {
-        content: None,
+        content: Some(id),
         id,
         label: (id + 1).to_string(),
         detail: format!("{} MB{count}", megabytes(bytes_of(id))),

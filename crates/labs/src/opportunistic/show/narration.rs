@@ -1,9 +1,12 @@
 //! Puts each decision into words, with the numbers that decided it.
 
 use edgelab_kit::cache::ItemId;
+use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::lab::EventKind;
 use edgelab_kit::event_kinds;
-use edgelab_kit::view::{Event, Events, Glyph, NodeId, NodeKind, plural};
+use edgelab_kit::view::{Event, Events, NodeId, plural};
 
+use super::scene::{has_aps, pushes};
 use crate::opportunistic::rules::catalogue::{MEGABYTE, bytes_of};
 use crate::opportunistic::rules::demand::Request;
 use crate::opportunistic::rules::event::{Event as Happening, Listener};
@@ -12,32 +15,24 @@ use crate::opportunistic::rules::state::State;
 
 event_kinds! {
     Request: "request", "Request", Ring;
-    OwnHit: "own-hit", "Own hit", Hit;
-    PeerHit: "peer-hit", "From peer", PeerHit;
-    FromAp: "from-ap", "From AP", PrefetchHit;
+    OwnHit: "own-hit", "Own cache", Hit;
+    PeerHit: "peer-hit", "From a phone", PeerHit;
+    FromAp: "from-ap", "From an AP", Ap;
     Deadline: "deadline", "Deadline", Miss;
     Push: "push", "Push", Prefetched;
-    Ranking: "ranking", "Ranking", Ap;
+    Ranking: "ranking", "Push lists", Reserved;
 }
 
-impl Party {
-    pub fn id(self) -> NodeId {
-        match self {
-            Self::Phone(phone) => NodeId { kind: NodeKind::Phone, index: phone.into() },
-            Self::Ap(ap) => NodeId::ap(ap),
-        }
+pub fn can_happen(settings: &Settings, kind: &EventKind) -> bool {
+    match kind.key {
+        "from-ap" => has_aps(settings),
+        "push" | "ranking" => pushes(settings),
+        _ => true,
     }
 }
 
-impl Outcome {
-    pub fn glyph(self) -> Glyph {
-        match self {
-            Self::Own => Glyph::Hit,
-            Self::Peer => Glyph::PeerHit,
-            Self::Ap => Glyph::PrefetchHit,
-            Self::Cellular | Self::Failed => Glyph::Miss,
-        }
-    }
+pub fn duration(seconds: u32) -> String {
+    if seconds < 120 { format!("{seconds} s") } else { format!("{} min", (seconds + 30) / 60) }
 }
 
 pub fn video(item: ItemId) -> String {
@@ -65,27 +60,32 @@ impl Listener for Events {
         }
     }
 
-    fn hear_ranking(&mut self, state: &State) {
-        ranking(state, self);
+    fn hear_ranking(&mut self, state: &State, have_grown: bool) {
+        ranking(state, have_grown, self);
     }
 }
 
-/// One entry for all APs, and one of its own for an AP that is selected.
-fn ranking(state: &State, events: &mut Events) {
-    if !events.wanted() || state.aps.is_empty() {
+/// One entry for all APs while their lists grow, and one of its own for an AP that is selected.
+fn ranking(state: &State, have_grown: bool, events: &mut Events) {
+    if !events.wanted() {
         return;
     }
-    let lengths = state.aps.iter().map(|ap| ap.list.len());
-    let (least, most) = (lengths.clone().min().unwrap_or(0), lengths.max().unwrap_or(0));
-    let text =
-        format!("The APs rank the requests that they have heard. Their lists hold {least} to {most} videos.");
-    events.tell(Event { reason: String::new(), kind: Kind::Ranking as u8, nodes: Vec::new(), text });
+    if have_grown {
+        let lengths = state.aps.iter().map(|ap| ap.list.len());
+        let (least, most) = (lengths.clone().min().unwrap_or(0), lengths.max().unwrap_or(0));
+        let text = "The APs add the videos most asked for to their push lists.".to_owned();
+        let reason = format!("The lists now hold {least} to {most} videos.");
+        events.tell(Event { kind: Kind::Ranking as u8, nodes: Vec::new(), text, reason });
+    }
     for (ap, id) in state.aps.iter().zip((0..).map(NodeId::ap)) {
         if let (true, [first]) = (events.routine_wanted(&[id]), ap.top(1)) {
-            let (list, times) = (plural(ap.list.len(), "video"), plural(first.count as usize, "request"));
-            let text =
-                format!("{id} will push {list}. The most popular is {}, with {times}.", video(first.item));
-            events.tell(Event { reason: String::new(), kind: Kind::Ranking as u8, nodes: vec![id], text });
+            let text = format!("{id} will push {}.", plural(ap.list.len(), "video"));
+            let reason = format!(
+                "The most popular is {}, with {}.",
+                video(first.item),
+                plural(first.count as usize, "request")
+            );
+            events.tell(Event { kind: Kind::Ranking as u8, nodes: vec![id], text, reason });
         }
     }
 }
@@ -113,15 +113,16 @@ impl Narrator<'_> {
         }
     }
 
-    fn say(self, kind: Kind, other: Option<Party>, text: String) {
+    fn say(self, kind: Kind, other: Option<Party>, text: String, reason: String) {
         let nodes = [self.id].into_iter().chain(other.map(Party::id)).collect();
-        self.events.tell(Event { reason: String::new(), kind: kind as u8, nodes, text });
+        self.events.tell(Event { kind: kind as u8, nodes, text, reason });
     }
 
+    /// Routine, so told only while one of the two is selected.
     fn say_if_watched(self, other: Party, text: impl FnOnce(NodeId, NodeId) -> String) {
         if self.events.routine_wanted(&[self.id, other.id()]) {
             let text = text(self.id, other.id());
-            self.say(Kind::Request, Some(other), text);
+            self.say(Kind::Request, Some(other), text, String::new());
         }
     }
 
@@ -136,99 +137,92 @@ impl Narrator<'_> {
         }
     }
 
-    pub fn request(self, request: Request) {
-        let (id, video, patience) = (self.id, sized_video(request.item), request.patience);
+    fn request(self, Request { item, patience, .. }: Request) {
         let who = if self.state.world.owner(self.phone).is_tourist { ", a tourist," } else { "" };
-        self.say(
-            Kind::Request,
-            None,
-            format!("{id}{who} wants {video}, lacks it, and will wait {patience} s."),
-        );
+        let text = format!("{}{who} wants {}, and will wait {}.", self.id, video(item), duration(patience));
+        self.say(Kind::Request, None, text, format!("Its own cache lacks {}.", sized_video(item)));
     }
 
-    pub fn own_hit(self, Request { item, .. }: Request) {
+    fn own_hit(self, Request { item, .. }: Request) {
         let store = &self.state.phone(self.phone).store;
         let origin = if store.was_pushed(item) { ", where an AP pushed it" } else { "" };
-        let count = store.cache().count(item).map(|count| format!(" Its count rises to {count}."));
-        let text = format!("{} finds {} in its own cache{origin}.", self.id, sized_video(item));
-        self.say(Kind::OwnHit, None, text + &count.unwrap_or_default());
+        let count = store.cache().count(item).map(|count| format!("Its count rises to {count}."));
+        let text = format!("{} finds {} in its own cache{origin}.", self.id, video(item));
+        self.say(Kind::OwnHit, None, text, count.unwrap_or_default());
     }
 
-    pub fn heard_by_peer(self, peer: u16, item: ItemId) {
-        let answer =
-            if self.state.phone(peer).store.holds(item) { "has it, and refreshes it" } else { "lacks it" };
+    fn heard_by_peer(self, peer: u16, item: ItemId) {
+        let answer = if self.state.phone(peer).store.holds(item) { "has" } else { "lacks" };
         self.say_if_watched(Party::Phone(peer), |id, peer| {
-            format!("{id} asks for {}. {peer} {answer}.", video(item))
+            format!("{id} meets {peer}, which {answer} {}.", video(item))
         });
     }
 
-    pub fn heard_by_ap(self, ap: u16, item: ItemId, count: u32) {
+    fn heard_by_ap(self, ap: u16, item: ItemId, count: u32) {
         self.say_if_watched(Party::Ap(ap), |id, ap| {
             format!(
-                "{id} asks for {}. {ap} has now heard {} for it.",
-                video(item),
-                plural(count as usize, "request")
+                "{id} asks {ap}, which has now heard {} for {}.",
+                plural(count as usize, "request"),
+                video(item)
             )
         });
     }
 
-    pub fn part_received(self, from: Party, wait: &Waiting) {
-        let item = wait.request.item;
-        self.say_if_watched(from, |id, from| {
-            format!(
-                "{from} is sending {} to {id}, which now has {}.",
-                video(item),
-                part_of(wait.received, item)
-            )
-        });
+    /// Only the first part is worth a stop.
+    fn part_received(self, from: Party, wait: &Waiting) {
+        if wait.delay == Some(self.state.second() - wait.request.second) {
+            self.say_if_watched(from, |id, from| {
+                format!("{from} starts to send {} to {id}.", video(wait.request.item))
+            });
+        }
     }
 
-    pub fn served(self, from: Party, wait: &Waiting) {
-        let text = format!(
-            "{} gets {} from {}. The first byte came after {} s of its {} s of patience.{}",
-            self.id,
-            sized_video(wait.request.item),
-            from.id(),
-            wait.delay.unwrap_or(0),
-            wait.request.patience,
+    fn served(self, from: Party, wait: &Waiting) {
+        let Request { item, patience, .. } = wait.request;
+        let text = format!("{} gets {} from {}.", self.id, video(item), from.id());
+        let (size, delay) = (megabytes(bytes_of(item)), wait.delay.unwrap_or(0));
+        let reason = format!(
+            "The first of its {size} MB came after {delay} s, of {patience} s of patience.{}",
             self.evictions()
         );
-        self.say(if matches!(from, Party::Ap(_)) { Kind::FromAp } else { Kind::PeerHit }, Some(from), text);
+        let kind = if matches!(from, Party::Ap(_)) { Kind::FromAp } else { Kind::PeerHit };
+        self.say(kind, Some(from), text, reason);
     }
 
-    pub fn deadline(self, wait: &Waiting, outcome: Outcome) {
+    fn deadline(self, wait: &Waiting, outcome: Outcome) {
         let Request { item, patience, .. } = wait.request;
-        let next = match outcome {
-            Outcome::Failed => "A tourist has no 3G, so the request fails.".to_owned(),
-            _ => format!("It takes 3G.{}", self.evictions()),
+        let (next, cost) = match outcome {
+            Outcome::Failed => ("fails, since a tourist has no 3G", String::new()),
+            _ => ("takes 3G", self.evictions()),
         };
         let (asked, got) = (plural(wait.heard_by.len(), "neighbour"), part_of(wait.received, item));
-        let text = format!(
-            "{} has waited {patience} s for {}, asked {asked} and got {got}. {next}",
-            self.id,
-            video(item)
+        let text = format!("{} runs out of time for {}, and {next}.", self.id, video(item));
+        self.say(
+            Kind::Deadline,
+            None,
+            text,
+            format!("In {patience} s it asked {asked} and got {got}.{cost}"),
         );
-        self.say(Kind::Deadline, None, text);
     }
 
-    pub fn pushed(self, Push { ap, offer, .. }: Push) {
-        let (video, heard) = (sized_video(offer.item), plural(offer.count as usize, "request"));
-        let text = format!(
-            "{} pushes {video} to {}, having heard {heard} for it.{}",
-            NodeId::ap(ap),
-            self.id,
-            self.evictions()
-        );
-        self.say(Kind::Push, Some(Party::Ap(ap)), text);
+    fn pushed(self, Push { ap, offer, .. }: Push) {
+        let text = format!("{} pushes {} to {}, unasked.", NodeId::ap(ap), video(offer.item), self.id);
+        let heard = plural(offer.count as usize, "request");
+        let reason = format!("It has heard {heard} for {}.{}", sized_video(offer.item), self.evictions());
+        self.say(Kind::Push, Some(Party::Ap(ap)), text, reason);
     }
 
-    pub fn push_lost(self, Push { ap, offer, received }: Push) {
+    fn push_lost(self, Push { ap, offer, received }: Push) {
         let why = match self.state.phone(self.phone).store.holds(offer.item) {
-            true => "has got the video by asking",
+            true => "has got it by asking",
             false => "is out of range",
         };
-        let (video, part) = (video(offer.item), part_of(received, offer.item));
-        let text = format!("{}'s push of {video} is lost at {part}: {} {why}.", NodeId::ap(ap), self.id);
-        self.say(Kind::Push, Some(Party::Ap(ap)), text);
+        let text = format!("{}'s push of {} is lost: {} {why}.", NodeId::ap(ap), video(offer.item), self.id);
+        self.say(
+            Kind::Push,
+            Some(Party::Ap(ap)),
+            text,
+            format!("It had sent {}.", part_of(received, offer.item)),
+        );
     }
 }

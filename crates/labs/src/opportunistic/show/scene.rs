@@ -1,6 +1,6 @@
 //! What stays the same through a run: the map's bounds, its caption, and the notes on its data.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use edgelab_kit::contract::Settings;
 use edgelab_kit::data::DataKind;
@@ -10,9 +10,11 @@ use edgelab_kit::mobility::placement::place_aps;
 use edgelab_kit::mobility::source::Source;
 use edgelab_kit::view::{Clock, NodeKind, Scene, TimeUnit};
 
+use super::board::Board;
 use super::charts;
 use crate::opportunistic::rules::demand;
 use crate::opportunistic::rules::world::{OpportunisticWorld, ap_count};
+use crate::opportunistic::schemes::{SCHEMES, Scheme};
 
 /// The map is fitted around this many places that the phones pass, however few APs there are.
 const FITTED_PLACES: usize = 80;
@@ -20,12 +22,27 @@ const FITTED_PLACES: usize = 80;
 const SHORT_RUN_SECONDS: u32 = 7 * 86_400;
 const LARGE_CACHE_BYTES: u64 = 1_000_000_000;
 
+/// Those that are compared. A user's own policy has no APs.
+fn built_in(settings: &Settings) -> impl Iterator<Item = &'static Scheme> {
+    SCHEMES.iter().filter(|scheme| settings.schemes().iter().any(|key| key == scheme.info.key))
+}
+
+pub fn has_aps(settings: &Settings) -> bool {
+    let any = settings.optional_number("aps_per_mobile").unwrap_or(settings.number("ap_count")) > 0.0;
+    any && built_in(settings).any(Scheme::has_aps)
+}
+
+pub fn pushes(settings: &Settings) -> bool {
+    has_aps(settings) && built_in(settings).any(|scheme| scheme.push.is_some())
+}
+
 /// A world, with what showing it takes.
 #[derive(Clone)]
 pub struct Stage {
     pub world: Arc<OpportunisticWorld>,
     /// Minutes, and the share of requests whose patience is no longer.
     pub patience_curve: Vec<(f32, f32)>,
+    map: OnceLock<Rect>,
     caption: String,
     notes: Vec<String>,
 }
@@ -44,7 +61,13 @@ impl Stage {
             notes.push("This mobility has no fares, so the phones ask at random times.".into());
         }
         let patience_curve = charts::patience_curve(&world.owners);
-        Ok(Self { world: Arc::new(world), patience_curve, caption: source.caption(), notes })
+        Ok(Self {
+            world: Arc::new(world),
+            patience_curve,
+            map: OnceLock::new(),
+            caption: source.caption(),
+            notes,
+        })
     }
 
     /// For a world that differs from this one's only in tuning.
@@ -52,10 +75,16 @@ impl Stage {
         Self { world: Arc::new(world), ..self.clone() }
     }
 
-    fn bounds(&self) -> Rect {
+    fn map(&self) -> Rect {
         let OpportunisticWorld { movement, seed, aps, config, .. } = &*self.world;
-        let places = [place_aps(movement, FITTED_PLACES, 0.0, *seed), aps.clone()].concat();
-        movement.bounds_with(&places, config.range as f32)
+        *self.map.get_or_init(|| {
+            let places = [place_aps(movement, FITTED_PLACES, 0.0, *seed), aps.clone()].concat();
+            movement.bounds_with(&places, config.range as f32)
+        })
+    }
+
+    pub(super) fn board(&self) -> Option<Board> {
+        Board::beside(self.map(), &self.world)
     }
 
     pub fn clock(&self) -> Clock {
@@ -75,7 +104,7 @@ impl Stage {
         let aps = (!world.aps.is_empty()).then_some((NodeKind::Ap, world.aps.len() as u32));
         Scene {
             caption: self.caption.clone(),
-            bounds: self.bounds(),
+            bounds: self.board().map_or(self.map(), |board| board.bounds()),
             backdrop: Some(world.movement.backdrop.clone()),
             actions: Vec::new(),
             spacing: 2.0 * world.config.range as f32,

@@ -53,7 +53,7 @@ fn start(scheme: &str, cache_mb: u64, people: &[Person], tourists: &[usize]) -> 
 fn through(run: &mut State, step: u32) -> Vec<String> {
     let mut events = Events::listening(None);
     run.advance(u64::from(step + 1) * run.world.ticks_per_step(), &mut events);
-    events.drain().map(|event| event.text).collect()
+    events.drain().map(|event| event.in_full()).collect()
 }
 
 /// Videos and counts, the next to be evicted first.
@@ -75,7 +75,7 @@ fn lru_star_spares_an_old_video_that_a_peer_asked_for() {
     through(&mut star, 14);
     assert_eq!(counts(&star, 0, [0, 3, 6, 9]), [Some(3), Some(1), Some(1), None]);
     // 0, 3 and 6 each pay 1, then 0 pays again, and 3 has nothing left.
-    assert!(through(&mut star, 15)[0].ends_with("It takes 3G. LRU* evicts video 4."));
+    assert!(through(&mut star, 15)[0].ends_with("LRU* evicts video 4."));
     assert_eq!(counts(&star, 0, [0, 3, 6, 9]), [Some(1), None, Some(0), Some(1)]);
 
     let mut lru = start("lru", 15, &people, &[]);
@@ -93,9 +93,7 @@ fn a_transfer_from_an_ap_resumes_from_a_peer() {
     }
     assert_eq!(
         through(&mut run, 21),
-        [
-            "Phone 1 gets video 6 (25 MB) from Phone 2. The first byte came after 25 s of its 400 s of patience."
-        ]
+        ["Phone 1 gets video 6 from Phone 2. The first of its 25 MB came after 25 s, of 400 s of patience."]
     );
     // Each heard the request once, though for two steps.
     assert_eq!((cache(&run, 0), cache(&run, 1), run.aps[0].top(9)[0].count), (vec![(5, 1)], vec![(5, 2)], 1));
@@ -121,7 +119,7 @@ fn an_unfinished_push_is_lost_and_starts_again_from_nothing() {
     through(&mut run, 13);
     assert_eq!(
         through(&mut run, 14),
-        ["AP 1's push of video 6 is lost at 15 of 25 MB: Phone 3 is out of range."]
+        ["AP 1's push of video 6 is lost: Phone 3 is out of range. It had sent 15 of 25 MB."]
     );
     through(&mut run, 22);
     assert_eq!(cache(&run, 2), []);
@@ -142,7 +140,10 @@ fn a_tourist_fails_at_the_deadline_where_a_local_takes_3g() {
     through(&mut run, 5);
     assert_eq!((metric(&run, "waiting_ratio"), metric(&run, "satisfaction")), (Some(1.0), None));
     let told = through(&mut run, 6);
-    assert!(told[0].ends_with("got 7.5 of 15 MB. A tourist has no 3G, so the request fails."), "{told:?}");
+    assert!(
+        told[0].ends_with("a tourist has no 3G. In 60 s it asked 2 neighbours and got 7.5 of 15 MB."),
+        "{told:?}"
+    );
     assert_eq!((cache(&run, 0), cache(&run, 1)), (vec![], vec![(2, 1)]));
     assert_eq!((metric(&run, "satisfaction"), metric(&run, "offloaded_gb")), (Some(0.0), Some(0.0075)));
     through(&mut run, 9);

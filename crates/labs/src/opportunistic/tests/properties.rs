@@ -15,6 +15,7 @@ use crate::opportunistic::rules::catalogue::bytes_of;
 use crate::opportunistic::rules::state::State;
 use crate::opportunistic::rules::tally::measurements;
 use crate::opportunistic::rules::world::{self, OpportunisticWorld};
+use crate::opportunistic::show::scene::Stage;
 use crate::opportunistic::show::{inspector, picture};
 use crate::opportunistic::{LAB, build};
 use crate::testing::{seeded, variants};
@@ -157,7 +158,9 @@ proptest! {
     #[test]
     fn no_cache_exceeds_its_size_and_every_node_can_be_shown(scenario in scenarios()) {
         let world = world_of(&scenario);
-        let (scene, config) = (stage_of(&scenario).scene(), &world.config);
+        let data = Data::default();
+        let stage = Stage::new((*world).clone(), &scenario, &Source::new(&scenario, &data).unwrap()).unwrap();
+        let (scene, config) = (stage.scene(), &world.config);
         let selected = Some(NodeId { kind: NodeKind::Phone, index: 0 });
         for mut run in runs(&world) {
             for part in 0..=3 {
@@ -169,8 +172,8 @@ proptest! {
                     prop_assert_eq!(bytes, store.cache().used());
                     prop_assert!(run.scheme.unlimited || bytes <= config.capacity);
                 }
-                for detail in [None, Some(Rect::default().grown(1e5))] {
-                    let frame = picture::draw(&run, 0.5, &Focus { detail, selected, item: Some(u32::MAX), ..Focus::default() });
+                for (detail, item) in [(None, u32::MAX), (Some(Rect::default().grown(1e5)), part as u32 * 5)] {
+                    let frame = picture::draw(&stage, &run, 0.5, &Focus { detail, selected, item: Some(item), ..Focus::default() });
                     prop_assert!(frame.nodes.iter().all(|node| node.id.is_in(&scene.census)));
                 }
                 for &(kind, count) in &scene.census {
@@ -215,17 +218,20 @@ fn without_aps_every_limited_scheme_with_them_is_lfu() {
 }
 
 #[test]
-fn in_the_classroom_pushing_is_well_ahead_after_a_minute_of_watching() {
+fn the_classroom_opens_where_pushing_has_filled_the_phones_whatever_the_seed() {
     for seed in ["1", "2", "3", "4", "5"] {
-        let scenario = classroom().with([("seed", seed)]).unwrap();
-        let (world, clock) = (world_of(&scenario), stage_of(&scenario).clock());
-        let minute = 60.0 * clock.pace * f64::from(clock.speed) * clock.ticks_per_unit;
+        let scenario = crate::testing::preset(LAB.presets[0].key).unwrap().with([("seed", seed)]).unwrap();
+        let world = world_of(&scenario);
         let [reactive, random] = ["reactive", "random"].map(|scheme| {
             let mut run = State::new(Arc::clone(&world), scheme);
-            run.advance((LAB.opening_moment)(&scenario) + minute as u64, &mut Events::ignored());
-            metric(&run, "hit_ratio").unwrap()
+            run.advance((LAB.opening_moment)(&scenario), &mut Events::ignored());
+            let holders = |video| run.phones.iter().filter(|phone| phone.store.holds(video)).count();
+            let popular_held: usize = (0..world.config.catalogue.popular).map(holders).sum();
+            [popular_held as f64, metric(&run, "hit_ratio").unwrap(), metric(&run, "cellular_ratio").unwrap()]
         });
-        assert!(random > reactive * 1.5, "seed {seed}: {random} against {reactive}");
+        let is_ahead =
+            random[0] > 1.25 * reactive[0] && random[1] > 1.4 * reactive[1] && random[2] <= reactive[2];
+        assert!(is_ahead, "seed {seed}: {random:?} against {reactive:?}");
     }
 }
 
