@@ -135,6 +135,20 @@ const CONTENT: &[Param] = &[
     Param::new("files", "Files", Kind::whole(1, 10_000_000), "100000")
         .help("The size of the catalogue.")
         .papers(),
+    Param::new(
+        "demand",
+        "Demand",
+        Kind::Choice(&[("zipf", "Steady"), ("shifting", "Shifting ranks")]),
+        "zipf",
+    )
+    .help("Whether popularity stays as it is, or files swap ranks."),
+    Param::new("shift_hours", "Shift period", Kind::real(0.01, 1440.0), "6")
+        .unit("h")
+        .help("The time from one shift to the next.")
+        .when("demand", &["shifting"]),
+    Param::new("shift_share", "Shifted share", Kind::real(0.0, 1.0), "0.2")
+        .help("The share of the files that swap ranks at each shift.")
+        .when("demand", &["shifting"]),
     Param::new("file_chunks", "File length", Kind::whole(1, 10_000), "100")
         .unit("chunks")
         .help("A mobile streams a file from its first chunk to its last.")

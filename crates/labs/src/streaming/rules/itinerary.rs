@@ -3,6 +3,7 @@
 //! A mobile's clock counts microseconds, and runs only while it is online. A request is a place in its stream.
 
 use edgelab_kit::cache::ItemId;
+use edgelab_kit::demand::Shifts;
 use edgelab_kit::math::random::{Random, Weighted};
 use edgelab_kit::mobility::association::Stay;
 
@@ -62,6 +63,22 @@ impl Itinerary {
         let lead = config.player_buffer.map_or(0, |buffer| buffer / config.pace.chunk_microseconds + 3);
         let files = (config.pace.requests_within(online) + lead) / u64::from(config.file_chunks) + 1;
         Self { arrivals, files: (0..files).map(|_| popularity.draw(&mut random)).collect() }
+    }
+
+    /// Takes its files for ranks: each becomes the file that has that rank when the paced stream reaches it.
+    pub fn shifted(mut self, shifts: &Shifts, period_seconds: u32, config: &Config) -> Self {
+        let stays = &self.arrivals[..self.arrivals.len() - 1];
+        for (file, index) in self.files.iter_mut().zip(0..) {
+            let online =
+                index * u64::from(config.file_chunks) * config.pace.chunk_microseconds / MICROSECONDS;
+            let begun = &stays
+                [..stays.partition_point(|stay| u64::from(stay.online) <= online).max(1).min(stays.len())];
+            let second = begun
+                .last()
+                .map_or(0, |stay| u64::from(stay.second) + online.saturating_sub(stay.online.into()));
+            *file = shifts.file((second / u64::from(period_seconds)) as u32, *file);
+        }
+        self
     }
 
     #[inline]

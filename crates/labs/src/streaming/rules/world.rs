@@ -6,6 +6,7 @@ use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::model::check_memory;
 use edgelab_kit::contract::progress::Progress;
 use edgelab_kit::data::Data;
+use edgelab_kit::demand::Shifts;
 use edgelab_kit::error::Result;
 use edgelab_kit::math::geometry::Point;
 use edgelab_kit::math::random::{Random, Weighted};
@@ -71,11 +72,21 @@ pub(crate) fn build_world(
         return Err(source.nobody_online());
     }
     let popularity = Weighted::zipf(config.files, config.zipf);
+    let period = libm::round(settings.number("shift_hours") * 3600.0) as u32;
+    let shifts = (settings.text("demand") == "shifting")
+        .then(|| {
+            Shifts::new(config.files, settings.number("shift_share"), movement.seconds.div_ceil(period), seed)
+        })
+        .transpose()?;
     let itinerary = |(stays, mobile)| {
         let mut random = Random::stream(seed, "requests", mobile);
         // Streams that all began with the run would ask for the same chunk numbers in the same seconds.
         let head_start = random.below(libm::ceil(file_seconds) as u32);
-        Itinerary::new(stays, head_start, &config, &popularity, random)
+        let itinerary = Itinerary::new(stays, head_start, &config, &popularity, random);
+        match &shifts {
+            Some(shifts) => itinerary.shifted(shifts, period, &config),
+            None => itinerary,
+        }
     };
     let itineraries = stays.into_iter().zip(0..).map(itinerary).collect();
     let mut world = StreamingWorld::new(config, movement, aps, itineraries);

@@ -2,3 +2,4 @@ mod adaptive;
 mod arena;
 mod edgebuffer;
 mod player;
+mod shifting;
