@@ -1,7 +1,7 @@
 //! Pan, zoom, pinch and select, by pointer and by keyboard.
 
 use edgelab_kit::math::geometry::Point;
-use edgelab_kit::view::{Body, Figure, Node, NodeId};
+use edgelab_kit::view::{Body, Figure, Handle, Node, NodeId};
 use edgelab_sim::scenario::link::Camera;
 use leptos::prelude::*;
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
@@ -24,6 +24,24 @@ struct Touches {
     travelled: f64,
     /// The node that the press has picked up, with its place at that time.
     carried: Option<(NodeId, Point)>,
+    /// Likewise the handle.
+    held: Option<Edit>,
+}
+
+/// A change to a setting, by way of a handle in the picture.
+struct Edit {
+    handle: Handle,
+    key: &'static str,
+    /// The setting's value, and the pointer's place, at the press.
+    value: String,
+    from: Point,
+}
+
+impl Edit {
+    fn value_at(&self, pointer: Point) -> String {
+        let at = self.handle.rect.centre().shifted(pointer.x - self.from.x, pointer.y - self.from.y);
+        self.handle.edited(&self.value, at)
+    }
 }
 
 /// Which nodes a view lets the user move, and what a move or a placing does.
@@ -114,6 +132,7 @@ impl Gestures {
         self.touches.update_value(|touches| {
             if touches.down.is_empty() {
                 touches.carried = grabbed;
+                touches.held = self.edit_at(pixel(event), pane, true);
             }
             touches.travelled = if touches.down.is_empty() { 0.0 } else { CLICK_PIXELS };
             touches.down.push((event.pointer_id(), pixel(event)));
@@ -134,6 +153,17 @@ impl Gestures {
         };
         let hit = picture.frames.get(pane)?.nodes.iter().filter(is_hit);
         hit.min_by(|a, b| gap(a).total_cmp(&gap(b))).map(|node| (node.id, node.at))
+    }
+
+    /// The topmost handle on this pixel that is dragged, or that is clicked.
+    fn edit_at(self, at: Pixel, pane: usize, is_dragged: bool) -> Option<Edit> {
+        let (from, scenario) = (self.point_at(at)?, self.app.scenario.get_untracked());
+        let is_hit = |handle: &&Handle| handle.is_dragged() == is_dragged && handle.rect.contains(from);
+        let handle =
+            self.app.picture.read_untracked().frames.get(pane)?.handles.iter().rfind(is_hit)?.clone();
+        let key =
+            scenario.lab().params().find(|param| param.key == handle.key && !self.app.locks(param.key))?.key;
+        Some(Edit { handle, key, value: scenario.get(key)?, from })
     }
 
     /// Draws a node under the pointer that drags it. The run is left as it is until the drop.
@@ -165,6 +195,12 @@ impl Gestures {
         };
         let before = std::mem::replace(&mut touches.down[index].1, now);
         touches.travelled += distance(before, now);
+        if let Some((edit, at)) = touches.held.as_ref().zip(self.point_at(now)) {
+            if touches.travelled >= CLICK_PIXELS {
+                self.app.slide(edit.key, edit.value_at(at));
+            }
+            return;
+        }
         if let Some(((ap, _), at)) = touches.carried.zip(self.point_at(now)) {
             if touches.travelled >= CLICK_PIXELS {
                 self.preview(ap, at);
@@ -195,7 +231,14 @@ impl Gestures {
         let was_click = touches.down.len() == 1 && touches.travelled < CLICK_PIXELS;
         touches.down.retain(|&(id, _)| id != event.pointer_id());
         let (carried, at) = (touches.carried.take().filter(|_| !was_click), self.point_at(pixel(event)));
-        if let Some((ap, from)) = carried {
+        let held = touches.held.take();
+        let edit =
+            if was_click { pane.and_then(|pane| self.edit_at(pixel(event), pane, false)) } else { held };
+        if let Some(edit) = edit {
+            let value =
+                at.filter(|_| pane.is_some()).map_or_else(|| edit.value.clone(), |at| edit.value_at(at));
+            self.app.settle(edit.key, &value);
+        } else if let Some((ap, from)) = carried {
             self.preview(ap, from);
             if let Some(at) = at.filter(|_| pane.is_some()) {
                 (self.mover.place)(self.app, Placing::Moved(ap), at);
