@@ -16,7 +16,7 @@ async function sharedSettings(page) {
 }
 
 test("one request misses among like stations, and hits among unlike ones", async ({ page }) => {
-  await openAt(page, linkTo("cells-small"), 224);
+  await openAt(page, linkTo("cells-small"), 216);
   await step(page);
   await expect(logEntries(page).filter({ hasText: "Miss: file 5" }).first()).toBeAttached();
   await expect(logEntries(page).filter({ hasText: /Hit: station \d has file 5/ }).first()).toBeAttached();
@@ -25,7 +25,7 @@ test("one request misses among like stations, and hits among unlike ones", async
 test("a file placed by hand and a dragged station travel in the link", async ({ page }) => {
   await openAt(page, linkTo("cells-by-hand"), 0);
   await page.mouse.click(...(await pixel(page, -73, -306)));
-  await expect(page.getByText("Only the origin has file 5").or(page.getByText("File 5 can be had")).first()).toBeVisible();
+  await expect(page.getByText("File 5 can be had in 0%").first()).toBeVisible();
   await page.mouse.click(...(await pixel(page, 46, 83)));
   await expect(page.getByText("File 5 can be had in 4").first()).toBeVisible();
 

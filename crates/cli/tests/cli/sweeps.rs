@@ -114,3 +114,13 @@ fn bad_sweeps_are_refused_before_they_start() {
         );
     }
 }
+
+#[test]
+fn a_closed_form_is_drawn_beside_each_scheme_that_has_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chart.svg");
+    let sweep = "sweep cells-small --set schemes=femto,multi-lru-one --vary overlap=2,3 --svg";
+    printed(&sweep.split(' ').chain([text(&path)]).collect::<Vec<_>>());
+    let svg = fs::read_to_string(path).unwrap();
+    assert!(svg.contains("FemtoCaching, in theory") && !svg.contains("one, in theory"));
+}

@@ -41,7 +41,7 @@ pub static LAB: Lab = Lab {
 fn opening_moment(settings: &Settings) -> u64 {
     match (settings.number("stations") as u32, settings.number("requests") as u64) {
         (1, _) => 7,
-        (_, ..100_000) => 225,
+        (_, ..100_000) => 217,
         (_, requests) => requests / 16,
     }
 }

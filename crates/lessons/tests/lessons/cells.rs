@@ -50,9 +50,9 @@ fn the_basics_walk_through_a_miss_a_hit_on_that_file_and_evictions() {
 }
 
 #[test]
-fn one_request_misses_at_three_like_stations_and_hits_among_unlike_ones() {
+fn one_request_misses_at_four_like_stations_and_hits_among_unlike_ones() {
     let alike = scene("cells", "Several stations in reach");
-    assert_eq!(told(&alike, "popular")[0].matches("lacks it").count(), 3);
+    assert_eq!(told(&alike, "popular")[0].matches("lacks it").count(), 4);
     assert_told(&alike, "popular", &["Miss: file 5"]);
     assert_told(&scene("cells", "Different files"), "femto", &["has file 5"]);
     let followed = scene("cells", "Where a file can be had");

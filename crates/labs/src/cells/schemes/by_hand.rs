@@ -8,9 +8,9 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "by-hand",
         label: "Your placement",
-        summary: "You say which files each station holds.",
-        rule: "Pick a file at the origin, and then the place in a station that it should take. A station \
-               that you have not changed holds the first files.",
+        summary: "Click a file at the origin, and then its place in a station.",
+        rule: "Each station holds the files that you give it, for the whole run. One that you have not changed \
+               holds the first files.",
         citation: "EdgeLab's own exercise.",
     },
     conduct: Conduct::Planning(plan),

@@ -29,8 +29,8 @@ impl Cards {
             |station: &u32| view.is_none_or(|view| view.contains(map.stations[*station as usize]));
         let slots = config.room().min(MAX_TILES);
         let columns = if slots <= 4 { slots.max(1) } else { (slots - 1).isqrt() + 1 };
-        // Stations that are not on a grid stand closer than the mean.
-        let width = map.spacing() * if config.is_grid && config.stations <= 100 { 0.7 } else { 0.45 };
+        // Among many stations, or uneven ones, large cards would hide the discs and each other.
+        let width = map.spacing() * if config.is_grid && config.stations <= 16 { 0.7 } else { 0.5 };
         let pitch = width / columns.max(3) as f32;
         let stations = (0..config.stations).filter(is_in_view).collect();
         Self { stations, slots, columns, pitch, mast: pitch.max(width / 5.0) * 0.36 }
@@ -93,6 +93,8 @@ impl Cards {
             let tile = |&file: &ItemId| Tile { lit: lit == Some(file), ..Tile::of(file, holding(file)) };
             Figure::Tile { rect: self.slot(at, slot), tile: files.get(slot).map_or(Tile::FREE, tile) }
         }));
+        // Its ring reaches over the next tile.
+        figures.sort_by_key(|figure| matches!(figure, Figure::Tile { tile, .. } if tile.lit));
         if files.len() > self.slots {
             let (at, more) =
                 (self.slot(at, shown).centre().shifted(self.pitch / 2.0, 0.0), files.len() - shown);

@@ -13,7 +13,6 @@ use crate::cells::rules::map::Map;
 use crate::cells::rules::state::State;
 use crate::cells::rules::world::Ground;
 
-const RIM_POINTS: u32 = 64;
 const MARKED_REQUESTS: u32 = 48;
 const MAX_MOBILES_DRAWN: usize = 600;
 
@@ -34,8 +33,9 @@ pub fn discs(map: &Map, station: u32, is_nearest: bool) -> Vec<Vec<Point>> {
         map.stations.iter().filter(|_| is_nearest).flat_map(|&other| images(map, other, 2.0 * map.radius));
     let rivals: Vec<Point> =
         others.filter(|&other| other.distance(home) < 2.0 * f64::from(map.radius)).collect();
+    let rim_points: u32 = if map.stations.len() > 16 { 64 } else { 240 };
     let rim = |step: u32| {
-        let (up, across) = libm::sincosf(TAU * step as f32 / RIM_POINTS as f32);
+        let (up, across) = libm::sincosf(TAU * step as f32 / rim_points as f32);
         let to_border = |rival: &Point| {
             let along = (rival.x - home.x) * across + (rival.y - home.y) * up;
             (along > 0.0).then(|| home.distance_squared(*rival) as f32 / (2.0 * along))
@@ -43,7 +43,7 @@ pub fn discs(map: &Map, station: u32, is_nearest: bool) -> Vec<Vec<Point>> {
         let length = rivals.iter().filter_map(to_border).fold(map.radius, f32::min);
         (across * length, up * length)
     };
-    let offsets: Vec<(f32, f32)> = (0..=RIM_POINTS).map(rim).collect();
+    let offsets: Vec<(f32, f32)> = (0..=rim_points).map(rim).collect();
     let (min, max) = (map.area.min, map.area.max);
     let outline = |at: Point| {
         offsets
@@ -92,7 +92,7 @@ pub fn ground(state: &State, cards: &Cards, layout: Layout, selected: Option<u32
     }
     figures.extend((1..state.moment.min(MARKED_REQUESTS)).map(|age| Figure::Glyph {
         at: world.places[(state.served.request - age) as usize],
-        radius: Length::Pixels(if layout.unit > 1.5 { 4.0 } else { 5.5 }),
+        radius: if layout.unit > 1.5 { Length::Pixels(3.5) } else { Length::Map(6.0 * layout.unit) },
         glyph: if state.tally.latest_hits >> age & 1 == 1 { Glyph::Hit } else { Glyph::Miss },
     }));
     figures

@@ -68,10 +68,6 @@ impl Origin {
         Point::new(self.layout.origin.centre().x, self.layout.origin.max.y)
     }
 
-    pub fn title_place(&self) -> Point {
-        self.layout.origin.max.shifted(-50.0 * self.layout.unit, -20.0 * self.layout.unit)
-    }
-
     /// `served` gives the share of the area in which a file can be had.
     pub fn draw(&self, served: impl Fn(ItemId) -> f64, lit: Option<ItemId>) -> Vec<Figure> {
         let Layout { origin: rect, unit, .. } = self.layout;
@@ -102,7 +98,7 @@ impl Origin {
             let at = self.column(COLUMNS as f32 - 2.0);
             figures.push(self.layout.text(at, format!("+{}", self.others), Align::Centre, Tone::Muted));
         }
-        let title = self.title_place();
+        let title = rect.max.shifted(-50.0 * unit, -20.0 * unit);
         figures.push(self.layout.text(title, "Origin", Align::Centre, Tone::Ink));
         figures.push(self.layout.text(
             title.shifted(-54.0 * unit, 0.0),

@@ -2,6 +2,7 @@
 
 use edgelab_kit::contract::Settings;
 use edgelab_kit::data::DataKind;
+use edgelab_kit::math::geometry::Rect;
 use edgelab_kit::view::{Body, Focus, Frame, Glyph, Node, NodeId, NodeKind};
 
 use super::cards::Cards;
@@ -16,7 +17,7 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
         && settings.text("mobility") == "still"
         && settings.data_ref(DataKind::Aps).is_none();
     let entries = [
-        (!is_lone, Glyph::Ap, "Station, and its reach"),
+        (!is_lone, Glyph::Ap, "Station: drag to move it"),
         (true, Glyph::Request, "Request"),
         (true, Glyph::Hit, if is_lone { "In the cache" } else { "Hit: served by a station" }),
         (true, Glyph::Miss, "Miss: from the origin"),
@@ -31,18 +32,18 @@ pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
     let picked = focus.item.filter(|&file| file < world.config.files);
     let has_request = state.moment > 0 && picked.is_none();
 
-    let node = |id, at, radius| Node { radius: Some(radius), ..Node::new(id, at, Body::Drawn) };
+    let node = |id, body: Rect| Node {
+        radius: Some(body.width() / 2.0),
+        half_height: Some(body.height() / 2.0),
+        ..Node::new(id, body.centre(), Body::Drawn)
+    };
     let mut frame = Frame::default();
     let (journey, stations) = if layout.is_lone {
-        frame.nodes.push(node(
-            station_id(0),
-            queue::CARD.min.shifted(24.0, queue::CARD.height() - 21.0),
-            15.0,
-        ));
+        frame.nodes.push(node(station_id(0), queue::CARD));
         frame.under = queue::wires(state, layout, &origin);
         (has_request.then(|| queue::journey(state, &origin)), queue::station(state, layout, phase, picked))
     } else {
-        let station = |(index, &at)| node(station_id(index), at, cards.body(at).width() / 2.0);
+        let station = |(index, &at)| Node { at, ..node(station_id(index), cards.body(at)) };
         frame.nodes.extend((0..).zip(&world.map.stations).map(station));
         frame.handles = handles::all(state, &cards, picked);
         let is_station = |node: &NodeId| node.kind == NodeKind::Station && node.index < world.config.stations;
@@ -51,7 +52,7 @@ pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
         let journey = has_request.then(|| coverage::journey(state, &cards, &origin, layout));
         (journey, coverage::stations(state, &cards, phase, picked))
     };
-    frame.nodes.push(node(ORIGIN, origin.title_place(), 16.0 * layout.unit));
+    frame.nodes.push(node(ORIGIN, layout.origin));
 
     let holders_of = |file| {
         let mut holders = state.holders_of(file);
@@ -65,10 +66,8 @@ pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {
     let lit = picked.or(is_fetched.then_some(served.file));
     frame.under.extend(origin.draw(|file| state.area_served_by(&holders_of(file)), lit));
     frame.under.extend(journey.iter().flat_map(|journey| journey.lines(served, phase)));
-    match picked {
-        Some(file) => frame.story = Some(story::of_file(state, file, layout, &origin, stations)),
-        None => frame.over = stations,
-    }
+    frame.story = picked.map(|file| story::of_file(state, file, layout, focus, stations.clone()));
+    frame.over = stations;
     frame.over.extend(journey.iter().flat_map(|journey| journey.things(served, phase)));
     frame
 }

@@ -1,18 +1,17 @@
 //! Following a file: the area in which it can be had lights up.
 
 use edgelab_kit::cache::ItemId;
-use edgelab_kit::view::{Figure, Story, Tone, percent, plural};
+use edgelab_kit::view::{Figure, Focus, Story, Tone, percent, plural};
 
 use super::coverage;
 use super::layout::Layout;
-use super::origin::Origin;
 use crate::cells::rules::state::State;
 
 /// More outlines than this are left without their rims.
 const MAX_RIMS: usize = 100;
 
 /// `stations` are their figures, which stay undimmed.
-pub fn of_file(state: &State, file: ItemId, layout: Layout, origin: &Origin, stations: Vec<Figure>) -> Story {
+pub fn of_file(state: &State, file: ItemId, layout: Layout, focus: &Focus, stations: Vec<Figure>) -> Story {
     let (holders, number) = (state.holders_of(file), file + 1);
     let caption = match holders.len() {
         _ if state.scheme.is_by_hand() && !layout.is_lone => format!(
@@ -35,8 +34,10 @@ pub fn of_file(state: &State, file: ItemId, layout: Layout, origin: &Origin, sta
     if outlines.len() <= MAX_RIMS {
         under.extend(outlines.into_iter().map(|points| Figure::line(points, tone, 2.0)));
     }
+    // The caption covers the origin's lowest bars, unless the user has zoomed in elsewhere.
+    let beside_bars = layout.origin.centre().shifted(140.0 * layout.unit, -25.0 * layout.unit);
     Story {
-        at: origin.place_of(file),
+        at: focus.detail.filter(|view| !view.contains(beside_bars)).map_or(beside_bars, |view| view.centre()),
         caption,
         caption_above: true,
         clear: vec![layout.origin],
