@@ -15,6 +15,18 @@ function showFailure(text) {
   /** @type {HTMLElement} */ (document.getElementById("start")).hidden = false;
 }
 
+// As src/page/theme.rs will, so that a dark page does not begin with a light screen.
+(function () {
+  var theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  try {
+    theme = localStorage.getItem("edgelab-theme") || theme;
+    // eslint-disable-next-line no-unused-vars -- ES5 needs the name.
+  } catch (blocked) {
+    // Without storage, the system's choice holds.
+  }
+  document.documentElement.setAttribute("data-theme", theme);
+})();
+
 var isSupported = (function () {
   /** @type {HTMLElement} */ (document.getElementById("start-again")).onclick = function () {
     location.reload();
