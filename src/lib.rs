@@ -96,6 +96,8 @@ pub struct Look {
     /// The scheme that the inspector shows.
     pub pane: usize,
     pub hidden_kinds: u32,
+    /// Whether to show only whole ticks, for those who want less motion.
+    pub is_still: bool,
     /// The nodes in the table that stands in for the map.
     pub listed: Vec<NodeId>,
 }

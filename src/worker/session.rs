@@ -177,8 +177,9 @@ impl Session {
 
     fn send_picture(&mut self, with_panels: bool) {
         let (models, Look { focus, pane, listed, .. }) = (self.playback.models(), &self.look);
+        let phase = if self.look.is_still { self.resting_phase() } else { self.phase };
         let states = |node| models.iter().take(MAX_PANES).map(|model| model.describe(node).summary).collect();
-        let frames = models.iter().take(MAX_PANES).map(|model| model.frame(self.phase, focus)).collect();
+        let frames = models.iter().take(MAX_PANES).map(|model| model.frame(phase, focus)).collect();
         let panels = with_panels.then(|| Panels {
             is_passing: matches!(self.job, Some((Job::Move(_), _))),
             measurements: models.iter().map(|model| model.measurements()).collect(),

@@ -278,6 +278,7 @@ impl App {
             focus,
             pane: self.pane.get(),
             hidden_kinds: self.hidden_kinds.get(),
+            is_still: crate::browser::prefers_stillness(),
             listed: self.listed_nodes(),
         }
     }

@@ -123,7 +123,6 @@ impl Focus {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     pub nodes: Vec<Node>,
-    pub links: Vec<Link>,
     pub transfers: Vec<Transfer>,
     /// Drawn before the nodes.
     pub under: Vec<Figure>,
@@ -149,8 +148,6 @@ pub struct Node {
     pub heading: f32,
     /// How its last request ended.
     pub mark: Option<Glyph>,
-    /// Whether the answer to that request is still among the frame's transfers.
-    pub waiting: bool,
     /// The shares of its storage that hold cached and prefetched items.
     pub fill: [f32; 2],
     /// Empty unless the node is within the focus's `detail`.
@@ -186,7 +183,6 @@ impl Node {
             half_height: None,
             heading: 0.0,
             mark: None,
-            waiting: false,
             fill: [0.0; 2],
             cells: Vec::new(),
             lit: false,
@@ -197,44 +193,22 @@ impl Node {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub glyph: Glyph,
-    /// What was here has just been evicted.
-    pub evicted: bool,
     pub lit: bool,
-    /// How much of it is filled, for an item that is held in part.
-    pub share: f32,
     /// Written on it when there is room.
     pub number: Option<u32>,
-    /// The file whose colour it has. A prefetched one is then framed, in place of its own shape.
+    /// The file whose colour it has. Without one it is drawn as its glyph.
     pub content: Option<u32>,
 }
 
 impl From<Glyph> for Cell {
     fn from(glyph: Glyph) -> Self {
-        Self { glyph, evicted: false, lit: false, share: 1.0, number: None, content: None }
+        Self { glyph, lit: false, number: None, content: None }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Link {
-    pub from: Point,
-    pub to: Point,
-    pub kind: LinkKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum LinkKind {
-    /// A mobile's connection to its AP.
-    Air,
-    /// One node asks another to prefetch.
-    Message,
-    /// Where a mobile may go next.
-    Prediction { probability: f32 },
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Transfer {
-    /// `None` is an origin server that is not on the map.
-    pub from: Option<Point>,
+    pub from: Point,
     pub to: Point,
     pub glyph: Glyph,
     /// How far it has come, from 0 to 1.

@@ -1,7 +1,7 @@
-//! Draws a frame. It knows nodes, links, cells and transfers, and no scheme.
+//! Draws a frame. It knows nodes, figures and stories, and no scheme.
 
 use edgelab_kit::view::backdrop::Label;
-use edgelab_kit::view::{Body, Frame, Glyph, Link, LinkKind, Node, NodeId, Story, Transfer};
+use edgelab_kit::view::{Body, Frame, Glyph, Node, NodeId, Story, Transfer};
 
 use super::figures;
 use super::pen::{Font, Palette, Pen, Pixel};
@@ -42,8 +42,6 @@ impl<'a> Painter<'a> {
 
         labels.iter().for_each(|label| self.label(label, &stores));
         figures::paint(self.pen, self.viewport, self.palette, &frame.under);
-        self.links(frame);
-        self.predictions(frame);
         self.stores(&stores);
         in_sight.iter().filter(|node| node.lit).for_each(|node| self.outline(node, "--ink", 2.0));
         self.mobiles(&mobiles);
@@ -51,9 +49,6 @@ impl<'a> Painter<'a> {
         frame.story.iter().for_each(|story| self.story(story, &stores, &mobiles));
         if self.shows_transfers {
             frame.transfers.iter().for_each(|transfer| self.transfer(transfer));
-        }
-        if self.in_detail {
-            self.probabilities(frame);
         }
         for node in in_sight {
             if Some(node.id) == selected && !(node.body == Body::Taxi && frame.story.is_some()) {
@@ -109,19 +104,6 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn links(&self, frame: &Frame) {
-        let of_kind = |kind| {
-            let links = frame.links.iter().filter(move |link| link.kind == kind);
-            links.map(|link| [self.viewport.pixel(link.from), self.viewport.pixel(link.to)])
-        };
-        self.pen
-            .translucent(0.55, || self.pen.lines(self.colour("--muted"), self.zoom, of_kind(LinkKind::Air)));
-        if self.shows_transfers {
-            let draw = || self.pen.lines(self.colour("--ahead"), 1.5 * self.zoom, of_kind(LinkKind::Message));
-            self.pen.dashed(3.0 * self.zoom, draw);
-        }
-    }
-
     fn name_tag(&self, node: &Node) {
         let ((x, y), radius) = (self.viewport.pixel(node.at), store_radius(&self.viewport, node));
         let y = y - radius * 1.08 - 7.0 * self.zoom;
@@ -145,9 +127,7 @@ impl<'a> Painter<'a> {
         let places = arrows.map(|node| (self.viewport.pixel(node.at), node.heading.into()));
         self.pen.glyphs(self.palette, Glyph::Mobile, radius, halo, places);
         for glyph in OUTCOMES {
-            let marked = nodes
-                .iter()
-                .filter(|node| node.mark == Some(glyph) && !(node.waiting && self.shows_transfers));
+            let marked = nodes.iter().filter(|node| node.mark == Some(glyph));
             let places = marked.map(|node| (self.mark_place(self.viewport.pixel(node.at)), 0.0));
             self.pen.glyphs(self.palette, glyph, self.mark_radius(), halo, places);
         }
@@ -163,44 +143,10 @@ impl<'a> Painter<'a> {
     }
 
     fn transfer(&self, transfer: &Transfer) {
-        let (to, radius) = (self.viewport.pixel(transfer.to), usual_radius(&self.viewport));
-        // From the origin, a chunk drops onto the AP's corner, clear of its name.
-        let corner = (to.0 + radius * 0.9, to.1 - radius);
-        let (from, to) = match transfer.from {
-            Some(from) if self.viewport.is_map => (self.viewport.pixel(from), self.mark_place(to)),
-            Some(from) => (self.viewport.pixel(from), to),
-            None => ((corner.0 + 8.0 * self.zoom, corner.1 - 18.0 * self.zoom), corner),
-        };
+        let (from, to) = (self.viewport.pixel(transfer.from), self.viewport.pixel(transfer.to));
         let along = |from: f64, to: f64| from + (to - from) * f64::from(transfer.progress);
         let at = (along(from.0, to.0), along(from.1, to.1));
         self.pen.glyphs(self.palette, transfer.glyph, self.mark_radius(), true, [(at, 0.0)]);
-    }
-
-    fn predictions(&self, frame: &Frame) {
-        for (link, probability) in predictions(frame) {
-            let ends = [link.from, link.to].map(|at| self.viewport.pixel(at));
-            let width = (1.0 + 4.0 * probability) * self.zoom;
-            self.pen.translucent(0.7, || self.pen.lines(self.colour("--accent"), width, [ends]));
-        }
-    }
-
-    /// Each stands under the AP that it is about.
-    fn probabilities(&self, frame: &Frame) {
-        let (width, height, font) =
-            (32.0 * self.zoom, 15.0 * self.zoom, Font::centred("700", 10.0 * self.zoom));
-        for (link, probability) in predictions(frame) {
-            let (x, y) = self.viewport.pixel(link.to);
-            let y = y + usual_radius(&self.viewport) + height / 2.0;
-            let body = [x - width / 2.0, y - height / 2.0, width, height];
-            self.pen.card(Some(self.colour("--accent")), (self.colour("--surface"), 1.0), body, height / 2.0);
-            self.pen.text(
-                &format!("{probability:.2}"),
-                (x, y),
-                font,
-                self.colour("--surface"),
-                "transparent",
-            );
-        }
     }
 
     fn outline(&self, node: &Node, colour: &str, width: f64) {
@@ -214,11 +160,4 @@ impl<'a> Painter<'a> {
             self.pen.card(None, edge, [at.0 - x, at.1 - y, 2.0 * x, 2.0 * y], 4.0);
         }
     }
-}
-
-fn predictions(frame: &Frame) -> impl Iterator<Item = (&Link, f64)> {
-    frame.links.iter().filter_map(|link| match link.kind {
-        LinkKind::Prediction { probability } => Some((link, probability.into())),
-        _ => None,
-    })
 }

@@ -7,14 +7,12 @@ use leptos::prelude::document;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
-use super::pen::{Font, Palette, Pen, Pixel};
+use super::pen::{Palette, Pen, Pixel};
 use super::tiles;
 use super::viewport::{PaneSize, Viewport};
-use crate::widgets::glyph;
 
 /// In the screen's own pixels.
 const MIN_CELL_PITCH: f64 = 3.0;
-const MIN_NUMBER_PITCH: f64 = 13.0;
 const MIN_FRAMED_GAUGE: f64 = 7.0;
 /// With fewer, drawing each is quicker than copying a whole pane.
 const MIN_LAYERED_GAUGES: usize = 300;
@@ -146,47 +144,18 @@ fn card(pen: &Pen, viewport: Viewport, palette: &Palette, node: &Node) {
         let (column, row) = (index as f64 % columns, rows - 1.0 - (index as f64 / columns).floor());
         (left + column * pitch + side / 2.0, top + row * pitch + side / 2.0)
     };
-    let cells: Vec<(Pixel, &Cell)> =
-        node.cells.iter().enumerate().map(|(index, cell)| (centre(index), cell)).collect();
-    let square = |(x, y): Pixel, share: f32| {
-        [x - side / 2.0, y + side * (0.5 - f64::from(share)), side, side * f64::from(share)]
-    };
-    let partial = cells.iter().filter(|(_, cell)| cell.share < 1.0);
-    pen.rects(palette.get("--slot"), partial.map(|&(at, _)| square(at, 1.0)));
-    let (known, plain): (Vec<_>, Vec<_>) =
-        cells.iter().copied().partition(|(_, cell)| cell.content.is_some());
-    for (at, cell) in known {
-        let holding = if cell.glyph == Glyph::Prefetched { Holding::Ahead } else { Holding::Held };
-        let tile = Tile { holding, content: cell.content, number: cell.number, ..Tile::FREE };
-        tiles::paint(pen, palette, &tile, square(at, cell.share));
-    }
-    for alike in plain.chunk_by(|a, b| a.1.glyph == b.1.glyph) {
-        let glyph = alike[0].1.glyph;
-        let colour = palette.get(glyph::look(glyph).1);
-        match glyph {
-            Glyph::Empty | Glyph::Cached | Glyph::Prefetched | Glyph::Shared => {
-                pen.rects(colour, alike.iter().map(|&(at, cell)| square(at, cell.share)));
+    for (index, &Cell { glyph, lit, number, content }) in node.cells.iter().enumerate() {
+        let (x, y) = centre(index);
+        let holding = match glyph {
+            Glyph::Empty => Holding::Absent,
+            Glyph::Cached => Holding::Held,
+            Glyph::Prefetched => Holding::Ahead,
+            _ => {
+                pen.glyphs(palette, glyph, side / 2.0, false, [((x, y), 0.0)]);
+                continue;
             }
-            _ => pen.glyphs(palette, glyph, side / 2.0, false, alike.iter().map(|&(at, _)| (at, 0.0))),
-        }
-    }
-    let evicted = cells.iter().filter(|(_, cell)| cell.evicted).map(|&(at, _)| (at, 0.0));
-    pen.glyphs(palette, Glyph::Evicted, pitch / 2.0, false, evicted);
-    for &(at, cell) in &cells {
-        if let Some(number) = cell
-            .number
-            .filter(|_| pitch >= MIN_NUMBER_PITCH && cell.content.is_none())
-            .map(|number| number.to_string())
-        {
-            let font = Font::centred(
-                "600",
-                (pitch * 1.25 / number.len().max(2) as f64).min(15.0 * viewport.size.zoom),
-            );
-            pen.text(&number, at, font, palette.get("--ink"), "transparent");
-        }
-        if cell.lit {
-            pen.ring(palette.get("--surface"), 4.0, at, pitch * 0.8);
-            pen.ring(palette.get("--ink"), 2.0, at, pitch * 0.8);
-        }
+        };
+        let tile = Tile { holding, content, number, lit, item: None };
+        tiles::paint(pen, palette, &tile, [x - side / 2.0, y - side / 2.0, side, side]);
     }
 }

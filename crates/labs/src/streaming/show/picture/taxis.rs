@@ -1,7 +1,7 @@
 //! The mobiles, each with a trail that shows how its last minute has gone.
 
 use edgelab_kit::math::geometry::Point;
-use edgelab_kit::view::{Body, Figure, Glyph, Length, Link, LinkKind, Node, NodeId, Tone, Transfer};
+use edgelab_kit::view::{Body, Figure, Glyph, Length, Node, NodeId, Tone, Transfer};
 
 use super::ride::Ride;
 use super::{Painter, mark, seconds};
@@ -27,9 +27,9 @@ impl Painter<'_> {
         } else {
             node.mark = last_request.map(|(_, _, source)| mark(source));
         }
-        if let Some(stay) = state.stay_of(mobile).filter(|_| self.in_detail(at)) {
+        if let Some(stay) = state.stay_of(mobile).filter(|_| self.in_detail(at) && !has_trail) {
             let ap = self.place(world.itinerary(mobile).stay(stay).ap);
-            self.frame.links.extend((!has_trail).then_some(Link { from: ap, to: at, kind: LinkKind::Air }));
+            self.frame.under.push(Figure::line([ap, at], Tone::Muted, 0.6));
         }
         if let Some((target, ..)) =
             Ride::of(state, mobile).filter(|_| has_trail).and_then(|ride| ride.prefetch())
@@ -50,7 +50,7 @@ impl Painter<'_> {
             let lasts = (0.4 * world.config.pace.chunk_seconds()).clamp(0.6, MAX_TRANSFER_SECONDS);
             let (glyph, progress) = (mark(source), (self.seconds_since(moment) / lasts) as f32);
             if progress < 1.0 && glyph != Glyph::PeerHit {
-                self.frame.transfers.push(Transfer { from: Some(self.place(ap)), to: at, glyph, progress });
+                self.frame.transfers.push(Transfer { from: self.place(ap), to: at, glyph, progress });
             }
         }
         self.frame.nodes.push(node);
