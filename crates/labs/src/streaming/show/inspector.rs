@@ -236,8 +236,7 @@ fn file_strip(state: &State, here: Situation, stay: usize) -> Section {
                 Whereabouts::Absent => return None,
                 Whereabouts::Queued => (Glyph::Reserved, "on order at"),
                 Whereabouts::OnItsWay { .. } => (Glyph::Reserved, "on its way to"),
-                Whereabouts::Prefetched { is_used: false } => (Glyph::Prefetched, "prefetched at"),
-                Whereabouts::Prefetched { is_used: true } => (Glyph::Prefetched, "prefetched and used at"),
+                Whereabouts::Prefetched { .. } => (Glyph::Prefetched, "prefetched at"),
                 Whereabouts::Cached => (Glyph::Cached, "cached at"),
             };
             Some((glyph, format!("{how} {}", NodeId::ap(ap))))
