@@ -10,8 +10,8 @@ pub static LAB: Lab = Lab {
     key: "handoff",
     title: "Handoff",
     question: "Who gets the last slot?",
-    summary: "Each waiting mobile wants one object after its next handoff, to one of 8 access points (APs). It \
-              bids for a slot in their caches, and a crowded cache raises its price.",
+    summary: "Each mobile will want one object at its next access point (AP). It bids for a slot there, and a \
+              full AP raises its price.",
     paper: PAPER,
     hooks: &[Hook::Bidder],
     groups: params::GROUPS,

@@ -25,8 +25,7 @@ pub fn follow(painter: &Painter, id: NodeId, frame: &Frame) -> Story {
     let at = frame.nodes.iter().find(|node| node.id == id).map_or(layout::CAPTION, |node| node.at);
     let present = |mobile: &Mobile, caption| {
         let holders = (0..CACHES).filter(|&cache| mobile.held[cache] > 0.0);
-        let clear =
-            holders.map(|cache| layout::panel(cache, state.scheme.keeps_prices()).grown(2.0)).collect();
+        let clear = holders.map(|cache| layout::panel(cache, false).grown(2.0)).collect();
         // Above the APs, the caption hides nothing that it speaks of.
         let above = Point::new(at.x, layout::PRICE + 20.0);
         Story {
@@ -62,8 +61,8 @@ pub fn follow(painter: &Painter, id: NodeId, frame: &Frame) -> Story {
             for leaf in (0..LEAVES).filter(|leaf| chances[*leaf] >= NOTABLE_CHANCE || holders.contains(leaf))
             {
                 let rect = Rect::centred(layout::column(leaf, layout::VERDICT), 33.0, 12.0);
-                let foot = rect.centre().shifted(0.0, -12.0);
-                story.under.push(Figure::line([at, foot], Tone::Accent, 1.0 + 5.0 * chances[leaf] as f32));
+                let way = Figure::line([at, rect.centre()], Tone::Accent, 3.0);
+                story.under.extend((leaf == likeliest).then_some(way));
                 story.over.push(Figure::Panel { rect, edge: Tone::Accent });
                 story.over.push(heading(rect.centre(), Align::Centre, Tone::Accent, percent(chances[leaf])));
             }

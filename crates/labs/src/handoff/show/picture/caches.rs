@@ -118,7 +118,10 @@ impl Painter<'_> {
         let tiles = tiles
             .map(|tile| Tile { number: tile.number.filter(|_| has_room), ..tile })
             .chain(std::iter::repeat(Tile::FREE));
-        frame.under.extend(rect.squares(count).zip(tiles).map(|(rect, tile)| Figure::Tile { rect, tile }));
+        let mut tiles: Vec<_> = rect.squares(count).zip(tiles).collect();
+        // A ring reaches over the neighbours.
+        tiles.sort_by_key(|placed| placed.1.lit);
+        frame.under.extend(tiles.into_iter().map(|(rect, tile)| Figure::Tile { rect, tile }));
     }
 
     fn tile(&self, mobile: &Mobile, cache: usize) -> Tile {

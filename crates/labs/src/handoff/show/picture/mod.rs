@@ -23,8 +23,8 @@ const LANDED: f32 = 0.6;
 
 pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let mut legend = vec![
-        (Glyph::Mobile, "Mobile, under its likeliest access point (AP)"),
-        (Glyph::Cached, "Its object, in the same colour"),
+        (Glyph::Mobile, "Mobile, under its likeliest AP"),
+        (Glyph::Cached, "Its object"),
         (Glyph::Empty, "Free slot"),
         (Glyph::Hit, "Found at the AP"),
     ];
