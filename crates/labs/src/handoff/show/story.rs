@@ -25,6 +25,7 @@ pub fn follow(painter: &Painter, id: NodeId, frame: &Frame) -> Story {
     let at = frame.nodes.iter().find(|node| node.id == id).map_or(layout::CAPTION, |node| node.at);
     let present = |mobile: &Mobile, caption| {
         let holders = (0..CACHES).filter(|&cache| mobile.held[cache] > 0.0);
+        // The bids above the slots may be another mobile's.
         let clear = holders.map(|cache| layout::panel(cache, false).grown(2.0)).collect();
         // Above the APs, the caption hides nothing that it speaks of.
         let above = Point::new(at.x, layout::PRICE + 20.0);

@@ -1,6 +1,7 @@
 //! Follows one phone's request, or one content wherever it is held or awaited.
 
 use edgelab_kit::cache::ItemId;
+use edgelab_kit::math::geometry::Point;
 use edgelab_kit::rules::split::Holder;
 use edgelab_kit::view::{Figure, Holding, NodeKind, Story, Tile, Tone, plural};
 
@@ -64,7 +65,9 @@ fn content(painter: &Painter, content: ItemId) -> Story {
 fn request(painter: &Painter, index: u32) -> Story {
     let Painter { state, layout, traffic, .. } = *painter;
     let (body, name) = (painter.phone_body(index), phone(index));
-    let story = Story { at: body.centre(), title: name.to_string(), cast: vec![name], ..Story::default() };
+    // The caption stands above this, and so stays clear of the first requests that wait at the station.
+    let foot = Point::new(body.centre().x, body.min.y);
+    let story = Story { at: foot, title: name.to_string(), cast: vec![name], ..Story::default() };
     let Some(progress) = traffic.phones.get(&index) else {
         return Story {
             caption: format!("{name} is asking for nothing."),

@@ -19,7 +19,7 @@ fn handoff(settings: &str, bid: fn(&Offer) -> Vec<usize>) -> edgelab_sim::Scenar
 fn flat_epc(offer: &Offer) -> Vec<usize> {
     let pays = |index: &usize| {
         let cache = &offer.caches[*index];
-        cache.chance * cache.saving >= offer.size * cache.price
+        cache.chance > 0.0 && cache.chance * cache.saving >= offer.size * cache.price
     };
     (0..offer.caches.len()).filter(pays).collect()
 }
