@@ -1,12 +1,13 @@
 //! A lesson as a JSON file and as a link.
 
-use edgelab_sim::Scenario;
+use edgelab_sim::scenario::file::{as_setting, check_version};
 use edgelab_sim::scenario::link::LinkView;
 use edgelab_sim::scenario::packing::{pack_short, unpack};
+use edgelab_sim::{Error, Scenario};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value as Json, json};
 
-use crate::{Guess, Lesson, MAX_SCENES, Pointer, Question, Scene, unknown};
+use crate::{Guess, Lesson, MAX_SCENES, Pointer, Question, Scene};
 
 pub const LESSON_LINK_PREFIX: &str = "#l=";
 const VERSION: u64 = 1;
@@ -103,14 +104,8 @@ impl Lesson {
 
     fn from_value(json: Json) -> Result<Self, String> {
         // Before the keys are checked, since a newer version may have others.
-        match json.get("version").map_or(Some(VERSION), Json::as_u64) {
-            Some(VERSION) => {}
-            Some(newer) if newer > VERSION => {
-                return Err(format!(
-                    "this lesson has version {newer}, from a newer EdgeLab. Update EdgeLab to open it."
-                ));
-            }
-            _ => return Err(format!("`version` must be {VERSION}.")),
+        if let Some(fields) = json.as_object() {
+            check_version(fields, "lesson", VERSION).map_err(|error| error.to_string())?;
         }
         let file: LessonFile = parsed(json)?;
         if file.scenes.len() > MAX_SCENES {
@@ -145,50 +140,29 @@ fn parsed<T: serde::de::DeserializeOwned>(json: Json) -> Result<T, String> {
 
 /// As `--set` would give them.
 fn texts(settings: Settings) -> Vec<(String, String)> {
-    fn text(value: Json) -> String {
-        match value {
-            Json::String(text) => text,
-            Json::Array(items) => items.into_iter().map(text).collect::<Vec<_>>().join(","),
-            other => other.to_string(),
-        }
-    }
-    settings.into_iter().map(|(key, value)| (key, text(value))).collect()
+    settings.into_iter().map(|(key, value)| (key, as_setting(&value))).collect()
 }
 
-fn with(base: &Scenario, settings: Settings) -> Result<Scenario, edgelab_sim::Error> {
+fn with(base: &Scenario, settings: Settings) -> Result<Scenario, Error> {
     base.with(texts(settings).iter().map(|(key, value)| (&**key, &**value)))
 }
 
 fn read_scene(file: SceneFile, previous: Option<&Scene>) -> Result<Scene, String> {
-    let SceneFile {
-        title,
-        note,
-        preset,
-        scenario,
-        set,
-        view,
-        arena,
-        point,
-        chart,
-        events,
-        plays,
-        steps,
-        question,
-    } = file;
-    let base = match (preset, scenario, previous) {
+    let base = match (file.preset, file.scenario, previous) {
         (Some(_), Some(_), _) => return Err("it has both `preset` and `scenario`. Keep one.".into()),
         (Some(preset), None, _) => Scenario::preset(&preset),
         (None, Some(scenario), _) => Scenario::from_json(&scenario.to_string()),
         (None, None, Some(previous)) => Ok(previous.scenario.clone()),
         (None, None, None) => return Err("the first scene needs a `preset` or a `scenario`.".into()),
     };
-    let scenario = base.and_then(|base| with(&base, set)).map_err(|error| error.to_string())?;
+    let scenario = base.and_then(|base| with(&base, file.set)).map_err(|error| error.to_string())?;
     let kinds = || scenario.lab().event_kinds.iter().map(|kind| kind.key);
-    if let Some(stranger) = events.iter().find(|&key| !kinds().any(|kind| kind == key)) {
-        return Err(unknown("kind of event", stranger, kinds()));
+    if let Some(stranger) = file.events.iter().find(|&key| !kinds().any(|kind| kind == key)) {
+        return Err(Error::unknown("kind of event", stranger, kinds()).to_string());
     }
-    let question = question.map(read_question).transpose()?;
+    let question = file.question.map(read_question).transpose()?;
     question.iter().try_for_each(|question| question.check(&scenario))?;
+    let SceneFile { title, note, view, arena, point, chart, events, plays, steps, .. } = file;
     Ok(Scene { title, note, scenario, view, arena, point, chart, events, plays, steps, question })
 }
 
@@ -197,7 +171,7 @@ fn read_question(file: QuestionFile) -> Result<Question, String> {
         (Some("highest"), None, None, None) => Guess::Highest,
         (Some("lowest"), None, None, None) => Guess::Lowest,
         (Some(best), None, None, None) => {
-            return Err(unknown("value of `best`", best, ["highest", "lowest"].into_iter()));
+            return Err(Error::unknown("value of `best`", best, ["highest", "lowest"]).to_string());
         }
         (None, Some(scheme), Some(bounds), None) => Guess::Range { scheme, bounds },
         (None, Some(scheme), None, Some(change)) => Guess::Change { scheme, settings: texts(change) },

@@ -87,8 +87,3 @@ impl Scene {
         kinds.filter(|(_, kind)| is_hidden(kind.key)).map(|(index, _)| 1 << index).sum()
     }
 }
-
-fn unknown<'a>(what: &str, given: &str, known: impl Iterator<Item = &'a str>) -> String {
-    let given: String = given.chars().take(60).collect();
-    format!("unknown {what} `{given}`. The choices are: {}.", known.collect::<Vec<_>>().join(", "))
-}

@@ -1,8 +1,6 @@
 //! What the class is asked to predict, and how a run decides it.
 
-use edgelab_sim::Scenario;
-
-use crate::unknown;
+use edgelab_sim::{Error, Scenario};
 
 /// A figure that moves by less than this share of itself counts as about the same.
 pub const SAME_WITHIN: f64 = 0.02;
@@ -65,14 +63,19 @@ impl Question {
 
     pub fn check(&self, shown: &Scenario) -> Result<(), String> {
         if self.metric_in(shown).is_none() {
-            return Err(unknown("metric", &self.metric, shown.lab().metrics.iter().map(|metric| metric.key)));
+            return Err(Error::unknown(
+                "metric",
+                &self.metric,
+                shown.lab().metrics.iter().map(|metric| metric.key),
+            )
+            .to_string());
         }
         match &self.guess {
             Guess::Highest | Guess::Lowest if shown.schemes().len() < 2 => {
                 Err("a question about the best scheme needs two schemes or more.".into())
             }
             Guess::Range { scheme, .. } | Guess::Change { scheme, .. } if self.scheme_in(shown).is_none() => {
-                Err(unknown("scheme", scheme, shown.schemes().iter().map(String::as_str)))
+                Err(Error::unknown("scheme", scheme, shown.schemes().iter().map(String::as_str)).to_string())
             }
             Guess::Range { bounds, .. } if !are_bounds(bounds) => {
                 Err(format!("`bounds` needs 1 to {MAX_BOUNDS} numbers, each above the last."))
