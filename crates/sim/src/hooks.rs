@@ -23,6 +23,7 @@
 //! | [`Policy`] | What a cache admits and evicts | Every lab with a cache that replaces, and [`Replay`](crate::Replay) |
 //! | [`Prefetcher`] | Which AP fetches which chunks ahead | `streaming` |
 //! | [`Bidder`] | Which caches a newcomer asks | `handoff` |
+//! | [`Placer`] | What each station holds in the next period | `cells` |
 //!
 //! Give a value a name with [`Scheme`], and add it with [`Scenario::with_scheme`](crate::Scenario::with_scheme).
 //!

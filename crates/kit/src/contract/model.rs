@@ -31,15 +31,14 @@ pub trait World: Send + Sync {
 
     /// A whole run by the fastest exact route. Unless `viewable`, only the metrics of its model will be read.
     fn batch(self: Arc<Self>, scheme: &str, _viewable: bool) -> Box<dyn Batch> {
-        let (end, slice) = (self.clock().end, self.slice_ticks());
-        Box::new(Stepwise { model: self.start(scheme), moment: 0, warm_up: 0, end, slice })
+        stepwise(&*Arc::clone(&self), self.start(scheme))
     }
 
     /// A whole run whose metrics leave out the ticks before `warm_up`, which is a whole number of the
     /// clock's units. `None` if the model cannot.
     fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
-        let (end, slice, mut model) = (self.clock().end, self.slice_ticks(), self.start(scheme));
-        model.restart_metrics().then(|| Box::new(Stepwise { moment: 0, warm_up, end, slice, model }) as _)
+        let mut model = Arc::clone(&self).start(scheme);
+        model.restart_metrics().then(|| Box::new(Stepwise::new(&*self, model, warm_up)) as _)
     }
 
     /// This world under a scenario that differs from its own only in parameters marked as tuning.
@@ -112,8 +111,14 @@ struct Stepwise {
 }
 
 /// `model` is at moment 0.
-pub fn stepwise(end: u64, model: Box<dyn Model>) -> Box<dyn Batch> {
-    Box::new(Stepwise { model, moment: 0, warm_up: 0, end, slice: SLICE_TICKS })
+pub fn stepwise(world: &(impl World + ?Sized), model: Box<dyn Model>) -> Box<dyn Batch> {
+    Box::new(Stepwise::new(world, model, 0))
+}
+
+impl Stepwise {
+    fn new(world: &(impl World + ?Sized), model: Box<dyn Model>, warm_up: u64) -> Self {
+        Self { model, moment: 0, warm_up, end: world.clock().end, slice: world.slice_ticks() }
+    }
 }
 
 impl Batch for Stepwise {

@@ -13,11 +13,13 @@ pub struct PendingTable<W> {
     entries: FxHashMap<ItemId, Waiters<W>>,
 }
 
-impl<W> PendingTable<W> {
-    pub fn new() -> Self {
+impl<W> Default for PendingTable<W> {
+    fn default() -> Self {
         Self { entries: FxHashMap::default() }
     }
+}
 
+impl<W> PendingTable<W> {
     /// Gives how many were waiting already. If none was, the caller must send the request on.
     pub fn join(&mut self, item: ItemId, waiter: W) -> usize {
         let waiters = self.entries.entry(item).or_default();

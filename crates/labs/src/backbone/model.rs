@@ -39,7 +39,7 @@ impl World for Stage {
 
     fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch> {
         let state = State { counts_traffic: viewable, ..State::new(Arc::clone(&self.world), scheme) };
-        stepwise(self.world.end(), Box::new(Run { stage: self, state }))
+        stepwise(&*Arc::clone(&self), Box::new(Run { stage: self, state }))
     }
 }
 

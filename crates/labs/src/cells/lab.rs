@@ -1,5 +1,6 @@
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::data::DataKind;
 use edgelab_kit::mobility::preview::SAN_FRANCISCO;
 
@@ -25,7 +26,7 @@ pub static LAB: Lab = Lab {
     schemes: schemes::all,
     composed: |_| Vec::new(),
     built_on: schemes::built_on,
-    hooks: &[],
+    hooks: &[Hook::Policy, Hook::Placer],
     metrics: metrics::METRICS,
     headline: |_| None,
     columns: &[("expected_hit_ratio", "In theory"), ("distinct_files", "Files held")],

@@ -9,11 +9,11 @@ use edgelab_kit::data::Data;
 use edgelab_kit::error::Result;
 use edgelab_kit::view::{Chart, Clock, Events, Focus, Frame, Inspection, NodeId, Scene};
 
+use super::metrics;
 use super::rules::state::State;
 use super::rules::world::World;
 use super::show::scene::{self, Scenery};
 use super::show::{charts, inspector, narration, picture};
-use super::{metrics, schemes};
 
 struct Cells {
     world: Arc<World>,
@@ -52,7 +52,7 @@ impl model::World for Cells {
     }
 
     fn start(self: Arc<Self>, scheme: &str) -> Box<dyn Model> {
-        Box::new(State::new(Arc::clone(&self.world), schemes::built_in(scheme)))
+        Box::new(State::new(Arc::clone(&self.world), scheme))
     }
 }
 

@@ -1,5 +1,6 @@
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::{Lab, LabMobility, Paper, Preset};
+use edgelab_kit::contract::own::Hook;
 use edgelab_kit::mobility::preview::SAN_FRANCISCO;
 
 use super::composing::{entries, recipe};
@@ -14,7 +15,7 @@ pub static LAB: Lab = Lab {
     summary: "Mobiles stream files, chunk by chunk, through the nearest access point (AP). A request is a hit \
               if that AP has cached the chunk, or has prefetched it for the mobile.",
     paper: PAPER,
-    hooks: &[],
+    hooks: &[Hook::Policy, Hook::Prefetcher],
     groups: params::GROUPS,
     mobility: Some(LabMobility {
         auto_mobiles: None,

@@ -27,7 +27,7 @@ fn state_of(world: Arc<StreamingWorld>, scheme: &str) -> State {
 
 fn fastest_route(state: State, viewable: bool) -> Box<dyn Batch> {
     match state.network {
-        Some(_) => stepwise(state.world.ticks(), Box::new(state.live())),
+        Some(_) => stepwise(&*Arc::clone(&state.world), Box::new(state.live())),
         None => Box::new(ApByAp::new(state, viewable)),
     }
 }

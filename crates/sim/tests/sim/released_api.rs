@@ -11,6 +11,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 type Made<T> = Result<T, Error>;
+type Changes = Vec<(&'static str, &'static str)>;
 type Mobiles = Vec<(String, Vec<Fix>)>;
 
 #[test]
@@ -19,7 +20,7 @@ fn functions_keep_their_signatures() {
 
     let _: [fn(&str) -> Made<Scenario>; 3] = [Scenario::preset, Scenario::from_json, Scenario::from_link];
     let _: [fn(&Scenario) -> String; 2] = [Scenario::to_json, Scenario::to_link];
-    let _: fn(&Scenario, Vec<(&'static str, &'static str)>) -> Made<Scenario> = Scenario::with;
+    let _: fn(&Scenario, Changes) -> Made<Scenario> = Scenario::with;
     let _: fn(&Scenario, &Trace) -> Made<Scenario> = Scenario::with_trace;
     let _: fn(&Scenario, &DataSet) -> Made<Scenario> = Scenario::with_data;
     let _: fn(&Scenario) -> &str = Scenario::model;
@@ -50,8 +51,8 @@ fn functions_keep_their_signatures() {
 #[test]
 fn fields_and_variants_keep_their_names_and_types() {
     let _: fn(Estimate) -> (f64, Option<f64>, u32) = |estimate| (estimate.mean, estimate.ci95, estimate.runs);
-    let _: fn(TraceSummary) -> ([usize; 2], [i64; 2], [f64; 4]) =
-        |summary| ([summary.mobiles, summary.fixes], [summary.start, summary.end], summary.bounds);
+    let _: fn(TraceSummary) -> [usize; 2] = |summary| [summary.mobiles, summary.fixes];
+    let _: fn(TraceSummary) -> (i64, i64, [f64; 4]) = |summary| (summary.start, summary.end, summary.bounds);
     let kinds = [DataKind::Trace, DataKind::Aps, DataKind::Topology, DataKind::Requests, DataKind::Backdrop];
     assert_eq!(kinds.map(DataKind::key), ["trace", "aps", "topology", "requests", "backdrop"]);
 }

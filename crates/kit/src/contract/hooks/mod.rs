@@ -1,12 +1,14 @@
 //! The traits by which a program brings a scheme of its own. `edgelab-sim` re-exports them, and they stay compatible.
 
 mod bid;
+mod place;
 mod policy;
 mod prefetch;
 
 use std::fmt;
 
 pub use bid::{Bidder, Candidate, Offer};
+pub use place::{Neighbour, Placer, Station};
 pub use policy::{Item, Policy};
 pub use prefetch::{Fetch, Mobile, NextAp, Prefetcher};
 

@@ -24,9 +24,11 @@ pub struct Mobile {
     pub stay: u32,
     /// The file that it streams.
     pub file: u32,
-    /// The first chunk that it will ask for after this second, or `file_chunks` if there is none.
+    /// The first chunk of that file which can still be fetched ahead, or `file_chunks` if there is none.
     pub next_chunk: u32,
-    /// How long from now until it asks for that chunk.
+    /// The chunks of all its files before that one.
+    pub streamed: u64,
+    /// How long from now until it is expected to ask for that chunk.
     pub next_chunk_in: f64,
     /// The chunks in a file.
     pub file_chunks: u32,
@@ -59,7 +61,7 @@ pub struct NextAp {
 #[non_exhaustive]
 pub struct Fetch {
     pub ap: u32,
-    /// Those past the end of the file are left out.
+    /// Those before [`Mobile::next_chunk`] or past the end of the file are left out.
     pub chunks: Range<u32>,
 }
 

@@ -14,7 +14,9 @@ pub use guard::guard;
 use running::Code;
 pub use running::Running;
 
-use super::hooks::{Answer, Bidder, Context, Fetch, Item, Mobile, Offer, Policy, Prefetcher};
+use super::hooks::{
+    Answer, Bidder, Context, Fetch, Item, Mobile, Offer, Placer, Policy, Prefetcher, Station,
+};
 use crate::cache::Replacement;
 
 /// Where in a lab an own scheme decides.
@@ -23,10 +25,11 @@ pub enum Hook {
     Policy,
     Prefetcher,
     Bidder,
+    Placer,
 }
 
 impl Hook {
-    pub const ALL: [Self; 3] = [Self::Policy, Self::Prefetcher, Self::Bidder];
+    pub const ALL: [Self; 4] = [Self::Policy, Self::Prefetcher, Self::Bidder, Self::Placer];
 
     /// As files and messages name it.
     pub fn key(self) -> &'static str {
@@ -34,6 +37,7 @@ impl Hook {
             Self::Policy => "policy",
             Self::Prefetcher => "prefetcher",
             Self::Bidder => "bidder",
+            Self::Placer => "placer",
         }
     }
 }
@@ -47,6 +51,7 @@ enum Hooked {
     Policy(Code<dyn Policy>),
     Prefetcher(Code<dyn Prefetcher>),
     Bidder(Code<dyn Bidder>),
+    Placer(Code<dyn Placer>),
 }
 
 impl Scheme {
@@ -62,11 +67,16 @@ impl Scheme {
         Self(Hooked::Bidder(Code::new(name, bidder, |code| code as _)))
     }
 
+    pub fn placer(name: &str, placer: impl Placer + Clone) -> Self {
+        Self(Hooked::Placer(Code::new(name, placer, |code| code as _)))
+    }
+
     pub fn name(&self) -> &str {
         match &self.0 {
             Hooked::Policy(code) => code.name(),
             Hooked::Prefetcher(code) => code.name(),
             Hooked::Bidder(code) => code.name(),
+            Hooked::Placer(code) => code.name(),
         }
     }
 }
@@ -78,6 +88,7 @@ pub fn hook_of(scheme: &Scheme) -> Hook {
         Hooked::Policy(_) => Hook::Policy,
         Hooked::Prefetcher(_) => Hook::Prefetcher,
         Hooked::Bidder(_) => Hook::Bidder,
+        Hooked::Placer(_) => Hook::Placer,
     }
 }
 
@@ -87,6 +98,7 @@ pub fn absent(name: &str, hook: Hook) -> Scheme {
         Hook::Policy => Scheme::policy(name, Absent),
         Hook::Prefetcher => Scheme::prefetcher(name, Absent),
         Hook::Bidder => Scheme::bidder(name, Absent),
+        Hook::Placer => Scheme::placer(name, Absent),
     }
 }
 
@@ -127,6 +139,11 @@ impl OwnSchemes {
         Some(code.start(seed, 0))
     }
 
+    pub fn placer(&self, name: &str, seed: u64) -> Option<Running<dyn Placer>> {
+        let Hooked::Placer(code) = &self.find(name)?.0 else { return None };
+        Some(code.start(seed, 0))
+    }
+
     /// Each `member` of a run draws differently.
     pub fn bidder(&self, name: &str, seed: u64, member: u32) -> Option<Running<dyn Bidder>> {
         let Hooked::Bidder(code) = &self.find(name)?.0 else { return None };
@@ -156,6 +173,12 @@ impl Prefetcher for Absent {
 
 impl Bidder for Absent {
     fn bid(&mut self, _: &Offer, _: &mut Context) -> Answer<Vec<usize>> {
+        no_code()
+    }
+}
+
+impl Placer for Absent {
+    fn place(&mut self, _: &Station, _: &mut Context) -> Answer<Vec<u32>> {
         no_code()
     }
 }

@@ -1,7 +1,8 @@
 //! The parameters, as the rules use them.
 
-use edgelab_kit::cache::Policy;
+use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::data::DataKind;
 use edgelab_kit::demand::Pattern;
 use edgelab_kit::error::{Error, Result};
@@ -19,8 +20,9 @@ pub struct Config {
     pub overlap: f64,
     pub moves: Edits<i32>,
     pub cache: u32,
-    pub policy: &'static Policy,
+    pub policy: Replacement,
     pub q: f64,
+    pub own: OwnSchemes,
     pub noise: Option<f64>,
     pub period: u32,
     pub placement: Edits<u32>,
@@ -55,7 +57,8 @@ impl Config {
             overlap: number("overlap"),
             moves: edits::moves(settings.text("moves")).map_err(Error::new)?,
             cache: whole("cache"),
-            policy: settings.policy("policy"),
+            own: settings.own().clone(),
+            policy: settings.replacement("policy"),
             q: number("q"),
             noise: settings.optional_number("noise"),
             period: whole("period"),

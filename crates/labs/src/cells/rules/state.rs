@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use edgelab_kit::cache::ItemId;
+use edgelab_kit::cache::{ItemId, Replacement};
+use edgelab_kit::contract::hooks::Placer;
+use edgelab_kit::contract::own::Running;
 use edgelab_kit::math::random::Random;
 
 use super::config::Config;
@@ -16,7 +18,7 @@ use super::store::Store;
 use super::tally::Tally;
 use super::visit::Visit;
 use super::world::World;
-use crate::cells::schemes::{Conduct, Scheme};
+use crate::cells::schemes::{self, Conduct, Scheme, own};
 
 /// Up to so many pairs of a station and a file, caches look files up in plain arrays.
 const MAX_DENSE_PAIRS: u64 = 250_000;
@@ -34,19 +36,23 @@ pub struct State {
     /// The hit ratio by a closed form, where one applies.
     pub expected: Option<f64>,
     random: Random,
+    placer: Option<Running<dyn Placer>>,
 }
 
 impl State {
-    pub fn new(world: Arc<World>, scheme: &'static Scheme) -> Self {
+    pub fn new(world: Arc<World>, key: &str) -> Self {
         let config = &world.config;
+        let ((scheme, chosen), mut placer) = (schemes::find(key, config), config.own.placer(key, world.seed));
         let mut stores: Vec<Store> =
-            (0..config.stations).map(|station| store(&world, scheme, station)).collect();
+            (0..config.stations).map(|station| store(&world, scheme, &chosen, station)).collect();
         let mut tally = Tally::new(config.requests, config.warmup);
         if let Conduct::Planning(plan) = scheme.conduct {
             tally.add_writes(placing::place(plan, &world, 0, &mut stores));
+        } else if let Some(placer) = &mut placer {
+            tally.add_writes(own::place(placer, &world, 0, &mut stores));
         }
         let (random, served) = (Random::stream(world.seed, "admission", 0), Served::default());
-        let state = Self { world, scheme, stores, moment: 0, served, tally, expected: None, random };
+        let state = Self { world, scheme, stores, moment: 0, served, tally, expected: None, random, placer };
         Self { expected: (scheme.closed_form)(&state), ..state }
     }
 
@@ -83,13 +89,17 @@ impl State {
         self.tally.add(outcome, served.delay_ms, served.writes.len() as u32);
 
         self.moment += 1;
-        if let Conduct::Planning(plan) = self.scheme.conduct
-            && placing::is_due(world, self.moment)
-        {
-            let writes = placing::place(plan, world, self.moment, &mut self.stores);
-            self.tally.add_writes(writes);
-            served.placed = Some(writes);
-        }
+        let writes = match (self.scheme.conduct, &mut self.placer) {
+            (Conduct::Planning(plan), _) if placing::is_due(world, self.moment) => {
+                placing::place(plan, world, self.moment, &mut self.stores)
+            }
+            (Conduct::Own, Some(placer)) if placing::ends_period(world, self.moment) => {
+                own::place(placer, world, self.moment, &mut self.stores)
+            }
+            _ => return,
+        };
+        self.tally.add_writes(writes);
+        served.placed = Some(writes);
     }
 
     /// Each file that is held anywhere, with the stations that hold it.
@@ -118,11 +128,11 @@ impl State {
     }
 }
 
-fn store(world: &World, scheme: &Scheme, station: u32) -> Store {
+fn store(world: &World, scheme: &Scheme, chosen: &Replacement, station: u32) -> Store {
     let config = &world.config;
     match scheme.conduct {
-        Conduct::Planning(_) => Store::Placed { files: Vec::new(), fresh: Vec::new() },
-        Conduct::Reacting { policy, .. } => match policy(config) {
+        Conduct::Planning(_) | Conduct::Own => Store::Placed { files: Vec::new(), fresh: Vec::new() },
+        Conduct::Reacting { policy, .. } => match policy(chosen) {
             Some(policy) => {
                 let cache = policy.cache(config.cache.into(), world.seed, station);
                 let is_dense = u64::from(config.stations) * u64::from(config.files) <= MAX_DENSE_PAIRS;

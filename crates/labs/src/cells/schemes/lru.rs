@@ -15,7 +15,7 @@ pub(super) const SCHEME: Scheme = Scheme {
                recently used (LRU).",
         citation: "The usual baseline, with no single source.",
     },
-    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU), asks_only_nearest: true, react },
+    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU.into()), asks_only_nearest: true, react },
     closed_form: |state| theory::of_lone_caches(state, Eviction::Lru),
 };
 

@@ -1,6 +1,8 @@
 //! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
-use edgelab_kit::cache::Policy;
+pub mod own;
+
+use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::schemes;
@@ -37,9 +39,11 @@ pub struct Scheme {
 pub enum Conduct {
     /// Places files ahead, and no request changes them.
     Planning(Plan),
+    /// Likewise, by a program's own placer.
+    Own,
     Reacting {
-        /// What each station evicts by. Without a policy, it follows the perturbed leader.
-        policy: fn(&Config) -> Option<&'static Policy>,
+        /// What each station evicts by, given the chosen policy. Without one, it follows the perturbed leader.
+        policy: fn(&Replacement) -> Option<Replacement>,
         asks_only_nearest: bool,
         react: fn(&mut Visit),
     },
@@ -52,6 +56,15 @@ impl Scheme {
 
     pub fn is_by_hand(&self) -> bool {
         self.info.key == by_hand::SCHEME.info.key
+    }
+}
+
+/// A scheme, and the policy that is chosen for it.
+pub fn find(key: &str, config: &Config) -> (&'static Scheme, Replacement) {
+    match config.own.policy(key) {
+        Some(policy) => (&own::POLICY, policy),
+        None if config.own.find(key).is_some() => (&own::PLACER, config.policy.clone()),
+        None => (built_in(key), config.policy.clone()),
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) const SCHEME: Scheme = Scheme {
                nearest station stores it, and evicts the least recently used (LRU).",
         citation: super::MULTI_LRU,
     },
-    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU), asks_only_nearest: false, react },
+    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU.into()), asks_only_nearest: false, react },
     closed_form: |state| theory::of_lone_caches(state, Eviction::Lru),
 };
 

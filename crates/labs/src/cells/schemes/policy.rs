@@ -14,7 +14,7 @@ pub(super) const SCHEME: Scheme = Scheme {
                that is set picks the one that leaves.",
         citation: "EdgeLab's own baseline.",
     },
-    conduct: Conduct::Reacting { policy: |config| Some(config.policy), asks_only_nearest: true, react },
+    conduct: Conduct::Reacting { policy: |chosen| Some(chosen.clone()), asks_only_nearest: true, react },
     closed_form: |state| match state.world.config.policy.info.key {
         "lru" => theory::of_lone_caches(state, Eviction::Lru),
         "fifo" | "random" => theory::of_lone_caches(state, Eviction::Fifo),

@@ -16,7 +16,7 @@ pub(super) const SCHEME: Scheme = Scheme {
         citation: "E. Leonardi and G. Neglia, “Implicit Coordination of Caches in Small Cell Networks under \
                    Unknown Popularity Profiles”, IEEE JSAC, 2018, arXiv:1804.01895.",
     },
-    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU), asks_only_nearest: false, react },
+    conduct: Conduct::Reacting { policy: |_| Some(Policy::LRU.into()), asks_only_nearest: false, react },
     closed_form: |state| theory::of_lone_caches(state, Eviction::QLru(state.world.config.q)),
 };
 

@@ -25,8 +25,9 @@ pub fn plans_anew(settings: &Settings) -> bool {
         settings.schemes().iter().any(|key| key == info.key)
             && matches!(schemes::built_in(info.key).conduct, Conduct::Planning(_))
     };
-    (settings.text("demand") != "zipf" || settings.data_ref(DataKind::Requests).is_some())
-        && schemes::all().iter().any(plans)
+    let changes = settings.text("demand") != "zipf" || settings.data_ref(DataKind::Requests).is_some();
+    let has_placer = settings.schemes().iter().any(|key| settings.own().placer(key, 0).is_some());
+    has_placer || changes && schemes::all().iter().any(plans)
 }
 
 pub fn can_happen(settings: &Settings, kind: &EventKind) -> bool {

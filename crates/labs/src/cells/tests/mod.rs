@@ -26,7 +26,7 @@ fn small(settings: &str) -> Arc<World> {
 }
 
 fn start(world: &Arc<World>, scheme: &str) -> State {
-    State::new(Arc::clone(world), schemes::built_in(scheme))
+    State::new(Arc::clone(world), scheme)
 }
 
 fn results(preset: &str, settings: &str) -> Results {

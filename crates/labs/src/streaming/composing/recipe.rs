@@ -114,6 +114,7 @@ impl Parts {
                 policy => Storage::Policy(Policy::find(policy).ok()),
             },
             prefetching: [first, second].map(prefetcher),
+            own_prefetcher: None,
             filtration: !filtration.is_empty(),
             sharing: match phones {
                 "share" => Sharing::Share,
@@ -124,8 +125,14 @@ impl Parts {
     }
 }
 
-/// The parts of a scheme on offer, whether built in or composed.
+/// The parts of a scheme on offer, whether built in, composed or a program's own.
 pub(crate) fn parts_of(key: &str, config: &Config) -> Parts {
+    if let Some(place) = config.own.all().iter().position(|own| own.name() == key) {
+        return match config.own.policy(key) {
+            Some(_) => Parts::storing(Storage::Own(place)),
+            None => Parts { own_prefetcher: Some(place), ..Parts::storing(Storage::Popularity) },
+        };
+    }
     let composed = config.composed.iter().find(|(name, _)| name == key);
     composed.map_or_else(|| built_in(key).parts, |(_, recipe)| Parts::of(recipe))
 }

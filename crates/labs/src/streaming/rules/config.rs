@@ -1,7 +1,8 @@
 //! The parameters, in the units that the rules use.
 
-use edgelab_kit::cache::{Ageing, ItemId, Policy};
+use edgelab_kit::cache::{Ageing, ItemId, Replacement};
 use edgelab_kit::contract::Settings;
+use edgelab_kit::contract::own::OwnSchemes;
 use edgelab_kit::error::{Error, Result};
 
 use super::edits::ApEdit;
@@ -18,8 +19,9 @@ pub(crate) struct Config {
     /// The part of it that a predicting scheme prefetches into.
     pub buffer_share: f64,
     /// For the scheme `policy`.
-    pub policy: &'static Policy,
-    pub buffer_policy: &'static Policy,
+    pub policy: Replacement,
+    pub buffer_policy: Replacement,
+    pub own: OwnSchemes,
     /// Of this run, for a policy that draws at random.
     pub seed: u64,
     pub ageing: Option<Ageing>,
@@ -105,8 +107,9 @@ impl Config {
         Ok(Self {
             capacity,
             buffer_share: number("buffer_share"),
-            policy: settings.policy("policy"),
-            buffer_policy: settings.policy("buffer_policy"),
+            own: settings.own().clone(),
+            policy: settings.replacement("policy"),
+            buffer_policy: settings.replacement("buffer_policy"),
             seed: settings.seed(),
             ageing: (number("ageing") < 1.0)
                 .then_some(Ageing { factor: number("ageing") as f32, period_seconds }),

@@ -1,9 +1,11 @@
 //! A scheme is four choices: its store, up to two prefetchers, filtration, and what the phones do.
 
-use edgelab_kit::cache::{Cache, Policy, Popularity, SlotCache};
+use edgelab_kit::cache::{Cache, Policy, Popularity, Replacement, SlotCache};
 
+use super::config::Config;
 use super::lent_stores::{Benefit, Placed};
 use super::prefetch::Prefetcher;
+use super::prefetch::own::Own;
 use super::world::StreamingWorld;
 
 #[derive(Clone, Copy)]
@@ -13,6 +15,8 @@ pub(crate) enum Storage {
     Lru,
     /// `None` is the one that the parameter `policy` names.
     Policy(Option<&'static Policy>),
+    /// A program's own policy, by its place among the scenario's own schemes.
+    Own(usize),
     Benefit,
     Split,
 }
@@ -38,13 +42,21 @@ pub(crate) struct Parts {
     pub storage: Storage,
     /// With any, part of the storage is a prefetch buffer. The second is `None` if the first is.
     pub prefetching: [Option<Prefetching>; 2],
+    /// A program's own prefetcher, by its place among the scenario's own schemes.
+    pub own_prefetcher: Option<usize>,
     pub filtration: bool,
     pub sharing: Sharing,
 }
 
 impl Parts {
     pub const fn storing(storage: Storage) -> Self {
-        Self { storage, prefetching: [None; 2], filtration: false, sharing: Sharing::Off }
+        Self {
+            storage,
+            prefetching: [None; 2],
+            own_prefetcher: None,
+            filtration: false,
+            sharing: Sharing::Off,
+        }
     }
 
     /// Beside a popularity cache.
@@ -68,8 +80,15 @@ impl Parts {
         self.prefetching.into_iter().flatten()
     }
 
+    pub fn start_prefetchers(&self, world: &StreamingWorld) -> Vec<Box<dyn Prefetcher>> {
+        let Config { own, seed, .. } = &world.config;
+        let code = self.own_prefetcher.and_then(|place| own.prefetcher(own.all()[place].name(), *seed));
+        let own = code.map(|code| Box::new(Own::new(world, code)) as _);
+        self.prefetchers().map(|prefetching| (prefetching.start)(world)).chain(own).collect()
+    }
+
     pub fn prefetches(&self) -> bool {
-        self.prefetching[0].is_some()
+        self.prefetching[0].is_some() || self.own_prefetcher.is_some()
     }
 
     /// Whether what one AP serves depends on anything but its own requests and orders.
@@ -91,11 +110,13 @@ impl Parts {
 
     pub fn cache(&self, world: &StreamingWorld, ap: u16) -> Box<dyn SlotCache> {
         let (config, [capacity, _]) = (&world.config, self.capacities(world, ap));
+        let under = |policy: Replacement| Box::new(policy.cache(capacity.into(), config.seed, ap.into()));
         match self.storage {
             Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing, config.usual_run())),
             Storage::Lru => Box::new(Cache::lru(capacity.into())),
-            Storage::Policy(policy) => {
-                Box::new(policy.unwrap_or(config.policy).cache(capacity.into(), config.seed, ap.into()))
+            Storage::Policy(policy) => under(policy.map_or_else(|| config.policy.clone(), Replacement::from)),
+            Storage::Own(own) => {
+                under(config.own.policy(config.own.all()[own].name()).expect("it is a policy"))
             }
             Storage::Benefit => Box::new(Benefit::new(capacity)),
             Storage::Split => {

@@ -92,7 +92,7 @@ impl State {
             moment: 0,
             now: 0,
             stores: Stores::Live(Vec::new()),
-            prefetchers: parts.prefetchers().map(|prefetching| (prefetching.start)(&world)).collect(),
+            prefetchers: parts.start_prefetchers(&world),
             players: world
                 .itineraries
                 .iter()

@@ -110,7 +110,9 @@ fn bytes_per_second(parts: &Parts, config: &Config) -> f64 {
     if needs_network(parts, config) {
         BYTES_PER_LIVE_REQUEST / config.pace.chunk_seconds()
     } else {
-        parts.prefetchers().map(|prefetching| prefetching.bytes_per_second).sum()
+        // An own prefetcher is taken to give one order a second.
+        let own = parts.own_prefetcher.map(|_| 12.0);
+        parts.prefetchers().map(|prefetching| prefetching.bytes_per_second).chain(own).sum()
     }
 }
 

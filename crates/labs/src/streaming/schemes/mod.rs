@@ -5,6 +5,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::schemes;
 
 use super::rules::parts::Parts;
+use super::rules::prefetch::prediction::Predictor;
 
 schemes! {
     lru,
@@ -25,4 +26,5 @@ pub(super) struct Scheme {
     pub parts: Parts,
 }
 
+pub(super) const NETWORK_PREDICTOR: Predictor = net_predict::PREDICTOR;
 pub(super) const POPULARITY: &SchemeInfo = &pop_cache::SCHEME.info;

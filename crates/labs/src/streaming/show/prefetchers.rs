@@ -33,6 +33,7 @@ pub(super) fn explain(state: &State, mobile: u16, plan: &Plan) -> String {
             chance * saving,
             hurdle - price,
         ),
+        Reason::Own => format!("Your scheme fetches ahead for {node}."),
         Reason::ReadAhead => format!("{node} is read up to {} ahead, at its present AP.", window()),
         Reason::Rehearsal => format!("The oracle knows {node}'s route, and has played it through."),
         Reason::Foresight => format!("The oracle knows where {node} will ask for its next {}.", window()),

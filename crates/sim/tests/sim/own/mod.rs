@@ -1,12 +1,16 @@
 //! A program's own schemes, through the public API.
 
 mod bidders;
+mod placers;
 mod policies;
+mod prefetchers;
 mod replay;
 mod scenarios;
 
 use edgelab_sim::hooks::{Answer, Context, Item, Policy, Scheme};
 use edgelab_sim::{Data, Results, Scenario, run};
+
+const CLOSED_FORM: &str = "expected_hit_ratio";
 
 /// A preset, changed by `key=value` words.
 fn scenario(preset: &str, settings: &str) -> Scenario {

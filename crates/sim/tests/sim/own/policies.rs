@@ -1,8 +1,10 @@
-use super::{changed, classics, figures, refusal, results, scenario, scoring};
+use super::{CLOSED_FORM, changed, classics, figures, refusal, results, scenario, scoring};
 
 const BACKBONE: &str =
     "objects=200 requests=100 warmup=0 max_size=3 ap_cache=20 router_cache=30 phone_cache=5";
 const OPPORTUNISTIC: &str = "runs=1";
+const STREAMING: &str = "hours=0.5 files=10 storage_gb=0.03";
+const CELLS: &str = "runs=1 requests=5000 stations=4 files=100 cache=10";
 const RAN: &str = "runs=1 requests=3000 contents=100 volunteer_share=0.5 phone_cache=3";
 
 #[test]
@@ -10,6 +12,9 @@ fn the_classic_policies_as_scores_equal_the_built_in_ones_in_every_lab() {
     for (key, mine) in classics() {
         let mut cases = vec![
             ("backbone", format!("{BACKBONE} policy={key}"), "policy"),
+            ("streaming-small", format!("{STREAMING} policy={key}"), "policy"),
+            ("streaming-ring", format!("policy={key}"), "policy"),
+            ("cells", format!("{CELLS} demand=shifting policy={key}"), "policy"),
             ("ran", format!("{RAN} phone_policy={key}"), "coordinated"),
         ];
         cases.extend((key != "fifo").then(|| ("opportunistic-small", OPPORTUNISTIC.to_owned(), key)));
@@ -30,11 +35,20 @@ fn every_parameter_that_picks_a_policy_takes_an_own_one() {
         ("backbone", BACKBONE, "lru", "router_policy"),
         ("backbone", BACKBONE, "handset", "phone_policy"),
         ("opportunistic-small", OPPORTUNISTIC, "ranked", "policy"),
+        ("streaming-small", STREAMING, "policy", "policy"),
+        ("streaming-small", STREAMING, "net-predict", "buffer_policy"),
+        ("cells", CELLS, "policy", "policy"),
         ("ran", RAN, "direct", "phone_policy"),
     ] {
         let offering = scenario(preset, settings).with_scheme(fifo.clone()).unwrap();
         let under = |policy| {
-            figures(&results(&changed(&offering, &format!("schemes={scheme} {parameter}={policy}"))), scheme)
+            let mut figures = figures(
+                &results(&changed(&offering, &format!("schemes={scheme} {parameter}={policy}"))),
+                scheme,
+            );
+            // No closed form is known for an own policy.
+            figures.retain(|(key, _)| *key != CLOSED_FORM);
+            figures
         };
         assert_eq!(under("mine"), under("fifo"), "{parameter} in {preset}");
         assert_ne!(under("mine"), under("lru"), "{parameter} in {preset}");
@@ -43,7 +57,13 @@ fn every_parameter_that_picks_a_policy_takes_an_own_one() {
 
 #[test]
 fn a_score_that_is_no_number_is_refused_in_every_lab() {
-    for (preset, settings) in [("backbone", BACKBONE), ("opportunistic-small", OPPORTUNISTIC), ("ran", RAN)] {
+    for (preset, settings) in [
+        ("backbone", BACKBONE),
+        ("opportunistic-small", OPPORTUNISTIC),
+        ("ran", RAN),
+        ("streaming-small", STREAMING),
+        ("cells", CELLS),
+    ] {
         let broken = scenario(preset, settings).with_scheme(scoring("mine", |_, _| Ok(f64::NAN))).unwrap();
         let message = refusal(&changed(&broken, "schemes=mine"));
         assert!(message.starts_with("the scheme `mine` failed: its score for item "), "{message}");

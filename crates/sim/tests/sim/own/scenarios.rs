@@ -1,7 +1,10 @@
 //! Naming, saving, watching and sweeping a scenario that has an own scheme.
 
+use edgelab_kit::contract::own::absent;
+use edgelab_kit::view::{Focus, NodeId};
 use edgelab_sim::Scenario;
 use edgelab_sim::hooks::{Answer, Context, Item, Policy, Scheme};
+use edgelab_sim::labs::LABS;
 use edgelab_sim::live::{Playback, Status};
 
 use super::{changed, classics, figures, refusal, results, scenario, scoring};
@@ -118,5 +121,24 @@ fn a_failure_stops_only_its_scheme_and_only_from_its_moment() {
         assert!(lru.fault().is_none() && lru.measurements()[0].is_some());
         assert_eq!((mine.fault().is_some(), mine.measurements()[0].is_none()), (has_failed, has_failed));
         assert_eq!(playback.log().any(|entry| entry.event.text.ends_with("failed: tired.")), moment == 1000);
+    }
+}
+
+#[test]
+fn every_lab_still_draws_a_scheme_that_has_failed() {
+    for (lab, &hook) in LABS.iter().flat_map(|lab| lab.hooks.iter().map(move |hook| (lab, hook))) {
+        let base = scenario(lab.presets[0].key, if lab.key == "ran" { "volunteer_share=1" } else { "" });
+        let scenario = changed(&base.with_scheme(absent("mine", hook)).unwrap(), "schemes=mine");
+        let mut playback = Playback::new(world_of(&scenario), scenario.schemes());
+        let scene = playback.world().scene();
+        for moment in [1, 2, 3, scene.clock.end / 2, scene.clock.end] {
+            go_to(&mut playback, moment);
+            for &(kind, _) in scene.census.iter().filter(|(_, count)| *count > 0) {
+                let (model, node) = (&playback.models()[0], NodeId { kind, index: 0 });
+                model.frame(0.5, &Focus { selected: Some(node), ..Focus::default() });
+                assert!(!model.describe(node).title.is_empty());
+            }
+        }
+        assert!(playback.models()[0].fault().is_some(), "{hook:?} in {}", lab.key);
     }
 }

@@ -15,7 +15,7 @@ pub(crate) struct Inbound(pub PendingTable<Due>);
 
 impl Inbound {
     pub fn new() -> Self {
-        Self(PendingTable::new())
+        Self(PendingTable::default())
     }
 
     /// The chunk's first copy, if that arrives after `now`.

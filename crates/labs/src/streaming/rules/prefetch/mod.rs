@@ -6,6 +6,7 @@ pub(crate) mod ahead;
 pub(crate) mod bids;
 pub(crate) mod foresight;
 pub(crate) mod market;
+pub(crate) mod own;
 mod passages;
 pub(crate) mod planner;
 pub(crate) mod prediction;
@@ -90,6 +91,8 @@ pub(crate) enum Reason {
     /// The first bid that won at a next AP, or else at the present one.
     Stall(WinningBid),
     ReadAhead,
+    /// A program's own prefetcher, which says why itself.
+    Own,
     Foresight,
     Rehearsal,
 }
@@ -100,7 +103,7 @@ impl Reason {
         match self {
             Self::Forecast(..) | Self::Auction { .. } => false,
             Self::Stall(bid) => bid.is_here,
-            Self::ReadAhead | Self::Foresight | Self::Rehearsal => true,
+            Self::ReadAhead | Self::Own | Self::Foresight | Self::Rehearsal => true,
         }
     }
 }
