@@ -25,7 +25,7 @@ fn a_bad_setting_names_its_cause() {
         ("mobiles", "2.5", "a whole number from 1 to 20000, or auto"),
         ("seed", "-1", "`seed` must be a whole number"),
         ("runs", "0", "`runs` must be a whole number from 1"),
-        ("mobility", "walk", "one of city, waypoint, manhattan, trace"),
+        ("mobility", "walk", "one of city, waypoint, manhattan, ring, trace"),
         ("region", "1,2,3", "give four numbers"),
         ("region", "-122.52,37.7,-122.35,37.82", "latitudes lie within ±90 and come first"),
         ("region", "38,-122,37,-121", "south must be less than north"),
