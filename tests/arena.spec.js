@@ -1,10 +1,10 @@
 import {
   button, downloaded, drop, edgelab, expect, exported, inspect, linkTo, logEntries, open, openAt, region,
-  settled, sharedLink, test, writeCabs,
+  settled, sharedLink, tab, test, unfold, writeCabs,
 } from "./support.js";
 
 const NAME = 'Zoë <b>&"1"';
-const arenaTab = (page) => page.getByRole("navigation").getByRole("button", { name: "Arena" });
+const arenaTab = (page) => tab(page, "Arena");
 const shortRun = (...settings) => `${linkTo("streaming-arena", "hours=0.5", "runs=2", ...settings)}&arena`;
 const edits = (page) => page.locator("#field-ap_edits");
 
@@ -17,6 +17,7 @@ test("a composed scheme and a moved AP give the same result from their link, and
   await open(page, shortRun());
   const before = JSON.parse(await exported(page, "Results as JSON"));
 
+  await unfold(page, "Compare other schemes");
   const composer = region(page, "Composer");
   await composer.getByLabel("Store").selectOption("lfu");
   await composer.getByLabel("Also prefetch").selectOption("read-ahead");
@@ -79,15 +80,17 @@ test("APs are added, equipped and removed, and bad values and names are refused"
   await button(page, "Undo edit").click();
   await expect(edits(page)).toHaveValue(/backhaul 41 2$/);
 
+  await unfold(page, "Compare other schemes");
   await region(page, "Composer").getByLabel("Name").fill("=1+1");
   await button(page, "Add scheme").click();
   await expect(page.getByRole("alert")).toContainText("must begin with a letter or a digit");
-  await button(page, "Streaming").click();
+  await tab(page, "Streaming").click();
   await expect(region(page, "Composer")).toHaveCount(0);
 });
 
 test("the inspector and the log show priced's bids and price", async ({ page }) => {
   await openAt(page, shortRun("schemes=priced"), 20_000);
+  await page.getByLabel("Show the arithmetic").check();
   await expect(logEntries(page).filter({ hasText: /bid at least 0\.\d\d at AP \d+.* ≥ price 0\.\d\d/ })).not.toHaveCount(0);
   await inspect(page, "AP", 1);
   await expect(region(page, "Inspector")).toContainText(/Bids, against a price of 0\.\d\d/);
@@ -95,6 +98,7 @@ test("the inspector and the log show priced's bids and price", async ({ page }) 
 
 test("the inspector and the log show adaptive's bids and each backhaul's price", async ({ page }) => {
   await openAt(page, shortRun("schemes=adaptive"), 20_000);
+  await page.getByLabel("Show the arithmetic").check();
   await expect(logEntries(page).filter({ hasText: /save \d\.\d\d s of stall .* > price \d\.\d\d s/ })).not.toHaveCount(0);
   await inspect(page, "AP", 1);
   await expect(region(page, "Inspector")).toContainText(/Bids, in seconds of stall.*Backhaul price/s);
@@ -105,6 +109,7 @@ test("the leaderboard ranks every scheme with intervals, and the chart stars the
   await button(page, "Leaderboard").click();
   const board = region(page, "Leaderboard");
   await expect(board).toContainText("mean of 2 runs, 95% interval", { timeout: 60_000 });
+  await unfold(page, "Compare other schemes");
   const offered = await page.getByRole("group", { name: "Schemes" }).getByRole("checkbox").count();
   await expect(board.locator("tbody tr")).toHaveCount(offered);
   const run = JSON.parse(edgelab("run", shortRun("schemes=oracle"), "--format", "json"));

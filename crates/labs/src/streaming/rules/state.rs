@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
-use edgelab_kit::cache::{Contents, ItemId, Snapshot};
+use edgelab_kit::cache::{Contents, ItemId};
 use edgelab_kit::contract::model::Measurements;
 
 use super::activity::Activity;
@@ -18,7 +18,7 @@ use super::prefetch::planner::Planner;
 use super::prefetch::sight::{Live, Sight};
 use super::prefetch::{Order, Prefetcher};
 use super::stepping::Stream;
-use super::store::Store;
+use super::store::{Remains, Store};
 use super::tally::Tally;
 use super::world::StreamingWorld;
 
@@ -30,7 +30,7 @@ pub(crate) const BUFFER: usize = 1;
 pub(crate) enum Stores {
     Live(Vec<Store>),
     /// What a batch run leaves: all the APs' counters together would not fit in memory.
-    Ended(Arc<Vec<[Snapshot; 2]>>),
+    Ended(Arc<Vec<Remains>>),
 }
 
 impl Stores {
@@ -177,10 +177,11 @@ impl State {
         }
         match (self.shelves(ap).map(|shelf| shelf.contains(chunk)), &self.stores) {
             ([_, true], Stores::Live(stores)) => {
-                Whereabouts::Prefetched { is_used: stores[usize::from(ap)].has_used(chunk) }
+                Whereabouts::Prefetched { is_used: stores[usize::from(ap)].used().any(|used| used == chunk) }
             }
-            // A batch run keeps no record of use.
-            ([_, true], Stores::Ended(_)) => Whereabouts::Prefetched { is_used: false },
+            ([_, true], Stores::Ended(remains)) => {
+                Whereabouts::Prefetched { is_used: remains[usize::from(ap)].used.contains(&chunk) }
+            }
             ([true, _], _) => Whereabouts::Cached,
             _ => Whereabouts::Absent,
         }
@@ -217,7 +218,7 @@ impl State {
         match &self.stores {
             Stores::Live(stores) => stores[usize::from(ap)].shelves(),
             Stores::Ended(snapshots) => {
-                snapshots[usize::from(ap)].each_ref().map(|shelf| shelf as &dyn Contents)
+                snapshots[usize::from(ap)].shelves.each_ref().map(|shelf| shelf as &dyn Contents)
             }
         }
     }

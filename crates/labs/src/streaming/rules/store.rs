@@ -1,6 +1,6 @@
 //! One AP's storage: a cache, and a buffer for prefetched chunks.
 
-use edgelab_kit::cache::{Access, Cache, Contents, ItemId, SlotCache};
+use edgelab_kit::cache::{Access, Cache, Contents, ItemId, SlotCache, Snapshot};
 
 use super::parts::Parts;
 use super::world::StreamingWorld;
@@ -28,6 +28,12 @@ pub(crate) struct Store {
     pub buffer: Cache,
     /// For each slot of the buffer, whether its chunk has yet to be asked for.
     unused: Vec<bool>,
+}
+
+/// What is kept of a store, to be looked at.
+pub(crate) struct Remains {
+    pub shelves: [Snapshot; 2],
+    pub used: Vec<ItemId>,
 }
 
 impl Store {
@@ -77,9 +83,13 @@ impl Store {
         access
     }
 
-    /// Whether a chunk in the buffer has been asked for since it was prefetched.
-    pub fn has_used(&self, chunk: ItemId) -> bool {
-        self.buffer.slots().iter().zip(&self.unused).any(|(&held, &unused)| held == chunk && !unused)
+    /// The chunks in the buffer that have been asked for since they were prefetched.
+    pub fn used(&self) -> impl Iterator<Item = ItemId> {
+        self.buffer.slots().iter().zip(&self.unused).filter(|(_, unused)| !**unused).map(|(&chunk, _)| chunk)
+    }
+
+    pub fn remains(&self) -> Remains {
+        Remains { shelves: self.shelves().map(Contents::snapshot), used: self.used().collect() }
     }
 
     /// For a prefetch that a request took over on its way.

@@ -50,8 +50,9 @@ fn a_chunk_saves_more_for_an_empty_player_and_on_a_slow_backhaul() {
 #[test]
 fn it_reads_further_ahead_the_longer_a_mobile_has_stood_and_the_less_waste_costs() {
     let ahead = |seconds, cost| {
-        let state = after(seconds, &[("backhaul_mbps", "8"), ("storage_gb", "1"), ("waste_cost", cost)]);
+        let state = after(seconds, &[("storage_gb", "1"), ("waste_cost", cost)]);
         (metric(&state, "backhaul_per_request") - 1.0) * metric(&state, "requests")
     };
-    assert!(ahead(40, "0.25") < ahead(200, "0.25") && ahead(200, "0.25") < ahead(200, "0.05"));
+    let [brief, long, dear] = [ahead(20, "0.01"), ahead(100, "0.01"), ahead(100, "0.25")];
+    assert!(brief < long && dear < long, "{brief}, {long}, {dear}");
 }

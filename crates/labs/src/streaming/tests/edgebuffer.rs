@@ -143,7 +143,11 @@ fn the_pupil_finds_two_of_its_chunks_waiting() {
     assert_eq!(metric(&*model, "requests") - requests_before, 24.0);
     assert_eq!(buffer_hits(&*model) - hits_before, 2.0);
 
-    let told = events.drain().map(|event| event.text).find(|text| text.starts_with("AP 2 expects")).unwrap();
+    let told = events
+        .drain()
+        .map(|event| format!("{} {}", event.reason, event.text))
+        .find(|text| text.starts_with("AP 2 expects"))
+        .unwrap();
     assert!(
         told.contains("stay 30 s (median of 4), then go to AP 3 (0.75) or AP 1 (0.25): 1.00 ≥ threshold 0.8")
     );

@@ -10,15 +10,13 @@ pub(crate) mod visits;
 use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::sync::Arc;
 
-use edgelab_kit::cache::{Contents, Snapshot};
-
 use self::agenda::Turn;
 use self::mail::{Mail, Message};
 use self::visits::Visit;
 use super::config::FOREVER;
 use super::itinerary::Requests;
 use super::state::{State, Stores};
-use super::store::Store;
+use super::store::{Remains, Store};
 use super::world::StreamingWorld;
 
 /// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.
@@ -29,7 +27,7 @@ pub(crate) struct ApByAp {
     state: State,
     mail: Mail,
     replayed: usize,
-    snapshots: Option<Vec<[Snapshot; 2]>>,
+    snapshots: Option<Vec<Remains>>,
 }
 
 impl ApByAp {
@@ -51,7 +49,7 @@ impl ApByAp {
         }
         let store = self.replay(self.replayed);
         if let Some(snapshots) = &mut self.snapshots {
-            snapshots.push(store.shelves().map(Contents::snapshot));
+            snapshots.push(store.remains());
         }
         self.replayed += 1;
         let planning = if self.state.parts.prefetches() { PLANNING_SHARE } else { 0.0 };
