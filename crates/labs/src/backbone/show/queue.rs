@@ -41,8 +41,8 @@ impl Painter<'_> {
                 false,
             ));
         } else if self.state.plain_cache(place).is_some() && entries.len() == slots.len() {
-            let at = Point::new(slots[0].min.x, row);
-            self.frame.under.push(text(at, "leaves next", Align::Left, Tone::Muted, false));
+            let at = Point::new(slots[0].centre().x - 7.0, row);
+            self.frame.under.push(text(at, "↑ leaves next", Align::Left, Tone::Muted, false));
         }
         if let Some((Passing::Evicted(_), entry)) = self.passer_by(ap) {
             let at = Point::new(card.min.x + 14.0, self.layout.phones[0].centre().y);

@@ -32,7 +32,7 @@ pub struct Board {
     /// In metres.
     pub unit: f32,
     shelves: Rect,
-    scores: Rect,
+    pub scores: Rect,
     row_pitch: f32,
     column_pitch: f32,
 }

@@ -105,7 +105,12 @@ impl Painter<'_> {
             at,
             span: self.board.is_none().then_some(SPAN_RANGES * self.range),
             caption: self.caption(index, holders.len()),
-            clear: self.board.iter().flat_map(|board| [board.heading(), board.row(index)]).collect(),
+            caption_above: nearest.first().is_some_and(|holder| holder.1.y < at.y),
+            clear: self
+                .board
+                .iter()
+                .flat_map(|board| [board.heading(), board.row(index), board.scores])
+                .collect(),
             under: [self.range_circle(at, Tone::Accent, 0.14)]
                 .into_iter()
                 .chain(to_holders)

@@ -48,7 +48,7 @@ pub fn layout(world: &BackboneWorld) -> Layout {
         aps: (0..count).map(|index| card(index as f32, ap)).collect(),
         phones: (0..count * config.phones).map(phone_room).collect(),
         origin_bar: Some(origin_bar),
-        shares: [-ap[0] - 4.0, -router[0] - 20.0, -origin[0] - 14.0],
+        shares: [-ap[0] + 8.0, -router[0] - 20.0, -origin[0] - 14.0],
         queue,
         bounds,
     }
