@@ -21,7 +21,7 @@ const test = base.extend({
 
 const click = (tab, name) => tab.click(buttonPath(name));
 const moment = (tab) => tab.evaluate(() => Number(document.querySelector("[aria-label=Timeline]")?.value ?? 0));
-const textOf = (tab, selector) => tab.evaluate((selector) => document.querySelector(selector)?.innerText ?? "", selector);
+const textOf = (tab, selector) => tab.evaluate((selector) => document.querySelector(selector)?.innerText.trim() ?? "", selector);
 
 async function play(tab, address) {
   await tab.goto(address);
