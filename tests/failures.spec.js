@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 
-import { button, drop, expect, exported, inspect, linkTo, moment, open, region, setField, test, writeFile } from "./support.js";
+import { button, drop, expect, exported, inspect, linkTo, moment, open, region, setField, test, unfold, writeFile } from "./support.js";
 
 const GOOD = linkTo("streaming-small", "zipf=1.1");
 
@@ -104,6 +104,7 @@ test("a scenario that is refused after an abandoned build leaves the last good o
 
 test("what is picked while the next scenario loads stays picked", async ({ page }) => {
   await open(page, GOOD);
+  await unfold(page, "More parameters");
   await delayNextBuild(page, 3000);
   await page.goto(linkTo("streaming-small", "hours=0.1"));
   await expect(page.getByRole("textbox", { name: "Zipf exponent" })).not.toHaveValue("1.1");

@@ -81,6 +81,6 @@ test("WebKit imports a trace in a narrow window", async ({ tab, baseURL }) => {
     input.dispatchEvent(new Event("change", { bubbles: true }));
   }, readFileSync(trace, "utf8"));
   await click(tab, "Use the paper's settings");
-  await expect.poll(() => textOf(tab, "body")).toContain("Imported trace: taxis.csv");
+  await expect.poll(() => tab.evaluate(() => document.querySelector(".stage").textContent)).toContain("Imported trace: taxis.csv");
   expect(await exported(tab, "Results as JSON")).toBe(edgelab("run", "streaming", "--trace", trace, "--format", "json"));
 });
