@@ -25,7 +25,7 @@ test("a composed scheme and a moved AP give the same result from their link, and
   await composer.getByLabel("Phones").selectOption("push");
   await composer.getByLabel("Name").fill(NAME);
   await button(page, "Add scheme").click();
-  await expect(page.locator(".scheme-name")).toHaveText(["LRU", "Adaptive", NAME]);
+  await expect(page.locator(".pane .scheme-name")).toHaveText(["LRU", "Adaptive", NAME]);
 
   await inspect(page, "AP", 3);
   await button(page, "Move").click();
@@ -53,7 +53,7 @@ test("a composed scheme and a moved AP give the same result from their link, and
   await page.goto("about:blank");
   await page.goto(link);
   await expect(arenaTab(page)).toHaveAttribute("aria-current", "page");
-  await expect(page.locator(".scheme-name").last()).toHaveText(NAME);
+  await expect(page.locator(".pane .scheme-name").last()).toHaveText(NAME);
   await settled(page);
   expect(await exported(page, "Results as JSON")).toBe(results);
   expect(edgelab("run", link, "--format", "json")).toBe(results);
@@ -62,7 +62,7 @@ test("a composed scheme and a moved AP give the same result from their link, and
 test("APs are added, equipped and removed, and bad values and names are refused", async ({ page }) => {
   await open(page);
   await arenaTab(page).click();
-  await expect(page.locator(".scheme-name").last()).toHaveText("Adaptive");
+  await expect(page.locator(".pane .scheme-name").last()).toHaveText("Adaptive");
   await button(page, "Pause").click();
   await button(page, "Add AP").click();
   await page.locator(".pane canvas").first().click();
@@ -121,7 +121,7 @@ test("the leaderboard ranks every scheme with intervals, and the chart stars the
   expect(String(await downloaded(page, board.getByRole("button", { name: "SVG" })))).toContain("Zoë &lt;b&gt;&amp;&quot;1&quot;");
 
   await board.locator("tbody button").first().click();
-  await expect(page.locator(".scheme-name").last()).toHaveText("Oracle");
+  await expect(page.locator(".pane .scheme-name").last()).toHaveText("Oracle");
 });
 
 test("schemes race on an imported trace", async ({ page }) => {

@@ -37,7 +37,7 @@ test("against the adversary, only an AP that sees the routers holds the optimum"
   await openAt(page, linkTo("backbone-adversary"), 1000);
   await inspect(page, "AP", 1);
   const inspector = region(page, "Inspector");
-  for (const [scheme, share] of [["greedy", "100%"], ["popular", "1%"]]) {
+  for (const [scheme, share] of [["Greedy", "100%"], ["Popularity alone", "1%"]]) {
     await inspector.getByRole("button", { name: scheme, exact: true }).click();
     await expect(inspector.getByRole("row", { name: /^Held now/ }).getByRole("cell").last()).toHaveText(share);
   }

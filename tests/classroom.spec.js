@@ -73,12 +73,12 @@ test("presenting hides the panels, enlarges the type, and follows the keys", asy
   for (const key of ["ArrowUp", "]", "]", "["]) await page.keyboard.press(key);
   await expect(speed(page)).toHaveValue("4");
 
-  await page.getByRole("combobox", { name: "Pause on" }).selectOption("Edge hit");
+  await page.getByRole("combobox", { name: "Pause on" }).selectOption("From the edge");
   await page.locator("canvas").first().focus();
   await page.keyboard.press("b");
   await expect.poll(() => moment(page)).toBeGreaterThan(0);
   await expect(button(page, "Run")).toBeVisible();
-  await expect(page.getByRole("list", { name: "Latest events" })).toContainText("The AP has it");
+  await expect(page.getByRole("list", { name: "Latest events" })).toContainText(/gets object \d+ from AP \d/);
 
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Page Down");
@@ -113,10 +113,10 @@ test("a link hides and locks the controls that were ticked, and keeps that throu
   await open(page, linkTo("streaming-small"));
   await button(page, "Share").click();
   await page.getByText("Hide or lock controls").click();
-  for (const name of ["Lock Zipf exponent", "Lock Schemes", "Hide Why log", "Hide Tabs"])
+  for (const name of ["Lock Threshold", "Lock Schemes", "Hide Why log", "Hide Tabs"])
     await page.getByLabel(name).check();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  expect(link).toMatch(/&hide=why,tabs&lock=zipf,schemes$/);
+  expect(link).toMatch(/&hide=why,tabs&lock=threshold,schemes$/);
 
   await page.goto("about:blank");
   await page.goto(link);
@@ -125,8 +125,8 @@ test("a link hides and locks the controls that were ticked, and keeps that throu
   await expect.poll(() => page.url()).not.toBe(link);
   await page.reload();
   await expect(page.getByRole("textbox", { name: "Buffer share" })).toHaveValue("0.3");
-  for (const summary of ["More parameters", "Compare other schemes"]) await unfold(page, summary);
-  await expect(page.getByRole("textbox", { name: "Zipf exponent" })).toBeDisabled();
+  await unfold(page, "Compare other schemes");
+  await expect(page.getByRole("textbox", { name: "Threshold" })).toBeDisabled();
   await expect(page.getByRole("checkbox", { name: "LRU" })).toBeDisabled();
   await expect(page.getByLabel("Preset")).toBeDisabled();
   await expect(region(page, "Why")).toBeHidden();

@@ -33,7 +33,7 @@ test("the playhead keeps its time when the ticks change, and the browser's Back 
   await expect.poll(() => moment(page)).toBe(3 * 600);
   await page.goBack();
   await expect.poll(() => moment(page)).toBe(6 * 600);
-  await expect(change(page)).toContainText("Mobiles 3 → 6");
+  await expect(change(page)).toContainText("Mobiles 12 → 6");
 });
 
 test("a dragged slider is compared with where it began, and makes one entry in the history", async ({ page }) => {

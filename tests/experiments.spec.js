@@ -66,7 +66,7 @@ test("each kind of chart shows its values, and a click opens that run on the map
   await marks(page).last().hover();
   await expect(page.locator(".readout")).toContainText(`${(mean * 100).toFixed(1)} ± ${(ci95 * 100).toFixed(1)}%`);
   await marks(page).last().click();
-  await expect(page.getByRole("textbox", { name: "Zipf exponent" })).toHaveValue("1");
+  await expect(page.locator("#field-zipf")).toHaveValue("1");
   await expect.poll(() => moment(page)).toBeGreaterThan(0);
   await page.goBack();
   await expect(marks(page)).toHaveCount(6);
@@ -221,10 +221,12 @@ test("a run's time series, event log and map read back", async ({ page }) => {
 test("the form takes the scenario on the map, from each lab in turn", async ({ page }) => {
   await open(page);
   const tab = (name) => page.getByRole("navigation").getByRole("button", { name, exact: true });
+  const modelOf = (link) => JSON.parse(edgelab("run", link, "--format", "json")).scenario.model;
   for (const lab of ["Handoff", "Opportunistic", "Backbone", "RAN", "Streaming"]) {
+    await tab("Labs").click();
     await tab(lab).click();
     await expect(tab(lab)).toHaveAttribute("aria-current", "page");
-    await page.waitForURL((url) => url.hash === edgelab("link", `${lab.toLowerCase()}-small`).trim());
+    await expect.poll(() => page.url().includes("#s=") && modelOf(page.url())).toBe(lab.toLowerCase());
     await tab("Experiments").click();
     const origin = page.getByRole("combobox", { name: "Scenario" });
     await origin.selectOption("The one on the map");

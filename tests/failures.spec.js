@@ -67,7 +67,7 @@ test("building a large world can be cancelled", async ({ page }) => {
 test("Cancel, on a heavy link that is the first thing opened, gives the lab's opening scene", async ({ page }) => {
   await page.goto(linkTo("streaming-full"));
   await button(page, "Cancel").click();
-  await expect(page.getByLabel("Preset")).toHaveValue("streaming-small");
+  await expect(page.getByLabel("Preset")).toHaveValue("streaming-town");
   await expect.poll(() => moment(page)).toBeGreaterThan(0);
   await expect(button(page, "Cancel")).toBeHidden();
 });

@@ -23,8 +23,8 @@ test("the opening's figures are the command line's, and on a fast line neither p
   await page.getByLabel("Line to the origin").fill("5");
   expect(stalls("backhaul_mbps=5")).toEqual([0, 0]);
   await expect(figures(page)).toHaveText([0, 0].map(shown));
-  await expect(page.locator(".minute path")).toHaveCount(2);
-  for (const pauses of await page.locator(".minute path").all()) await expect(pauses).toHaveAttribute("d", "");
+  await expect(page.locator(".home .minute path")).toHaveCount(2);
+  for (const pauses of await page.locator(".home .minute path").all()) await expect(pauses).toHaveAttribute("d", "");
   expect(new URL(page.url()).hash).toBe("");
 });
 

@@ -76,7 +76,7 @@ test("schemes and parameters change without a reload, and the browser's Back und
   await expect(page.getByLabel("Preset")).toHaveValue("Custom");
 
   await page.goBack();
-  await expect(page.getByRole("textbox", { name: "Zipf exponent" })).toHaveValue("0.75");
+  await expect(page.locator("#field-zipf")).toHaveValue("0.75");
   await page.goBack();
   await expect(page.locator(".pane")).toHaveCount(2);
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);

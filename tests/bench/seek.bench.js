@@ -5,7 +5,7 @@ import { report } from "./figures.js";
 const STOPS = [0.99, 0.5, 0.98, 0.03, 0.76, 0.26, 0.74, 0, 1];
 
 const presets = JSON.parse(edgelab("presets", "--format", "json"));
-const classroom = presets.filter(({ preset, title }) => title.startsWith("Classroom") || preset === "streaming-arena");
+const classroom = presets.filter(({ preset, title }) => /^(Classroom|Town)/.test(title) || preset === "streaming-arena");
 
 /** The milliseconds from moving the thumb until the new moment has been drawn. */
 function seekTo(slider, share) {

@@ -93,7 +93,7 @@ impl App {
             let (key, before) = (key.to_owned(), stage.scenario.clone());
             measured.map(|time| Change { key, before, time, old, old_charts, new: Vec::new() })
         };
-        // The steps of one drag are all compared with where it began.
+        // Changes of one setting at one time, such as the steps of a drag, are all compared with where they began.
         let change = earlier.filter(|earlier| earlier.key == key && earlier.time == time).or_else(fresh);
         let is_comparable = |change: &Change| {
             time > 0.0

@@ -48,7 +48,10 @@ impl App {
     /// So that a link that does not open leaves no blank page.
     pub fn ensure_a_scene(self) {
         if self.stage.with_untracked(Option::is_none) && self.loading.with_value(Option::is_none) {
-            self.open_tab(Tab::FIRST, false);
+            // Not as its tab, since a link that waits for its data has already chosen one.
+            let (scenario, view) = Tab::FIRST.opening();
+            self.open(scenario, view, false);
+            self.autoplay();
         }
     }
 

@@ -11,7 +11,7 @@ use super::viewport::Viewport;
 /// At a higher multiple of the scene's own speed, a transfer is over before the eye can follow it.
 const MAX_SPEED_WITH_TRANSFERS: f64 = 4.0;
 /// In pixels between two APs.
-const MIN_ROOM_FOR_CARS: f64 = 56.0;
+const MIN_ROOM_FOR_CARS: f64 = 32.0;
 const DIMMING: f64 = 0.68;
 const OUTCOMES: [Glyph; 5] = [Glyph::Request, Glyph::Miss, Glyph::PeerHit, Glyph::Hit, Glyph::PrefetchHit];
 

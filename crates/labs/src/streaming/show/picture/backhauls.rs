@@ -7,7 +7,9 @@ use super::{Painter, seconds};
 use crate::streaming::rules::store::Source;
 
 /// With more APs in sight, each gets a short stub in place of a line to the origin.
-const MOST_LINES: usize = 30;
+const MOST_LINES: usize = 40;
+/// With more, an idle line is left out.
+const MOST_IDLE_LINES: usize = 16;
 /// On an unlimited backhaul a prefetch takes no time, so it is shown for this long.
 const PREFETCH_SECONDS: f64 = 12.0;
 const WIDEST_PIXELS: f32 = 6.0;
@@ -40,7 +42,8 @@ impl Painter<'_> {
             let members: Vec<u16> = members.iter().copied().filter(|ap| aps.contains(ap)).collect();
             let Some(area) = Rect::around(members.iter().map(|&ap| self.place(ap))) else { continue };
             let gateway = has_gateways.then(|| self.free_place(area.centre().toward(origin, 0.15), &aps));
-            for &ap in &members {
+            let is_drawn = |ap: &&u16| aps.len() <= MOST_IDLE_LINES || loads[usize::from(**ap)] != [0.0; 2];
+            for &ap in members.iter().filter(is_drawn) {
                 self.line(gateway.unwrap_or(origin), self.place(ap), loads[usize::from(ap)]);
             }
             if let Some(gateway) = gateway {

@@ -8,7 +8,7 @@ use super::seconds;
 use crate::streaming::rules::itinerary::Itinerary;
 use crate::streaming::rules::player::Player;
 use crate::streaming::rules::prefetch::Order;
-use crate::streaming::rules::state::{State, Stores, Whereabouts};
+use crate::streaming::rules::state::{State, Whereabouts};
 use crate::streaming::rules::store::Source;
 
 /// A place in its stream, counted in chunks from the start.
@@ -58,9 +58,7 @@ impl<'a> Ride<'a> {
     /// At an AP that it has left or passed by, what was not used is wasted.
     pub fn tile(&self, ap: u16, request: Request, is_passed: bool) -> Tile {
         let (file, number) = self.locate(request);
-        // A batch run keeps no record of use.
-        let is_over =
-            matches!(self.state.stores, Stores::Live(_)) && (is_passed || request < self.player.next);
+        let is_over = is_passed || request < self.player.next;
         let holding = match self.whereabouts(ap, request) {
             Whereabouts::Absent => Holding::Absent,
             Whereabouts::Queued => Holding::Arriving { share: 0.0, ahead: true },

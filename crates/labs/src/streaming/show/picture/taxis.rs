@@ -8,7 +8,7 @@ use super::{Painter, mark, seconds};
 use crate::streaming::rules::store::Source;
 
 /// With this many pixels between two APs, there is room for trails.
-const ROOM_FOR_TRAILS: f32 = 56.0;
+const ROOM_FOR_TRAILS: f32 = 32.0;
 const TRAIL_SECONDS: f64 = 60.0;
 const MAX_TRANSFER_SECONDS: f64 = 5.0;
 
