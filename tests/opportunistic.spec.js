@@ -22,7 +22,7 @@ test("a phone and an AP show their videos, and the chart says who served", async
   await expect(region(page, "Inspector")).toContainText(/Cache: \d+ MB of 150 MB/);
   await inspect(page, "AP", 1);
   await expect(region(page, "Inspector")).toContainText("Push list");
-  await region(page, "Inspector").getByRole("button", { name: "reactive", exact: true }).click();
+  await region(page, "Inspector").getByRole("button", { name: "No pushing", exact: true }).click();
   await expect(region(page, "Inspector")).not.toContainText("Push list");
 
   await expect(page.getByRole("img", { name: "Hit ratio so far" })).toContainText("Theoretical bound");

@@ -11,8 +11,7 @@ test("a shared link reopens the same run, moment, camera and selection", async (
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await open(page);
   await setField(page, "Seed", "12");
-  await expect(region(page, "Outcome")).toContainText("Another seed");
-  await settled(page);
+  await expect.poll(() => edgelab("link", page.url())).toBe(edgelab("link", "streaming-small", "--set", "seed=12"));
   const changed = page.url();
   await page.goto("about:blank");
   await openAt(page, changed, 77_777);
