@@ -25,8 +25,9 @@ test("from a slider's change to the new figure", async ({ page }) => {
     await settled(page);
     const slider = page.locator(".main-fields .slider input:visible").first();
     const times = [];
-    for (let step = 0; step < 5; step++) {
-      times.push(await slider.evaluate(timeChange, step === 0 ? -12 : 5));
+    // Each is far enough to change a small whole number.
+    for (const by of [12, 12, -12, 12, -12]) {
+      times.push(await slider.evaluate(timeChange, by));
       await settled(page);
     }
     const slowest = quantile(times, 1);
