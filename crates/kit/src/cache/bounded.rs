@@ -198,6 +198,11 @@ impl<R: Rule + Clone + 'static> SlotCache for Cache<R> {
         Cache::request(self, item, 1)
     }
 
+    fn expect_runs_below(&mut self, items: u32) {
+        debug_assert!(self.is_empty());
+        self.slot_of = Index::paged(items);
+    }
+
     fn evicts(&self) -> &'static str {
         self.policy.evicts
     }

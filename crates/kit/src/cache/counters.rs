@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::pages::Pages;
 use super::{ItemId, table_bytes};
 
 /// A count whose sign tells whether the item is cached.
@@ -33,6 +34,8 @@ pub(super) struct Counters {
     shift: u32,
     block_of: FxHashMap<ItemId, u32>,
     counters: Vec<Counter>,
+    /// If there are any, they have all counters.
+    pages: Option<Box<Pages<Counter>>>,
 }
 
 const MAX_BLOCK: u32 = 8;
@@ -40,21 +43,36 @@ const MAX_BLOCK: u32 = 8;
 impl Counters {
     /// `run` is the usual number of consecutive items. It changes only the time and memory.
     pub fn new(run: u32) -> Self {
-        Self { shift: run.clamp(1, MAX_BLOCK).ilog2(), block_of: FxHashMap::default(), counters: Vec::new() }
+        let (block_of, counters, pages) = Default::default();
+        Self { shift: run.clamp(1, MAX_BLOCK).ilog2(), block_of, counters, pages }
+    }
+
+    pub fn paged(items: u32) -> Self {
+        Self { pages: Some(Box::new(Pages::new(items, Counter::default()))), ..Self::new(1) }
     }
 
     fn place(&self, block: u32, item: ItemId) -> usize {
         (block << self.shift | item & ((1 << self.shift) - 1)) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, item: ItemId) -> Counter {
+        if let Some(pages) = &self.pages {
+            return pages.get(item);
+        }
         let block = self.block_of.get(&(item >> self.shift));
         block.map_or_else(Counter::default, |&block| self.counters[self.place(block, item)])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get_mut(&mut self, item: ItemId) -> &mut Counter {
+        match self.pages {
+            Some(ref mut pages) => pages.get_mut(item),
+            None => self.hashed_mut(item),
+        }
+    }
+
+    fn hashed_mut(&mut self, item: ItemId) -> &mut Counter {
         let block = match self.block_of.get(&(item >> self.shift)) {
             Some(&block) => block,
             None => self.add_block(item >> self.shift),
@@ -77,7 +95,8 @@ impl Counters {
     /// Divides every count, and drops the blocks in which nothing is left.
     pub fn divide(&mut self, divisor: f32) {
         let (width, mut kept) = (1 << self.shift, Vec::new());
-        self.counters.iter_mut().for_each(|counter| counter.0 /= divisor);
+        let paged = self.pages.iter_mut().flat_map(|pages| pages.values_mut());
+        self.counters.iter_mut().chain(paged).for_each(|counter| counter.0 /= divisor);
         self.block_of.retain(|_, block| {
             let counters = &self.counters[*block as usize * width..][..width];
             let is_used = counters.iter().any(|counter| counter.is_cached() || counter.count() > 0.0);
@@ -92,6 +111,8 @@ impl Counters {
     }
 
     pub fn bytes(&self) -> usize {
-        table_bytes(&self.block_of) + self.counters.capacity() * size_of::<Counter>()
+        table_bytes(&self.block_of)
+            + self.counters.capacity() * size_of::<Counter>()
+            + self.pages.as_deref().map_or(0, Pages::bytes)
     }
 }

@@ -4,6 +4,7 @@ mod bounded;
 mod counters;
 mod ghosts;
 mod index;
+mod pages;
 mod policies;
 mod popularity;
 mod queue;
@@ -39,8 +40,9 @@ pub enum Access {
 }
 
 impl Access {
+    #[inline]
     pub fn is_hit(self) -> bool {
-        self == Self::Hit
+        matches!(self, Self::Hit)
     }
 }
 
@@ -92,6 +94,10 @@ pub trait SlotCache: Contents {
     fn lowest_count(&self) -> Option<f32> {
         None
     }
+
+    /// Tells an empty cache that many runs of consecutive items will come, all below `items`. It may then spend
+    /// an eighth of a byte on each of those, for speed. No result depends on it.
+    fn expect_runs_below(&mut self, _items: u32) {}
 
     /// As [`Policy::evicts`].
     fn evicts(&self) -> &'static str;

@@ -116,6 +116,11 @@ impl SlotCache for Popularity {
         self.fresh_ranks().min().map(|rank| f32::from_bits(rank.count_bits) / self.weight)
     }
 
+    fn expect_runs_below(&mut self, items: u32) {
+        debug_assert!(self.items.is_empty());
+        self.counters = Counters::paged(items);
+    }
+
     fn evicts(&self) -> &'static str {
         "the item with the lowest count"
     }
@@ -184,6 +189,9 @@ mod tests {
         for (capacity, ageing) in [0, 1, 4, 12].into_iter().flat_map(|c| [(c, None), (c, Some(halving))]) {
             let (mut cache, mut counts, mut held) =
                 (Popularity::new(capacity, ageing, capacity), [0.0; 30], Vec::new());
+            if capacity == 4 {
+                cache.expect_runs_below(30);
+            }
             let (zipf, mut random) = (Weighted::zipf(30, 0.5), Random::stream(1, "test", capacity));
             // 200 periods, so that the weight is scaled back several times.
             for second in 0..4000 {

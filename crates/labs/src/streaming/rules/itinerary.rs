@@ -162,10 +162,16 @@ impl Itinerary {
         u64::from(self.span(stay).online_to) * MICROSECONDS
     }
 
+    /// Of the first paced request from the stay's start on.
+    #[inline]
+    pub fn first_playhead(&self, stay: Span, config: &Config) -> Playhead {
+        self.playhead(config.pace.requests_within(stay.online_from), config)
+    }
+
     /// The paced requests of a stay, unless it is too short to have any.
     #[inline]
     pub fn requests(&self, stay: Span, config: &Config) -> Option<Requests> {
-        let playhead = self.playhead(config.pace.requests_within(stay.online_from), config);
+        let playhead = self.first_playhead(stay, config);
         let shift = stay.start.wrapping_sub(stay.online_from);
         let end = config.pace.requests_within(stay.online_to);
         let second = shift.wrapping_add(config.pace.second_of(playhead.request));

@@ -43,11 +43,19 @@ impl Store {
         Self { cache: parts.cache(world, ap), buffer, unused: Vec::new() }
     }
 
+    pub fn expect_runs_below(&mut self, chunks: u32) {
+        self.cache.expect_runs_below(chunks);
+        if self.buffer.capacity() > 0 {
+            self.buffer.expect_runs_below(chunks);
+        }
+    }
+
     pub fn holds(&self, chunk: ItemId) -> bool {
         self.cache.contains(chunk) || self.buffer.contains(chunk)
     }
 
     /// Checks the cache, then the buffer. The cache hears of every request, and may admit the chunk.
+    #[inline]
     pub fn request(&mut self, chunk: ItemId, second: u32) -> Served {
         let access = self.cache.request(chunk, second);
         self.serve(chunk, access)

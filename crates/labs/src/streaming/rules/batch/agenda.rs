@@ -53,6 +53,15 @@ impl Agenda {
         }
     }
 
+    /// The mobiles whose turns in this second are booked, and still to come. It must be the present turn's.
+    pub fn others_in(&self, second: u32) -> impl Iterator<Item = u16> {
+        let words = &self.bits[((second - self.window_start) as usize) << self.shift..][..1 << self.shift];
+        words.iter().zip(0u16..).flat_map(|(&bits, word)| {
+            let rests = std::iter::successors(Some(bits), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| word * 64 + rest.trailing_zeros() as u16)
+        })
+    }
+
     #[inline]
     pub fn next_turn(&mut self) -> Option<Turn> {
         loop {
@@ -100,6 +109,9 @@ mod tests {
             let mut found = Vec::new();
             while let Some(turn) = agenda.next_turn() {
                 found.push(turn);
+                let others =
+                    expected[found.len()..].iter().take_while(|other| other.second() == turn.second());
+                assert!(agenda.others_in(turn.second()).eq(others.map(|other| other.mobile())));
                 agenda.book(turn.mobile(), diaries[usize::from(turn.mobile())].next().unwrap());
             }
             assert_eq!(found, expected, "{mobiles} mobiles");

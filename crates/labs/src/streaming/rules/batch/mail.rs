@@ -93,10 +93,18 @@ impl Mail {
 
     /// One slice of one prefetcher's time. Gives the share of that which is done, or `None` at its end.
     fn follow_route(&mut self, world: &StreamingWorld, prefetcher: &mut dyn Prefetcher) -> Option<f64> {
-        let (seconds, mut latest) = (world.movement.seconds, Turn::LAST);
+        let (seconds, mut latest, mut mobiles) = (world.movement.seconds, Turn::LAST, Vec::new());
         for _ in 0..TURNS_PER_SLICE {
             let turn = self.next_turn(world, prefetcher)?;
             let (second, mobile) = (turn.second(), turn.mobile());
+            if let Route::InTimeOrder(agenda) = &self.route
+                && second != latest.second()
+            {
+                mobiles.clear();
+                mobiles.push(mobile);
+                mobiles.extend(agenda.others_in(second));
+                prefetcher.expect(world, &mobiles);
+            }
             if let Some(plan) = &prefetcher.turn(&Sight { world, second, mobile, live: None }) {
                 for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
                     let (first, count) = (order.chunks.start, order.chunks.len() as u16);

@@ -22,6 +22,11 @@ use super::world::StreamingWorld;
 /// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.
 const PLANNING_SHARE: f64 = 0.45;
 const VISITS_READ_TOGETHER: usize = 256;
+/// An AP keeps its chunks on pages if it has a visit for each so many of the catalogue's. With fewer, setting the
+/// pages up takes longer than they save.
+const CHUNKS_A_VISIT: u32 = 16_384;
+/// Their counters then take 134 MB at most.
+const MOST_PAGED_CHUNKS: u32 = 1 << 25;
 
 pub(crate) struct ApByAp {
     state: State,
@@ -72,6 +77,10 @@ impl ApByAp {
         let State { world, parts, tally, .. } = &mut self.state;
         let (world, config) = (&**world, &world.config);
         let mut store = Store::new(parts, world, ap as u16);
+        let catalogue = config.files * config.file_chunks;
+        if catalogue <= MOST_PAGED_CHUNKS && world.visits(ap).len() > (catalogue / CHUNKS_A_VISIT) as usize {
+            store.expect_runs_below(catalogue);
+        }
         let messages = self.mail.collect(ap);
         let mut messages = &messages[..];
         let mut streams: BinaryHeap<Stream> = BinaryHeap::new();
@@ -107,11 +116,13 @@ impl ApByAp {
     }
 }
 
-/// The turn in which each visit begins, and its requests. An AP's stays lie all over memory, and in a
-/// loop of their own the processor waits for many at once.
+/// The turn in which each visit begins, and its requests. An AP's stays and their files lie all over
+/// memory, and in loops of their own the processor waits for many at once.
 fn read(visits: &[Visit], world: &StreamingWorld) -> Vec<(Turn, Requests)> {
     let span = |&Visit { stay, mobile }| (mobile, world.itinerary(mobile).span(stay as usize));
     let spans: Vec<_> = visits.iter().map(span).collect();
+    let file = |&(mobile, span): &(u16, _)| world.itinerary(mobile).first_playhead(span, &world.config).file;
+    std::hint::black_box(spans.iter().map(file).max());
     let mut arrivals = Vec::with_capacity(visits.len());
     for (mobile, span) in spans {
         let requests = world.itinerary(mobile).requests(span, &world.config);

@@ -116,6 +116,9 @@ pub(crate) trait Prefetcher: Any {
     /// mobile, unless it is personal.
     fn turn(&mut self, sight: &Sight<'_>) -> Option<Plan>;
 
+    /// Hears whose turns come next, so that it can fetch their tables from memory all at once.
+    fn expect(&self, _world: &StreamingWorld, _mobiles: &[u16]) {}
+
     /// Whether no mobile's turns have a say in another's, so that a batch run may take one mobile at a time.
     fn is_personal(&self) -> bool {
         false

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::market::Market;
 use super::prediction::{Predictor, Situation, Stays, Tables, Transitions};
 use super::sight::Sight;
@@ -9,6 +11,8 @@ use super::{Order, Plan, Prefetcher, Reason};
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::tally::PredictionScore;
 use crate::streaming::rules::world::StreamingWorld;
+
+type Situations = SmallVec<[Situation; 64]>;
 
 /// What is expected of a stay, decided as it begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -204,6 +208,24 @@ impl Prefetcher for Planner {
 
     fn turn(&mut self, sight: &Sight<'_>) -> Option<Plan> {
         self.follow(sight)
+    }
+
+    fn expect(&self, world: &StreamingWorld, mobiles: &[u16]) {
+        let (mut read, mut learning) = (Situations::new(), Situations::new());
+        for &mobile in mobiles {
+            let (Course { stay, phase, .. }, itinerary) =
+                (self.courses[usize::from(mobile)], world.itinerary(mobile));
+            let here = Situation::of(mobile, itinerary, stay);
+            match (phase, itinerary.next_ap(stay)) {
+                (Phase::Leaving(_), Some(ap)) => {
+                    learning.extend([here, Situation { previous: None, ..here }]);
+                    read.push(Situation { ap, previous: Some(here.ap), ..here });
+                }
+                _ => read.push(here),
+            }
+        }
+        read.extend_from_slice(&learning);
+        self.tables.fetch(&read, learning.len());
     }
 
     fn is_personal(&self) -> bool {

@@ -214,6 +214,25 @@ impl Tables {
         (self.predictor.stay_key)(situation).with_fallback().find_map(|key| rows.get(&key))
     }
 
+    /// Brings these situations' rows near the processor, and of the last `learning` also what learning changes.
+    /// Each step has a short loop of its own, in which the processor waits for many rows at once.
+    pub fn fetch(&self, situations: &[Situation], learning: usize) {
+        let keys = |key: fn(Situation) -> Key| -> SmallVec<[_; 64]> {
+            situations.iter().map(|&it| (&self.sets[self.set_of(it.mobile)], key(it).packed())).collect()
+        };
+        let (transitions, stays) = (keys(self.predictor.transition_key), keys(self.predictor.stay_key));
+        let transitions: SmallVec<[_; 64]> =
+            transitions.iter().map(|(rows, key)| rows.transitions.get(key)).collect();
+        let stays: SmallVec<[_; 64]> = stays.iter().map(|(rows, key)| rows.stays.get(key)).collect();
+        let mut any = transitions.iter().flatten().fold(0, |any, row| any | row.counts[0].1);
+        any = stays.iter().flatten().fold(any, |any, row| any | row.lower_quartile() | row.median());
+        for row in stays[stays.len() - learning..].iter().flatten() {
+            let last = row.sorted.len() - 1;
+            any |= row.by_age[row.oldest] | row.sorted[0] | row.sorted[last * 3 / 4] | row.sorted[last];
+        }
+        std::hint::black_box(any);
+    }
+
     /// An AP's rows of transitions, the most used first.
     pub fn rows_at(&self, ap: u16) -> Vec<(Key, &Transitions)> {
         let rows = self.sets.iter().flat_map(|set| &set.transitions);
