@@ -9,6 +9,9 @@ use super::routers::Routers;
 use super::world::BackboneWorld;
 use crate::backbone::schemes::{DelayRule, Storage};
 
+/// With at most this many APs × objects, each AP finds its objects in an array. No result depends on it.
+const MOST_LISTED_PAIRS: u64 = 1 << 20;
+
 #[derive(Clone)]
 pub enum Edge {
     Bare,
@@ -24,7 +27,9 @@ impl Edge {
             Storage::Nowhere => Self::Bare,
             Storage::Plain(policy) => {
                 let policy = policy.map_or_else(|| chosen.clone(), Replacement::from);
-                Self::Plain(policy.cache(config.ap_cache.into(), seed, ap))
+                let cache = policy.cache(config.ap_cache.into(), seed, ap);
+                let is_listed = u64::from(world.aps()) * u64::from(config.objects) <= MOST_LISTED_PAIRS;
+                Self::Plain(if is_listed { cache.with_dense_items_from(0) } else { cache })
             }
             Storage::ByBenefit { delay, .. } => Self::ByBenefit {
                 queue: BenefitQueue::new(config.ap_cache.into()),
@@ -110,7 +115,10 @@ impl Edge {
     /// What it would save if each object were asked for once, by a phone picked at random.
     pub fn saved_ms(&self, air_ms: f64, present_ms: &[f64]) -> f64 {
         let Self::Phones { caches, cooperate } = self else {
-            return self.held().into_iter().map(|object| present_ms[object as usize]).sum();
+            // A sum's last digit depends on its order, and a hash table's differs in WebAssembly.
+            let mut held = self.held();
+            held.sort_unstable();
+            return held.into_iter().map(|object| present_ms[object as usize]).sum();
         };
         let mut copies: Vec<ItemId> = caches.iter().flat_map(Cache::items).collect();
         copies.sort_unstable();
