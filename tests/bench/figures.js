@@ -35,7 +35,7 @@ export function quantile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * values.length) - 1)];
 }
 
-export function reportAgainstNative(work, seconds, native) {
+export function reportAgainstNative(work, seconds, native, most) {
   const measured = `${(seconds / native).toFixed(2)}×: ${seconds.toFixed(1)} s against ${native.toFixed(1)} s native`;
-  report(work, measured, "1.5× at most", seconds <= 1.5 * native);
+  report(work, measured, `${most}× at most`, seconds <= most * native);
 }

@@ -37,6 +37,6 @@ for (const [preset, settings] of Object.entries(WORK)) {
     await expect(page.getByRole("status").filter({ hasText: "Done" })).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);
     console.log(`The page took ${(await usage(browser)).cpuTime.toFixed(1)} s of CPU, on all its threads`);
-    reportAgainstNative(`${preset} in Chromium, one worker`, seconds, native);
+    reportAgainstNative(`${preset} in Chromium, one worker`, seconds, native, 1.35);
   });
 }

@@ -42,7 +42,7 @@ test("the page during the real day", async ({ page }) => {
   });
   const playing = await watch(page, () => page.waitForTimeout(3000));
   const finishing = await watch(page, () => finishPromptly(page));
-  reportAgainstNative(work, importing.seconds + finishing.seconds, native);
+  reportAgainstNative(work, importing.seconds + finishing.seconds, native, 1.5);
   report("From the drop to the first frame", importing.text);
   report("Playing it in four panes", playing.text);
   report("Finishing its four schemes", finishing.text);

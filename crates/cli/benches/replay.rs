@@ -10,7 +10,7 @@ use std::io::{BufWriter, Write};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use figures::{report, skipped, timed};
+use figures::{note, released, report, skipped, timed};
 use tempfile::NamedTempFile;
 
 const REQUESTS: u64 = 10_000_000;
@@ -20,7 +20,6 @@ const ZIPF: f64 = 0.9;
 const CAPACITY_BYTES: u64 = 800_000_000;
 /// libCacheSim's table has 2 to this power of buckets. Its default is 24.
 const HASHPOWERS: [u32; 4] = [17, 18, 20, 22];
-const TARGET: f64 = 1.5;
 
 /// SplitMix64's output function, which gives no two numbers the same result.
 fn scrambled(number: u64) -> u64 {
@@ -55,10 +54,11 @@ fn write_trace() -> Result<NamedTempFile> {
 }
 
 /// The seconds and the misses.
-fn edgelab(trace: &str, policy: &str) -> Result<(f64, u64)> {
+fn edgelab(trace: &str, policy: &str, jobs: &str) -> Result<(f64, u64)> {
     let capacity = format!("{CAPACITY_BYTES}B");
-    let (seconds, result) =
-        timed(|| support::json(&["replay", trace, "--policy", policy, "--capacity", &capacity]));
+    let (seconds, result) = timed(|| {
+        support::json(&["replay", trace, "--policy", policy, "--capacity", &capacity, "--jobs", jobs])
+    });
     ensure!(result["requests"] == REQUESTS, "EdgeLab read {} requests", result["requests"]);
     Ok((seconds, REQUESTS - result["hits"].as_u64().context("no hits are given")?))
 }
@@ -82,27 +82,33 @@ fn main() -> Result<()> {
     };
     let file = write_trace()?;
     let trace = file.path().to_str().context("the temporary folder's name is not UTF-8")?;
-    for (policy, label) in [("lru", "LRU"), ("sieve", "SIEVE"), ("s3fifo", "S3-FIFO")] {
-        let (mut ours, mut theirs) = (f64::INFINITY, (f64::INFINITY, 0));
+    for (policy, label, target) in [("lru", "LRU", 2.0), ("sieve", "SIEVE", 2.0), ("s3fifo", "S3-FIFO", 1.5)]
+    {
+        let (mut ours, mut theirs) = ([f64::INFINITY; 2], (f64::INFINITY, 0));
         // They take turns, and each keeps the best of as many runs.
         for hashpower in HASHPOWERS {
-            let ((own, misses), (other, other_misses)) =
-                (edgelab(trace, policy)?, peer(&python, trace, policy, hashpower)?);
-            ensure!(misses == other_misses, "{label} has {misses} misses, and {other_misses} in libCacheSim");
-            println!(
-                "{label}: {misses} misses in {own:.2} s; libCacheSim at hashpower {hashpower}, {other:.2} s"
-            );
-            ours = ours.min(own);
+            let (other, other_misses) = peer(&python, trace, policy, hashpower)?;
+            for (best, jobs) in ours.iter_mut().zip(["1", "2"]) {
+                let (own, misses) = edgelab(trace, policy, jobs)?;
+                ensure!(
+                    misses == other_misses,
+                    "{label} has {misses} misses, and {other_misses} in libCacheSim"
+                );
+                *best = best.min(own);
+            }
             theirs = if other < theirs.0 { (other, hashpower) } else { theirs };
         }
         let ((theirs, hashpower), millions) = (theirs, REQUESTS as f64 / 1e6);
-        let (ratio, rate, their_rate) = (theirs / ours, millions / ours, millions / theirs);
-        report(
-            &format!("{label} against libCacheSim at hashpower {hashpower}"),
-            &format!("{ratio:.1}×: {rate:.1} against {their_rate:.1} million a second"),
-            &format!("{TARGET}× or more"),
-            ratio >= TARGET,
-        );
+        let worded = |ours: f64| {
+            let (ratio, rate, their_rate) = (theirs / ours, millions / ours, millions / theirs);
+            format!("{ratio:.2}×: {rate:.1} against {their_rate:.1} million a second")
+        };
+        let work = format!("{label} against libCacheSim at hashpower {hashpower}");
+        report(&work, &worded(ours[1]), &format!("{target}× or more"), theirs >= target * ours[1]);
+        note("The same with `--jobs 1`", &worded(ours[0]));
+        let capacity = format!("{CAPACITY_BYTES}B");
+        let args = ["replay", trace, "--policy", policy, "--capacity", &capacity, "--jobs", "1"];
+        released::compare("That, beside the first release", &args, 3, released::NO_SLOWER);
     }
     Ok(())
 }

@@ -83,7 +83,8 @@ pub fn replay(args: &[OsString], own: Option<Scheme>) -> Result<String> {
     let mut command = parse::<Replay>(args)?.command;
     let name = own.as_ref().map_or("", Scheme::name).to_owned();
     command.own = own;
-    console::host(None, &name, || command.report(Format::Json))
+    // Only this thread has the listener, which stops the reading on Ctrl-C.
+    console::host(None, &name, || command.report(Format::Json, Some(NonZeroUsize::MIN)))
 }
 
 /// The findings as the options of `sweep` for its table and chart would show them.

@@ -108,7 +108,7 @@ fn execute(Cli { command, format, output, jobs }: Cli) -> Result<()> {
         Command::Sweep(sweep) => return sweep.execute(format, destination, jobs),
         Command::Merge(merge) => return merge.execute(format, destination),
         Command::Reproduce(reproduce) => reproduce.report(format, jobs)?,
-        Command::Replay(replay) => replay.report(format)?,
+        Command::Replay(replay) => replay.report(format, jobs)?,
         Command::Grade(grade) => grade.report(format, jobs)?,
         Command::Inspect(files) => inspect::report(&files, format)?,
         Command::Pack(_) => unreachable!("it writes its own file"),

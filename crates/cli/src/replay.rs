@@ -1,7 +1,9 @@
 //! `edgelab replay`: one cache over a request trace.
 
+mod ahead;
 mod warm_up;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -13,14 +15,15 @@ use edgelab_kit::contract::settings::SEED;
 use edgelab_sim::hooks::Scheme;
 use serde_json::{Value, json};
 
+use self::ahead::{Visit, read_ahead};
 use self::warm_up::{Start, WarmUp};
 use crate::output::Format;
 use crate::table::Table;
-use crate::{console, input};
+use crate::{console, input, pool};
 
 /// A policy that needs the future holds the whole trace, at 24 bytes a request.
 const MAX_FORESEEN_REQUESTS: usize = 200_000_000;
-/// Reading and serving take long turns, since each pushes the other's tables out of the processor's cache.
+/// On one thread, reading and serving take long turns, since each pushes the other's tables out of the processor's cache.
 const SERVED_TOGETHER: usize = 1 << 20;
 const LOOKED_UP_TOGETHER: usize = 256;
 const UNITS: [(&str, u64); 9] = [
@@ -139,7 +142,7 @@ impl Tally {
 }
 
 impl Replay {
-    pub fn report(&self, format: Format) -> Result<String> {
+    pub fn report(&self, format: Format, jobs: Option<NonZeroUsize>) -> Result<String> {
         let script = self.script.as_deref().map(input::read_script).transpose()?;
         let (name, policy) = match self.own.as_ref().or(script.as_ref()) {
             Some(own) => (own.name(), edgelab_sim::Replay::own(own, 0)?.into_policy()),
@@ -164,7 +167,7 @@ impl Replay {
             bytes: 0,
             hit_bytes: 0,
         };
-        let requests = attempt(|| self.run(&mut tally))??;
+        let requests = attempt(|| self.run(&mut tally, pool::threads(jobs, 2) > 1))??;
         if tally.too_large > 0 {
             let count = tally.too_large;
             console::warn(&format!(
@@ -212,24 +215,27 @@ impl Replay {
     }
 
     /// Gives the number of requests that count.
-    fn run(&self, tally: &mut Tally) -> Result<u64> {
+    fn run(&self, tally: &mut Tally, reads_ahead: bool) -> Result<u64> {
         let (needs_future, mut held, mut lacks_sizes) =
             (tally.cache.policy().needs_future, Vec::new(), false);
         let (mut waiting, mut read, wants_times) = (Vec::new(), 0, matches!(tally.start, Start::After(..)));
-        let summary = input::requests(&self.file, self.columns.as_ref(), wants_times, |batch, times| {
+        let mut visit = |batch: &[Request], times: &[i64]| {
             tally.start.hear(read, times);
             read += batch.len() as u64;
             if tally.in_bytes && batch.first().is_some_and(|request| request.size.is_none()) {
                 lacks_sizes = true;
             } else if !needs_future {
                 waiting.extend(batch.iter().map(Wanted::from));
-                if waiting.len() >= SERVED_TOGETHER {
+                if reads_ahead || waiting.len() >= SERVED_TOGETHER {
                     tally.serve_all(&mut waiting);
                 }
             } else if held.len() <= MAX_FORESEEN_REQUESTS {
                 held.extend_from_slice(batch);
             }
-        })?;
+        };
+        let (path, columns) = (&self.file, self.columns.as_ref());
+        let read_all = |visit: Visit| input::requests(path, columns, wants_times, visit);
+        let summary = if reads_ahead { read_ahead(read_all, &mut visit) } else { read_all(&mut visit) }?;
         let file = self.file.display();
         ensure!(
             !lacks_sizes,

@@ -39,6 +39,7 @@ const USUAL: &[Bench] = &[
     Bench("browser-day", Page("real-day", &[])),
     Bench("real-day", Native("real_trace", &["day"])),
     Bench("whole-trace", Native("real_trace", &["whole"])),
+    Bench("bidding", Native("real_trace", &["bidding"])),
     Bench("browser-trace", Page("whole-trace", &[])),
     Bench("live-map", Page("live-map", &[])),
     Bench("seek", Page("seek", &[])),
@@ -109,7 +110,8 @@ fn measure(runner: Runner, browser: Option<&Browser>, figures: &Path) -> Result<
             cargo.args(["bench", "-p", "edgelab", "--bench", file, "--"]).args(args);
             if file == "replay" {
                 cargo.envs(peer::variable());
-            } else if file == "released" {
+            }
+            if matches!(file, "released" | "replay" | "real_trace") {
                 cargo.env(released::VARIABLE, released::command_line()?);
             }
             cargo.env("EDGELAB_FIGURES", figures).run()

@@ -1,6 +1,8 @@
 //! Hands figures to `cargo xtask bench`, which prints them as one table.
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod released;
+
 use std::fs::File;
 use std::io::Write;
 use std::time::Instant;
