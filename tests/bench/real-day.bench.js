@@ -1,6 +1,6 @@
-import { SAN_FRANCISCO, button, drop, edgelab, expect, moment, open, test } from "../support.js";
+import { SAN_FRANCISCO, button, drop, edgelab, expect, moment, open, test, timeline } from "../support.js";
 import { REAL_DAY, cabTrace, report, reportAgainstNative } from "./figures.js";
-import { finishPromptly } from "./renderer.js";
+import { finishPromptly, megabytes, usage } from "./renderer.js";
 
 /** Runs `work`, and gives its seconds and the longest that the page went without drawing a frame. */
 async function watch(page, work) {
@@ -46,4 +46,33 @@ test("the page during the real day", async ({ page }) => {
   report("From the drop to the first frame", importing.text);
   report("Playing it in four panes", playing.text);
   report("Finishing its four schemes", finishing.text);
+});
+
+/** The milliseconds from pressing a button until another moment has been drawn. */
+function press(element) {
+  return new Promise((resolve) => {
+    const [start, slider] = [performance.now(), document.querySelector(".timeline input")];
+    const [before, look] = [slider.value, () => (slider.value === before ? requestAnimationFrame(look) : resolve(performance.now() - start))];
+    element.click();
+    look();
+  });
+}
+
+test("Back in the real day", async ({ page, browser }) => {
+  const [day] = cabTrace("Back in the real day", REAL_DAY);
+  await open(page);
+  await drop(page, day);
+  await button(page, "Use the paper's settings").click();
+  await expect(page.locator(".pane")).toHaveCount(4, { timeout: 60_000 });
+  await button(page, "Pause").click();
+  const end = Number(await timeline(page).getAttribute("max"));
+  for (const share of [0.1, 0.3, 0.5, 0.7, 0.99]) {
+    const target = Math.round(share * end);
+    await timeline(page).fill(String(target));
+    await expect(timeline(page)).toHaveAttribute("aria-valuetext", new RegExp(`^${Math.floor(share * 24)}:`), { timeout: 120_000 });
+    const times = [];
+    for (let count = 0; count < 2; count++) times.push(await button(page, "Back").evaluate(press));
+    const [slowest, memory] = [Math.max(...times) / 1000, megabytes((await usage(browser)).peak)];
+    report(`Back at ${100 * share}% of the real day, four schemes`, `${slowest.toFixed(2)} s, ${memory}`, "under 1 s", slowest < 1);
+  }
 });

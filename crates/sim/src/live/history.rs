@@ -1,8 +1,11 @@
 //! Checkpoints for rewinding, within a fixed amount of memory.
 
 use edgelab_kit::contract::model::Model;
+use edgelab_kit::view::Events;
 
 const INTERVALS: u64 = 64;
+/// The trailing copy lags by the first interval divided by this.
+const LAGS_AN_INTERVAL: u64 = 16;
 
 pub(super) type Models = Vec<Box<dyn Model>>;
 
@@ -17,13 +20,17 @@ fn copy(models: &Models) -> Models {
 pub(super) struct History {
     /// In time order. The first is moment 0, and always stays.
     checkpoints: Vec<(u64, Models)>,
+    first_interval: u64,
     interval: u64,
     budget: u64,
+    /// A copy a little behind the present, where the checkpoints have grown too far apart for a quick Back.
+    trailing: Option<(u64, Models)>,
 }
 
 impl History {
     pub fn new(start: &Models, end: u64, budget: u64) -> Self {
-        Self { checkpoints: vec![(0, copy(start))], interval: end.div_ceil(INTERVALS).max(1), budget }
+        let (checkpoints, interval) = (vec![(0, copy(start))], end.div_ceil(INTERVALS).max(1));
+        Self { checkpoints, first_interval: interval, interval, budget, trailing: None }
     }
 
     /// The next moment after this one at which to call [`offer`](Self::offer).
@@ -48,8 +55,35 @@ impl History {
         self.checkpoints.iter().skip(1).map(|(_, models)| bytes(models)).sum()
     }
 
-    fn find(&self, moment: u64) -> &(u64, Models) {
+    pub fn lag(&self) -> u64 {
+        self.first_interval / LAGS_AN_INTERVAL
+    }
+
+    /// Brings the trailing copy along, or makes it if it `may_begin`. It costs as much as the run itself.
+    pub fn trail(&mut self, moment: u64, models: &Models, may_begin: bool, most_bytes: u64) {
+        let wanted = moment.saturating_sub(self.lag());
+        if moment - self.kept_until(moment).0 <= self.first_interval || bytes(models) > most_bytes {
+            self.trailing = None;
+        } else if let Some((behind, copy)) = &mut self.trailing {
+            *behind = wanted.max(*behind);
+            copy.iter_mut().for_each(|model| model.advance(*behind, &mut Events::ignored()));
+        } else if may_begin {
+            self.trailing = Some((moment, copy(models)));
+        }
+    }
+
+    /// Drops the trailing copy, unless it is shortly before this moment.
+    pub fn leap_to(&mut self, moment: u64) {
+        self.trailing.take_if(|(behind, _)| !(*behind..*behind + self.first_interval).contains(&moment));
+    }
+
+    fn kept_until(&self, moment: u64) -> &(u64, Models) {
         &self.checkpoints[self.checkpoints.partition_point(|(kept, _)| *kept <= moment) - 1]
+    }
+
+    fn find(&self, moment: u64) -> &(u64, Models) {
+        let kept = self.kept_until(moment);
+        self.trailing.as_ref().filter(|(behind, _)| (kept.0..=moment).contains(behind)).unwrap_or(kept)
     }
 
     /// The moment of the last checkpoint that is not after `moment`.
@@ -58,7 +92,7 @@ impl History {
     }
 
     pub fn latest(&self) -> &(u64, Models) {
-        self.find(u64::MAX)
+        self.kept_until(u64::MAX)
     }
 
     pub fn restore(&self, moment: u64) -> Models {
@@ -90,5 +124,28 @@ mod tests {
         }
         assert!((3..32).contains(&history.checkpoints.len()), "{}", history.checkpoints.len());
         assert!(history.latest_until(end) > end / 2);
+    }
+
+    #[test]
+    fn without_room_for_checkpoints_a_copy_trails_the_run_and_goes_on_as_the_run_did() {
+        let scenario = Scenario::preset("streaming-small").unwrap();
+        let world = build_world(&scenario, 0, &Data::default(), &mut |_, _| ()).unwrap();
+        let (end, mut models) = (world.clock().end, vec![world.start("net-predict")]);
+        let mut history = History::new(&models, end, 0);
+        for moment in (1..=50).map(|step| step * end / 100) {
+            models[0].advance(moment, &mut Events::ignored());
+            history.offer(moment, &models);
+            history.trail(moment, &models, true, u64::MAX);
+        }
+        let behind = history.latest_until(end / 2);
+        assert_eq!(behind, end / 2 - history.lag());
+        let mut restored = history.restore(behind);
+        restored[0].advance(end / 2, &mut Events::ignored());
+        assert_eq!(restored[0].measurements(), models[0].measurements());
+
+        history.leap_to(end / 4);
+        assert_eq!(history.latest_until(end / 2), 0);
+        history.trail(end / 2, &models, true, bytes(&models) - 1);
+        assert_eq!(history.latest_until(end / 2), 0);
     }
 }

@@ -17,6 +17,8 @@ const HISTORY_BYTES: u64 = 300_000_000;
 const MAX_SCOUTED_BYTES: u64 = 2_000_000;
 /// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
 pub(super) const MAX_LIVE_BYTES: u64 = 1_600_000_000;
+/// The run and the copy that trails it share that room.
+const MAX_TRAILED_BYTES: u64 = MAX_LIVE_BYTES / 2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
@@ -94,6 +96,7 @@ impl Playback {
     pub fn seek(&mut self, target: u64) {
         let target = target.min(self.clock.end);
         let is_far = target > self.moment + SLICE_TICKS.max(self.clock.end / 8);
+        self.history.leap_to(target.saturating_sub(LOGGED_TICKS));
         if target == self.clock.end && is_far {
             return self.finish_in_batch();
         }
@@ -127,6 +130,7 @@ impl Playback {
     /// Each search replays the run, so each reaches much further back than the last.
     fn search_back(&mut self, searched: u64, before: u64) {
         let since = before.saturating_sub(searched * 32);
+        self.history.leap_to(since);
         self.restore(self.history.latest_until(since));
         self.goal = Some(Goal::EarlierEvent { since, before, found: None });
     }
@@ -152,6 +156,7 @@ impl Playback {
     }
 
     fn finish_in_batch(&mut self) {
+        self.history.leap_to(0);
         if bytes(&self.models) > HISTORY_BYTES {
             self.restore(0);
         }
@@ -261,6 +266,9 @@ impl Playback {
             }
         }
         self.history.offer(self.moment, &self.models);
+        let is_near =
+            stop_at.is_some() || target - self.moment <= self.history.lag() + self.world.slice_ticks();
+        self.history.trail(self.moment, &self.models, is_near, MAX_TRAILED_BYTES);
         Ok(stopped)
     }
 }
