@@ -1,5 +1,6 @@
 //! The messages between the page, which only draws, and its workers, which simulate and import.
 
+pub mod standing;
 pub mod working;
 
 use edgelab_import::{Column, Taken};
@@ -11,6 +12,7 @@ use edgelab_sim::DataKind;
 use edgelab_sim::experiment::Outcome;
 use edgelab_sim::live::{LogEntry, Record, Recording};
 use serde::{Deserialize, Serialize};
+use standing::Standing;
 use wasm_bindgen::JsValue;
 
 /// Crosses as a JavaScript object, so that it can carry files.
@@ -138,7 +140,8 @@ pub enum Reply {
     Imported(Result<Vec<ImportReport>, ImportFailure>),
     Busy(Busy),
     Idle,
-    Picture(Picture, Option<Panels>),
+    /// Its frames are whole, or else each has the rest of its nodes in a `Standing`.
+    Picture(Picture, Vec<Standing>, Option<Panels>),
     /// Ends each `Play`. `halt` says that the run has ended, or has reached an event to pause on.
     Played {
         halt: bool,

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use edgelab_kit::contract::model::World;
-use edgelab_kit::view::{Clock, NodeId, NodeKind, Scene};
+use edgelab_kit::view::{Clock, Frame, Node, NodeId, NodeKind, Scene};
 use edgelab_sim::live::{Filter, Playback, Record, Replication, Status};
 use edgelab_sim::{Data, Error, Results, Scenario};
+use edgelab_web::standing::Standing;
 use edgelab_web::working::{Reporter, send};
 use edgelab_web::{Figure, Look, MAX_PANES, Panels, Picture, Reply, ResultsReport};
 use js_sys::Date;
@@ -38,6 +39,8 @@ pub struct Session {
     job: Option<(Job, Reporter)>,
     needs_picture: bool,
     last_panels: f64,
+    /// By pane: the end of the list of nodes that the page has.
+    sent_nodes: Vec<Vec<Node>>,
     /// The time spent on scouting, while that goes on.
     scouting: Option<f64>,
 }
@@ -55,6 +58,7 @@ impl Session {
             job: None,
             needs_picture: true,
             last_panels: 0.0,
+            sent_nodes: Vec::new(),
             scouting: Some(0.0),
         }
     }
@@ -179,7 +183,8 @@ impl Session {
         let (models, Look { focus, pane, listed, .. }) = (self.playback.models(), &self.look);
         let phase = if self.look.is_still { self.resting_phase() } else { self.phase };
         let states = |node| models.iter().take(MAX_PANES).map(|model| model.describe(node).summary).collect();
-        let frames = models.iter().take(MAX_PANES).map(|model| model.frame(phase, focus)).collect();
+        let mut frames: Vec<Frame> =
+            models.iter().take(MAX_PANES).map(|model| model.frame(phase, focus)).collect();
         let panels = with_panels.then(|| Panels {
             is_passing: matches!(self.job, Some((Job::Move(_), _))),
             measurements: models.iter().map(|model| model.measurements()).collect(),
@@ -189,10 +194,16 @@ impl Session {
             inspection: focus.selected.map(|node| models[(*pane).min(models.len() - 1)].describe(node)),
             listing: listed.iter().map(|&node| (node, states(node))).collect(),
         });
+        let mut standing = Vec::new();
         if with_panels {
+            // Whole frames also mend a picture that the page has cleared or changed on its own.
             self.last_panels = Date::now();
+            self.sent_nodes = frames.iter().map(|frame| frame.nodes.clone()).collect();
+        } else {
+            let panes = frames.iter_mut().zip(&mut self.sent_nodes);
+            standing.extend(panes.map(|(frame, sent)| Standing::take(&mut frame.nodes, sent)));
         }
-        send(&Reply::Picture(Picture { moment: self.playback.moment(), frames }, panels));
+        send(&Reply::Picture(Picture { moment: self.playback.moment(), frames }, standing, panels));
     }
 }
 

@@ -83,9 +83,14 @@ impl App {
             Reply::Refused { key, message } => self.on_refused(key, message),
             Reply::Busy(busy) => self.busy.set(Some(busy)),
             Reply::Idle => self.busy.set(None),
-            Reply::Picture(picture, panels) => {
+            Reply::Picture(picture, standing, panels) => {
                 let moment = picture.moment;
-                self.picture.set(picture);
+                self.picture.update(|shown| {
+                    let last = std::mem::replace(shown, picture).frames;
+                    for ((frame, standing), last) in shown.frames.iter_mut().zip(standing).zip(last) {
+                        standing.put_back(&mut frame.nodes, last.nodes);
+                    }
+                });
                 if let Some(panels) = panels {
                     self.on_panels(panels, moment);
                 }

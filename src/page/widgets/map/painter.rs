@@ -35,19 +35,26 @@ impl<'a> Painter<'a> {
         Self { pen, viewport, palette, zoom: viewport.size.zoom, in_detail, shows_transfers }
     }
 
-    fn in_sight<'n>(&self, frame: &'n Frame) -> Vec<&'n Node> {
-        let reach = self.viewport.reach();
-        frame.nodes.iter().filter(|node| reach.contains(node.at)).collect()
+    fn in_sight<'n>(&self, frame: &'n Frame, is_wanted: impl Fn(&Node) -> bool) -> Vec<&'n Node> {
+        let (reach, mut nodes) = (self.viewport.reach(), Vec::new());
+        // The page is built for size, which leaves each step of an iterator a call. This runs for thousands.
+        for node in &frame.nodes {
+            if is_wanted(node) && reach.contains(node.at) {
+                nodes.push(node);
+            }
+        }
+        nodes
     }
 
     /// The caches, and what lies under them.
     pub fn paint_lower(&self, frame: &Frame) {
         figures::paint(self.pen, self.viewport, self.palette, &frame.under);
-        self.stores(&with_body(&self.in_sight(frame), Body::Store));
+        self.stores(&self.in_sight(frame, |node| node.body == Body::Store));
     }
 
     pub fn paint_upper(&self, frame: &Frame, selected: Option<NodeId>, related: &[NodeId]) {
-        let in_sight = self.in_sight(frame);
+        let has_marks = selected.is_some() || !related.is_empty() || frame.story.is_some();
+        let in_sight = self.in_sight(frame, |node| has_marks || node.lit || node.body.moves());
         let mobiles = [with_body(&in_sight, Body::Mobile), with_body(&in_sight, Body::Taxi)].concat();
         in_sight.iter().filter(|node| node.lit).for_each(|node| self.outline(node, "--ink", 2.0));
         self.mobiles(&mobiles);
