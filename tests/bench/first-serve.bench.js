@@ -46,8 +46,8 @@ test("a first serve, an edit to one scheme, and the real day", async ({ served, 
   // A tool that is on PATH is not installed again, and the time above then leaves it out.
   const installed = output(".", "cargo", "install", "--list", "--root", join(cache, "edgelab/tools"));
   report("Tools installed in that time", installed.match(/^\S+ v[\d.]+/gm)?.join(", ") ?? "none");
-  const compiler = /rustc \d\S+/.exec(readFileSync(join(clone, "target/site/compiled/worker_bg.wasm"), "latin1").replace(/rustc[^ ](\d)/, "rustc $1"));
-  report("The wasm's compiler", compiler?.[0] ?? "not recorded");
+  const worker = readFileSync(join(clone, "target/site/compiled/worker_bg.wasm"), "latin1");
+  report("The wasm's compiler", /rustc.(\d+\.\d+\.\d+)/s.exec(worker)?.[1] ?? "not recorded");
 
   await open(page, new URL(linkTo("streaming-small"), address).href);
   const scheme = join(clone, output(clone, "git", "ls-files", "*/streaming/schemes/net_predict.rs"));

@@ -1,6 +1,6 @@
 //! Installs the tools that come from cargo and rustup.
 
-use std::{env, fs};
+use std::{env, fs, thread};
 
 use anyhow::{Context, Result};
 
@@ -11,11 +11,12 @@ const TRUNK_VERSION: &str = "0.21.14";
 /// The libdeflate in Trunk's lock file asks for `evex512` in its AVX-512 code, and GCC 16 no longer knows that.
 const WITHOUT_AVX_512: &str =
     "-DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ";
+/// It only ever runs offline, so it needs no TLS and no check for updates.
+const TRUNK_ARGS: &[&str] = &["trunk", "--locked", "--no-default-features"];
 /// It reads and writes each module after every edit, so the crates that do that are optimised.
 const BINDGEN_ARGS: &[&str] = &[
     "wasm-bindgen-cli",
     "--bin=wasm-bindgen",
-    "--config=profile.dev.debug-assertions=false",
     "--config=profile.dev.package.walrus.opt-level=1",
     "--config=profile.dev.package.wasm-bindgen-cli-support.opt-level=1",
     "--config=profile.dev.package.wasm-encoder.opt-level=1",
@@ -44,7 +45,7 @@ fn trunk_and_wasm_bindgen() -> Result<[Tool; 2]> {
     let bindgen_version =
         locked_version(&lock_file, "wasm-bindgen").context("Cargo.lock has no wasm-bindgen")?;
     Ok([
-        Tool { program: "trunk", version: TRUNK_VERSION.into(), install_args: &["trunk", "--locked"] },
+        Tool { program: "trunk", version: TRUNK_VERSION.into(), install_args: TRUNK_ARGS },
         Tool { program: "wasm-bindgen", version: bindgen_version.into(), install_args: BINDGEN_ARGS },
     ])
 }
@@ -59,7 +60,12 @@ pub fn has_trunk_and_wasm_bindgen() -> Result<bool> {
 
 /// Gives a search path that holds both.
 pub fn ensure_trunk_and_wasm_bindgen() -> Result<SearchPath> {
-    trunk_and_wasm_bindgen()?.iter().filter(|tool| !tool.is_installed()).try_for_each(Tool::install)?;
+    let [trunk, bindgen] = trunk_and_wasm_bindgen()?;
+    // Side by side, since each leaves cores idle on its own.
+    thread::scope(|scope| {
+        let other = scope.spawn(|| bindgen.ensure());
+        trunk.ensure().and(other.join().expect("installing does not panic"))
+    })?;
     Ok(search_path())
 }
 
@@ -69,12 +75,18 @@ impl Tool {
         found.is_some_and(|found| found.split_whitespace().any(|word| word == self.version))
     }
 
-    fn install(&self) -> Result<()> {
+    fn ensure(&self) -> Result<()> {
+        if self.is_installed() {
+            return Ok(());
+        }
         let (Self { program, version, install_args }, tools) = (self, paths::tools());
         eprintln!("Installing {program} {version} in {}. This takes a few minutes, once.", tools.display());
         let mut install = cargo();
         // Unoptimised, the tools build several times faster and still run fast enough.
         install.env("CARGO_PROFILE_DEV_DEBUG", "0").env_remove("CARGO_TARGET_DIR");
+        install
+            .env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false")
+            .env("CARGO_PROFILE_DEV_OVERFLOW_CHECKS", "false");
         install.env("CFLAGS", format!("{} {WITHOUT_AVX_512}", env::var("CFLAGS").unwrap_or_default()));
         install.arg("install").args(*install_args).args([
             "--version",
