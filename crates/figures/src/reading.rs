@@ -7,12 +7,6 @@ use edgelab_sim::experiment::Findings;
 use crate::chart::Axis;
 use crate::sweep::{measured_axis, scheme_series, value_name};
 
-/// A metric whose key has one of these words is a cost, of which the lowest is of interest.
-const COSTS: [&str; 17] = [
-    "backhaul", "delay", "dropped", "error", "hops", "latency", "miss", "needed", "origin", "overflow",
-    "per", "price", "settling", "stall", "unknown", "uploads", "wasted",
-];
-
 /// One scheme at one point.
 struct Entry {
     point: usize,
@@ -71,10 +65,7 @@ fn describe(findings: &Findings, axis: &Axis, entry: &Entry, beside: Option<&Ent
 /// are two to compare.
 pub fn sweep_reading(findings: &Findings) -> Option<String> {
     let experiment = findings.experiment();
-    let is_cost = experiment.scenario().lab().metrics[experiment.metric()]
-        .key
-        .split('_')
-        .any(|word| COSTS.contains(&word));
+    let is_cost = experiment.scenario().lab().metrics[experiment.metric()].is_cost;
     let (sign, extreme) = if is_cost { (1.0, "lowest") } else { (-1.0, "highest") };
     let mut entries = entries(findings);
     entries.order_by(|a, b| (sign * a.estimate.mean).total_cmp(&(sign * b.estimate.mean)));

@@ -10,7 +10,6 @@ use crate::sweep::scheme_series;
 
 const HITS: &str = "hit_ratio";
 const STALLS: &str = "stall_time";
-const NEVER_STALLED: &str = "never_stalled_ratio";
 const PREFETCHES: &str = "prefetch_per_request";
 const TRAFFIC: &str = "backhaul_per_request";
 /// It cannot be built, so it is no trade-off to choose.
@@ -20,7 +19,7 @@ const GREY: usize = 7;
 pub const RANKED_METRICS: [&str; 10] = [
     STALLS,
     "stalls_per_hour",
-    NEVER_STALLED,
+    "never_stalled_ratio",
     "start_wait",
     HITS,
     "mean_delay",
@@ -29,11 +28,6 @@ pub const RANKED_METRICS: [&str; 10] = [
     TRAFFIC,
     "origin_per_request",
 ];
-
-/// The lower, the better.
-fn cost(metric: &str, value: f64) -> f64 {
-    if [HITS, NEVER_STALLED].contains(&metric) { -value } else { value }
-}
 
 /// What is known so far of a streaming scenario's schemes. A mark's id is its scheme's position.
 #[derive(Clone)]
@@ -93,9 +87,15 @@ impl Standings {
         Series { marks: vec![mark], variant, ..series }
     }
 
+    /// The lower, the better.
+    fn cost(&self, metric: &str, value: f64) -> f64 {
+        let is_cost = self.scenario.lab().metrics.iter().any(|it| it.key == metric && it.is_cost);
+        if is_cost { value } else { -value }
+    }
+
     /// The best comes first. Equals share a rank. Beside a stall time stands the backhaul traffic.
     pub fn ranking(&self, metric: &str) -> Chart {
-        let cost = |estimate: &Estimate| cost(metric, estimate.mean);
+        let cost = |estimate: &Estimate| self.cost(metric, estimate.mean);
         let mut ranked: Vec<(usize, Estimate)> = (0..self.runs.len())
             .filter_map(|scheme| Some((scheme, self.estimate(scheme, metric)?)))
             .collect();
@@ -127,8 +127,9 @@ impl Standings {
         let marks: Vec<(usize, Mark)> =
             (0..self.runs.len()).filter_map(|scheme| Some((scheme, mark(scheme)?))).collect();
         let buildable = || marks.iter().filter(|(scheme, _)| self.scenario.schemes()[*scheme] != ORACLE);
-        let beats =
-            |a: &Mark, b: &Mark| a.x <= b.x && cost(goal, a.y) <= cost(goal, b.y) && (a.x, a.y) != (b.x, b.y);
+        let beats = |a: &Mark, b: &Mark| {
+            a.x <= b.x && self.cost(goal, a.y) <= self.cost(goal, b.y) && (a.x, a.y) != (b.x, b.y)
+        };
         let mut best: Vec<_> =
             buildable().filter(|(_, mark)| !buildable().any(|other| beats(&other.1, mark))).collect();
         best.order_by(|a, b| a.1.x.total_cmp(&b.1.x));

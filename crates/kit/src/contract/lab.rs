@@ -120,10 +120,18 @@ pub struct Metric {
     pub help: &'static str,
     /// The metric that this one works out without a run. A sweep draws it beside that one.
     pub closed_form_of: Option<&'static str>,
+    /// Whether less is better.
+    pub is_cost: bool,
 }
 
 pub const fn metric(key: &'static str, label: &'static str, unit: Unit, help: &'static str) -> Metric {
-    Metric { key, label, unit, help, closed_form_of: None }
+    Metric { key, label, unit, help, closed_form_of: None, is_cost: false }
+}
+
+impl Metric {
+    pub const fn cost(self) -> Self {
+        Self { is_cost: true, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

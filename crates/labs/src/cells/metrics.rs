@@ -22,15 +22,16 @@ pub(super) const METRICS: &[Metric] = &[
         "Out of reach",
         Unit::Share,
         "Requests that no station reached. They are misses.",
-    ),
+    )
+    .cost(),
     metric(
         "distinct_files",
         "Different files held",
         Unit::Count,
         "In all the stations together, at the end.",
     ),
-    metric("writes", "Writes", Unit::Count, "Copies that stations stored, after a miss or by a plan."),
-    metric("delay", "Delay", Unit::Real("ms"), "The mean time that a request takes."),
+    metric("writes", "Writes", Unit::Count, "Copies that stations stored, after a miss or by a plan.").cost(),
+    metric("delay", "Delay", Unit::Real("ms"), "The mean time that a request takes.").cost(),
     metric("requests", "Requests", Unit::Count, "Those after the warm-up."),
 ];
 

@@ -10,7 +10,7 @@ pub(super) const METRICS: &[Metric] = &[
         "Mean delay",
         Unit::Real(""),
         "After a handoff, as a multiple of the delay of one slot from a leaf.",
-    ),
+    ).cost(),
     metric(
         "leaf_hit_ratio",
         "From the leaf",
@@ -18,7 +18,7 @@ pub(super) const METRICS: &[Metric] = &[
         "Objects found at the new AP. A part counts as its share.",
     ),
     metric("mid_hit_ratio", "From the mid cache", Unit::Share, "Objects found only in the mid cache."),
-    metric("miss_ratio", "From the origin", Unit::Share, "Objects found in neither."),
+    metric("miss_ratio", "From the origin", Unit::Share, "Objects found in neither.").cost(),
     metric(
         "leaf_utilisation",
         "Leaves in use",
@@ -26,15 +26,15 @@ pub(super) const METRICS: &[Metric] = &[
         "How full a leaf is when a mobile arrives at it.",
     ),
     metric("mid_utilisation", "Mid cache in use", Unit::Share, "How full the mid cache is at a handoff."),
-    metric("leaf_price", "Leaf price", Unit::Real(""), "The mean over leaves and handoffs."),
-    metric("mid_price", "Mid cache's price", Unit::Real(""), "The mean over handoffs."),
+    metric("leaf_price", "Leaf price", Unit::Real(""), "The mean over leaves and handoffs.").cost(),
+    metric("mid_price", "Mid cache's price", Unit::Real(""), "The mean over handoffs.").cost(),
     metric(
         "settling_handoffs",
         "Handoffs to settle",
         Unit::Count,
         "From the change, or else the start, to the middle of the first 200 handoffs whose gain reaches 95% of \
          that in the later half of the time since.",
-    ),
+    ).cost(),
     metric(
         "total_gain",
         "Gain of all users",

@@ -4,26 +4,26 @@ use edgelab_kit::contract::lab::{Metric, Unit, metric};
 
 /// In the order of `tally::measurements`.
 pub(super) const METRICS: &[Metric] = &[
-    metric("origin_load", "Origin load", Unit::Share, "Fetches from the origin ÷ requests."),
+    metric("origin_load", "Origin load", Unit::Share, "Fetches from the origin ÷ requests.").cost(),
     metric(
         "hops",
         "Hops",
         Unit::Real(""),
         "The paper's traffic delivered: links that a content crosses, per request.",
-    ),
+    ).cost(),
     metric(
         "gateway_requests",
         "Gateway requests",
         Unit::Count,
         "Those that the gateway sends, to the origin or to a station.",
-    ),
-    metric("latency", "Latency", Unit::Real("ms"), "The mean wait for an answer, in timed mode."),
+    ).cost(),
+    metric("latency", "Latency", Unit::Real("ms"), "The mean wait for an answer, in timed mode.").cost(),
     metric(
         "model_latency",
         "Latency by (5)",
         Unit::Real("ms"),
         "Equation (5) for the scheme's split. It knows no merging, busy uplink or phone.",
-    ),
+    ).cost(),
     metric(
         "local_hit_ratio",
         "From the station",
@@ -43,14 +43,14 @@ pub(super) const METRICS: &[Metric] = &[
         "Uplink busy",
         Unit::Share,
         "The part of the origin load that a peer held but could not upload.",
-    ),
-    metric("peak_uploads", "Most uploads at once", Unit::Count, "On any one station's uplink."),
+    ).cost(),
+    metric("peak_uploads", "Most uploads at once", Unit::Count, "On any one station's uplink.").cost(),
     metric(
         "uplink_needed",
         "Uplink by (1)",
         Unit::Real("/s"),
         "Equation (1): the uploads a second that are enough for a station under filtration.",
-    ),
+    ).cost(),
     metric(
         "optimal_eta",
         "Optimal η",
@@ -63,17 +63,17 @@ pub(super) const METRICS: &[Metric] = &[
         "Origin load of placing",
         Unit::Share,
         "Contents that redistribution fetches from the origin ÷ requests. It comes on top of the origin load.",
-    ),
+    ).cost(),
     metric(
         "placement_hops",
         "Hops of placing",
         Unit::Real(""),
         "Links that redistributed contents cross, per request. They come on top of the hops.",
-    ),
+    ).cost(),
     metric(
         "reports_per_request",
         "Counts reported",
         Unit::Real(""),
         "The counts that stations send to the gateway ÷ requests.",
-    ),
+    ).cost(),
 ];

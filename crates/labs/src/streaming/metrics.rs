@@ -23,13 +23,15 @@ pub(super) const METRICS: &[Metric] = &[
         "Prefetched per request",
         Unit::Real(""),
         "Chunks fetched ahead ÷ requests.",
-    ),
+    )
+    .cost(),
     metric(
         "wasted_prefetch_ratio",
         "Wasted prefetches",
         Unit::Share,
         "The share of the chunks fetched ahead that have served no request.",
-    ),
+    )
+    .cost(),
     metric(
         "top1_accuracy",
         "Next AP in top 1",
@@ -48,7 +50,8 @@ pub(super) const METRICS: &[Metric] = &[
         "Stay error",
         Unit::Real("s"),
         "The mean gap between the predicted and the true stay.",
-    ),
+    )
+    .cost(),
     metric(
         "mean_k",
         "APs per prefetch",
@@ -67,39 +70,47 @@ pub(super) const METRICS: &[Metric] = &[
         "Mean delay",
         Unit::Real("ms"),
         "From a request until the AP has the chunk. A hit takes 0.",
-    ),
-    metric("p95_delay", "95th-percentile delay", Unit::Real("ms"), "One request in twenty waits longer."),
+    )
+    .cost(),
+    metric("p95_delay", "95th-percentile delay", Unit::Real("ms"), "One request in twenty waits longer.")
+        .cost(),
     metric(
         "stall_time",
         "Stall time",
         Unit::Real("s/min"),
         "The time for which players are paused, in a minute online after their first chunk.",
-    ),
+    )
+    .cost(),
     metric(
         "dropped_ratio",
         "Dropped requests",
         Unit::Share,
         "Those that would have queued for longer than the timeout.",
-    ),
+    )
+    .cost(),
     metric(
         "backhaul_per_request",
         "Backhaul traffic",
         Unit::Real(""),
         "Chunks sent down the APs' backhauls ÷ requests.",
-    ),
+    )
+    .cost(),
     metric(
         "origin_per_request",
         "Origin traffic",
         Unit::Real(""),
         "Chunks that the origin sends ÷ requests.",
-    ),
-    metric("stalls_per_hour", "Stalls", Unit::Real("/h"), "The pauses that begin in an hour of that time."),
+    )
+    .cost(),
+    metric("stalls_per_hour", "Stalls", Unit::Real("/h"), "The pauses that begin in an hour of that time.")
+        .cost(),
     metric(
         "start_wait",
         "Wait at the start",
         Unit::Real("s"),
         "From first coming online until the video begins.",
-    ),
+    )
+    .cost(),
     metric(
         "never_stalled_ratio",
         "Never stalled",
@@ -111,17 +122,20 @@ pub(super) const METRICS: &[Metric] = &[
         "Name look-ups",
         Unit::Count,
         "At each arrival, the AP asks the name service where the mobile was.",
-    ),
+    )
+    .cost(),
     metric(
         "name_messages",
         "Name service messages",
         Unit::Count,
         "Those look-ups, their answers, and the notices to the APs left.",
-    ),
+    )
+    .cost(),
     metric(
         "prefetch_messages",
         "Prefetch messages",
         Unit::Count,
         "From a mobile's AP to each AP that is to prefetch for it.",
-    ),
+    )
+    .cost(),
 ];
