@@ -124,15 +124,19 @@ pub fn new_seed() -> u64 {
     getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64) % 1_000_000
 }
 
-pub fn media_matches(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+pub fn prefers_dark() -> bool {
+    media_query("(prefers-color-scheme: dark)").is_some_and(|query| query.matches())
+}
+
+fn media_query(query: &str) -> Option<web_sys::MediaQueryList> {
+    window().match_media(query).ok().flatten()
 }
 
 pub fn prefers_stillness() -> bool {
     thread_local! {
         /// It is asked in every frame, and keeps itself up to date.
         static QUERY: Option<web_sys::MediaQueryList> =
-            window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+            media_query("(prefers-reduced-motion: reduce)");
     }
     QUERY.with(|query| query.as_ref().is_some_and(web_sys::MediaQueryList::matches))
 }

@@ -16,8 +16,7 @@ const STORAGE_KEY: &str = "edgelab-theme";
 /// The user's last choice, or else the system's.
 pub fn starts_dark() -> bool {
     let stored = browser::storage().and_then(|store| store.get_item(STORAGE_KEY).ok()?);
-    let dark = stored
-        .map_or_else(|| browser::media_matches("(prefers-color-scheme: dark)"), |theme| theme == "dark");
+    let dark = stored.map_or_else(browser::prefers_dark, |theme| theme == "dark");
     apply(dark);
     dark
 }

@@ -36,7 +36,7 @@ pub fn run(settings: &Settings, data: &edgelab_kit::data::Data) -> Result<Result
     let (_, build) = LABS.iter().find(|(lab, _)| lab.key == settings.lab().key).unwrap();
     let runs = (0..settings.runs()).map(|run| {
         let world = build(settings, settings.seed() + u64::from(run), data, &mut |_, _| ())?;
-        Ok(settings.schemes().iter().map(|scheme| measure(&world, scheme, &mut |_| ())).collect())
+        settings.schemes().iter().map(|scheme| measure(&world, scheme, &mut |_| ())).collect()
     });
     Ok(Results { settings: settings.clone(), runs: runs.collect::<Result<_, Error>>()? })
 }

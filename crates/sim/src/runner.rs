@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use edgelab_kit::contract::memory;
-use edgelab_kit::contract::model::{Measurements, World, complete};
+use edgelab_kit::contract::model::World;
+pub use edgelab_kit::contract::model::measure;
 use edgelab_kit::contract::own::guard;
 use edgelab_kit::contract::progress::Progress;
 use edgelab_kit::data::{Data, DataKind, DataRef};
@@ -23,11 +24,6 @@ pub fn run(scenario: &Scenario, data: &Data) -> Result<Results> {
         runs.push(measured.collect::<Result<_>>()?);
     }
     Ok(collect_results(scenario, &runs))
-}
-
-/// `progress` hears the share that is done.
-pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Result<Measurements> {
-    Ok(complete(Arc::clone(world).batch(scheme, false), progress)?.measurements())
 }
 
 /// Run 0 uses the scenario's seed and each further run the next, so any one can be opened by itself.

@@ -155,10 +155,7 @@ pub fn complete(mut batch: Box<dyn Batch>, progress: &mut dyn FnMut(f64)) -> Res
     }
 }
 
-pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Measurements {
-    let mut batch = Arc::clone(world).batch(scheme, false);
-    while let Some(done) = batch.work() {
-        progress(done);
-    }
-    batch.finish().measurements()
+/// `progress` hears the share that is done.
+pub fn measure(world: &Arc<dyn World>, scheme: &str, progress: &mut dyn FnMut(f64)) -> Result<Measurements> {
+    Ok(complete(Arc::clone(world).batch(scheme, false), progress)?.measurements())
 }

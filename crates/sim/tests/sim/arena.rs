@@ -131,7 +131,7 @@ proptest! {
                     prop_assert_eq!(model.describe(node.id).title, node.id.to_string());
                 }
             }
-            prop_assert_eq!(model.measurements(), measure(&world, scheme, &mut |_| ()));
+            prop_assert_eq!(model.measurements(), measure(&world, scheme, &mut |_| ()).unwrap());
             for (metric, value) in metrics.iter().zip(model.measurements()) {
                 let most = if metric.unit == Unit::Share { 1.0 } else { f64::MAX };
                 prop_assert!(value.is_none_or(|value| (0.0..=most).contains(&value)), "{}", metric.key);

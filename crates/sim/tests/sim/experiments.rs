@@ -144,7 +144,7 @@ fn a_warm_up_leaves_out_exactly_the_first_share() {
         };
         let (early, whole) = (
             hits_and_requests(early.measurements()),
-            hits_and_requests(measure(&world, scheme, &mut |_| ())),
+            hits_and_requests(measure(&world, scheme, &mut |_| ()).unwrap()),
         );
         let late = hits_and_requests(trial.measure(&world, scheme, &mut |_| ()).unwrap().measurements);
         assert_eq!(late, (whole.0 - early.0, whole.1 - early.1), "{scheme}");

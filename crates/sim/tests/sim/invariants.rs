@@ -49,7 +49,7 @@ proptest! {
         for scheme in scenario.schemes() {
             let mut model = world.clone().start(scheme);
             model.advance(world.scene().clock.end, &mut Events::listening(None));
-            prop_assert_eq!(model.measurements(), measure(&world, scheme, &mut |_| ()));
+            prop_assert_eq!(model.measurements(), measure(&world, scheme, &mut |_| ()).unwrap());
         }
     }
 

@@ -62,10 +62,14 @@ impl Routers {
         }
         let mut all = Vec::with_capacity(self.held.len());
         for router in 0..world.topology.routers() {
-            let delay = |object| self.first_copy(world, router, object).delay_ms(world, object);
-            all.extend((0..world.workload.objects()).map(|object| delay(object) - world.config.air_ms));
+            all.extend((0..world.workload.objects()).map(|object| self.first_copy_ms(world, router, object)));
         }
         Cow::Owned(all)
+    }
+
+    /// From an AP of this router.
+    pub fn first_copy_ms(&self, world: &BackboneWorld, from: u32, object: ItemId) -> f64 {
+        self.first_copy(world, from, object).delay_ms(world, object) - world.config.air_ms
     }
 
     pub fn first_copy(&self, world: &BackboneWorld, from: u32, object: ItemId) -> Source {

@@ -130,10 +130,7 @@ fn optimum(state: &State, ap: u32) -> Vec<Section> {
             format!("With unequal sizes, it is worked out for caches of up to {MAX_KNAPSACK_UNITS} units.");
         return vec![Section::table(title, &note, &[], std::iter::empty())];
     }
-    let delay = |object| {
-        state.routers.first_copy(world, world.router_of(ap), object).delay_ms(world, object)
-            - world.config.air_ms
-    };
+    let delay = |object| state.routers.first_copy_ms(world, world.router_of(ap), object);
     let chances = world.workload.chances(state.last_tick());
     let values = (0..world.workload.objects()).map(|object| chances.of(object) * delay(object));
     let objects: Vec<(u32, f64)> = world.workload.sizes.iter().copied().zip(values).collect();

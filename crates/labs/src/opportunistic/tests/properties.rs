@@ -126,7 +126,7 @@ proptest! {
         let values: Vec<_> = tuning.map(|param| (param.key, other.get(param.key).unwrap())).collect();
         let tuned = scenario.with(values.iter().map(|(key, value)| (*key, value.as_str()))).unwrap();
         let worlds = [stage_of(&scenario).retuned(&tuned).unwrap(), stage_of(&tuned)];
-        let [kept, anew] = worlds.map(|world| measure(&world, "random", &mut |_| ()));
+        let [kept, anew] = worlds.map(|world| measure(&world, "random", &mut |_| ()).unwrap());
         prop_assert_eq!(kept, anew);
     }
 
