@@ -47,7 +47,7 @@ pub fn Map(app: App, mover: Mover) -> impl IntoView {
             {panes.view()}
             <div class="map-footer">
                 <Legend app />
-                <p class="caption">{move || app.stage.get().map(|stage| stage.scene.caption.clone())}</p>
+                <p class="caption" title=move || panes.caption(false)><span>{move || panes.caption(false)}</span></p>
                 {move || viewport.get().filter(|viewport| viewport.is_map && !is_table()).map(scale_bar)}
                 <button
                     class="as-table"

@@ -20,7 +20,7 @@ use crate::widgets::panels::{figure_text, player};
 /// A scene that is so much wider than tall would leave blank bands in a square pane.
 const WIDE: f64 = 1.2;
 /// From afar, thousands of gauges change too slowly to be worth painting more often while a run plays.
-const GAUGE_MILLISECONDS: f64 = 250.0;
+const GAUGE_MILLISECONDS: f64 = 500.0;
 
 /// Its signals last as long as the page, and its elements are there only while its screen shows.
 #[derive(Clone, Copy)]
@@ -93,6 +93,12 @@ impl Panes {
         Self { app, is_shown, names: None, grid, canvases, count, columns, shape, viewport, gestures }
     }
 
+    /// A map carries its caption in a corner, and a diagram has it underneath.
+    pub(super) fn caption(self, of_map: bool) -> Option<String> {
+        let is_shown = self.names.is_none() && self.viewport.get()?.is_map == of_map;
+        self.app.stage.get().filter(|_| is_shown).map(|stage| stage.scene.caption.clone())
+    }
+
     pub fn view(self) -> impl IntoView {
         let app = self.app;
         let panes = move || {
@@ -156,7 +162,11 @@ impl Panes {
                     <span class="gist">{gist}</span>
                     {headline(app, index)}
                 </figcaption>
-                <div class="view">{canvas}{caption(app, index, self.viewport)}</div>
+                <div class="view">
+                    {canvas}
+                    <p class="credit">{move || self.caption(true)}</p>
+                    {caption(app, index, self.viewport)}
+                </div>
                 {player(own_player)}
                 {shares(app, index)}
             </figure>

@@ -9,7 +9,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "greedy",
         label: "Greedy",
-        summary: "The AP sees every router's copies, and keeps what is popular and far away.",
+        summary: "The AP sees all routers, and keeps popular, distant objects.",
         rule: "An object's benefit is popularity × delay to the first copy ÷ size, read afresh at each \
                miss. The lowest benefit leaves, which may be the newcomer.",
         citation: "Ming, Xu and Wang (2013), Section 3, Algorithm 1.",

@@ -9,7 +9,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "ica",
         label: "ICA",
-        summary: "In-network caching assisted: the AP keeps what is popular and far away, and all that it knows nothing about.",
+        summary: "In-network caching assisted: the AP keeps popular, distant objects, and all unknown ones.",
         rule: "An object's benefit is popularity × delay to the first copy ÷ size, or infinite if the AP \
                does not know the routers' copies of it. The lowest benefit leaves, which may be the \
                newcomer. But an unknown newcomer evicts the least recently used object, if that is unknown \

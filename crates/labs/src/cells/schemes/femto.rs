@@ -12,7 +12,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "femto",
         label: "FemtoCaching",
-        summary: "A planner gives neighbours different files, so that a user can reach more of them.",
+        summary: "Neighbours hold different files, so a user can reach more.",
         rule: "Of all pairs of a file and a station with room, it adds the one that gains the most hits, until \
                every station is full. A pair gains the file's popularity, times the area that the station \
                adds to where the file can be had. That gives at least half the hits of the best placement.",

@@ -153,7 +153,7 @@ pub fn journey(state: &State, cards: &Cards, origin: &Origin, layout: Layout) ->
         rays: served.links.iter().map(|link| (rays_to(link.station), Some(*link) == served.via)).collect(),
         slot,
         backhaul: [origin.door(), served.via.map_or(user, |via| map.stations[via.station as usize])],
-        source: origin.place_of(served.file),
+        source: origin.door(),
         unit: size,
         // Toward the middle, so that the label stays on the map.
         side: if user.x > map.area.centre().x { -1.0 } else { 1.0 },

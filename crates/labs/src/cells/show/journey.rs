@@ -22,7 +22,7 @@ pub struct Journey {
     pub slot: Option<Point>,
     /// From the origin.
     pub backhaul: [Point; 2],
-    /// The file's place in the origin.
+    /// Where the file sets out from the origin.
     pub source: Point,
     pub unit: f32,
     /// 1 puts the file on the user's right, and -1 on the left.

@@ -18,7 +18,7 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
         && settings.data_ref(DataKind::Aps).is_none();
     let entries = [
         (!is_lone, Glyph::Ap, "Station: drag to move it"),
-        (true, Glyph::Request, "Request"),
+        (true, Glyph::Request, "A request on its way"),
         (true, Glyph::Hit, if is_lone { "In the cache" } else { "Hit: served by a station" }),
         (true, Glyph::Miss, "Miss: from the origin"),
         (!is_lone && narration::plans_anew(settings), Glyph::Prefetched, "Placed by the last plan"),

@@ -6,7 +6,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "filtration",
         label: "Filtration",
-        summary: "Stations pool their caches, and requests for the same content travel as one.",
+        summary: "Stations pool their caches, and merge equal requests.",
         rule: "Contents are placed and found as in the coordinated scheme. A request for a content that its \
                station or the gateway already awaits goes no further. The one reply is copied to all who \
                wait.",

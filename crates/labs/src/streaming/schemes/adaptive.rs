@@ -8,7 +8,7 @@ pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
         key: "adaptive",
         label: "Adaptive",
-        summary: "Each chunk bids the stall that it would save, here or at the next AP.",
+        summary: "Prefetches here and ahead, more as a backhaul falls idle.",
         rule: "A chunk's bid at the present AP, or at one of the next two, is its chance of being asked for there \
                × the stall that it would then save, which is more on a busy backhaul and for a player with \
                little in hand. It is prefetched where that covers the AP's price and the expected cost of \

@@ -79,3 +79,9 @@ pub fn crowd(leaf: usize) -> Rect {
 pub fn berth(leaf: usize) -> Point {
     column(leaf, VERDICT).shifted(-23.0, 0.0)
 }
+
+/// Its way there from its crowd. It passes between the crowds and the verdicts.
+pub fn way(from: Point, leaf: usize) -> [Point; 4] {
+    let (berth, lane) = (berth(leaf), VERDICT - 13.0);
+    [from, Point::new(from.x, lane), Point::new(berth.x, lane), berth]
+}

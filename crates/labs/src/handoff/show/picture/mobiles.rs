@@ -40,9 +40,14 @@ impl Painter<'_> {
     fn act(&self, frame: &mut Frame, mobile: &Mobile, spot: Rect) -> (Point, f32) {
         let (from, radius) = (spot.centre(), spot.width() * 0.52);
         if self.state.stage == Some(Stage::Leave) {
-            let at =
-                from.toward(layout::berth(mobile.destination()), progress(self.phase, 0.0, LANDED / 3.0));
-            frame.under.push(Figure::dashed(from, at, Tone::Ink, 1.5));
+            let (way, share) =
+                (layout::way(from, mobile.destination()), progress(self.phase, 0.0, LANDED / 3.0));
+            let mut at = from;
+            for (leg, index) in way.windows(2).zip(0u8..).filter(|(_, index)| 3.0 * share > f32::from(*index))
+            {
+                at = leg[0].toward(leg[1], (3.0 * share - f32::from(index)).min(1.0));
+                frame.under.push(Figure::dashed(leg[0], at, Tone::Ink, 1.5));
+            }
             return (at, RADIUS);
         }
         let grown =

@@ -30,7 +30,7 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
         (true, Glyph::Empty, "Pale: a request"),
         (pools, Glyph::Shared, "Framed: shared"),
         (true, Glyph::Request, "Sent, unanswered"),
-        (pools, Glyph::Stall, "Refused, and sent to the origin"),
+        (pools, Glyph::Stall, "Refused by a busy uplink: to the origin"),
         (has_volunteers, Glyph::Star, "Phone that caches"),
     ]
     .into_iter()

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::sorting::Sorting;
 use edgelab_kit::view::{
-    Align, Body, Cell, Figure, Glyph, Holding, Length, Node, NodeId, Tile, Tone, plural,
+    Align, Body, Cell, Figure, Glyph, Holding, Length, Node, NodeId, NodeKind, Tile, Tone, plural,
 };
 
 use super::Painter;
@@ -34,8 +34,12 @@ impl Painter<'_> {
             (node.body, node.radius) = (Body::Drawn, Some(self.half_card()));
             self.frame.under.extend(card);
             self.frame.under.push(self.name_tag(ap, "", TAG_PIXELS, Tone::Ink, false));
-            // In a small pane, only where a mobile is expected.
-            if duty.waiting > 0 && (duty.is_expecting || self.focus.room >= 2.0 * ROOM_FOR_ROWS) {
+            // In a small pane, only where a mobile is expected. A followed mobile's APs have their tags there.
+            let is_following = self.focus.selected.is_some_and(|node| node.kind == NodeKind::Mobile);
+            if duty.waiting > 0
+                && !is_following
+                && (duty.is_expecting || self.focus.room >= 2.0 * ROOM_FOR_ROWS)
+            {
                 self.waiting_label(ap, duty.waiting);
             }
         } else if self.in_detail(node.at) {
