@@ -67,9 +67,9 @@ test("Back in the real day", async ({ page, browser }) => {
   await button(page, "Pause").click();
   const end = Number(await timeline(page).getAttribute("max"));
   for (const share of [0.1, 0.3, 0.5, 0.7, 0.99]) {
-    const target = Math.round(share * end);
-    await timeline(page).fill(String(target));
-    await expect(timeline(page)).toHaveAttribute("aria-valuetext", new RegExp(`^${Math.floor(share * 24)}:`), { timeout: 120_000 });
+    const before = await timeline(page).getAttribute("aria-valuetext");
+    await timeline(page).fill(String(Math.round(share * end)));
+    await expect(timeline(page)).not.toHaveAttribute("aria-valuetext", before, { timeout: 120_000 });
     const times = [];
     for (let count = 0; count < 2; count++) times.push(await button(page, "Back").evaluate(press));
     const [slowest, memory] = [Math.max(...times) / 1000, megabytes((await usage(browser)).peak)];

@@ -101,7 +101,7 @@ pub struct ParamGroup {
 }
 
 /// Names and explains a scheme, a cache policy, or a part of a composed scheme.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SchemeInfo {
     pub key: &'static str,
     pub label: &'static str,

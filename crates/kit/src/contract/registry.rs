@@ -16,6 +16,24 @@ macro_rules! registry {
     };
 }
 
+/// A value for each entry of a list, worked out by the compiler. The page reads a lab's schemes only through this,
+/// since the list itself points at their rules, and would link those into it.
+#[macro_export]
+macro_rules! of_each {
+    ($entry:ident in $list:ident => $value:expr) => {
+        const {
+            let $entry = &$list[0];
+            let (mut values, mut place) = ([$value; $list.len()], 1);
+            while place < values.len() {
+                let $entry = &$list[place];
+                values[place] = $value;
+                place += 1;
+            }
+            &{ values }
+        }
+    };
+}
+
 /// A lab's `SCHEMES`, of its own type `Scheme`. A scheme's place picks its colour, so new ones go last.
 #[macro_export]
 macro_rules! schemes {
@@ -25,7 +43,7 @@ macro_rules! schemes {
         }
 
         pub(super) fn all() -> Vec<&'static $crate::contract::lab::SchemeInfo> {
-            SCHEMES.iter().map(|scheme| &scheme.info).collect()
+            $crate::of_each!(scheme in SCHEMES => scheme.info).iter().collect()
         }
 
         pub(super) fn built_in(key: &str) -> &'static Scheme {

@@ -5,7 +5,7 @@ pub mod own;
 use edgelab_kit::cache::Replacement;
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::SchemeInfo;
-use edgelab_kit::schemes;
+use edgelab_kit::{of_each, schemes};
 
 use super::rules::config::Config;
 use super::rules::placing::Plan;
@@ -66,6 +66,11 @@ pub fn find(key: &str, config: &Config) -> (&'static Scheme, Replacement) {
         None if config.own.find(key).is_some() => (&own::PLACER, config.policy.clone()),
         None => (built_in(key), config.policy.clone()),
     }
+}
+
+pub fn plans(key: &str) -> bool {
+    of_each!(scheme in SCHEMES => (scheme.info.key, matches!(scheme.conduct, Conduct::Planning(_))))
+        .contains(&(key, true))
 }
 
 pub fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInfo> {

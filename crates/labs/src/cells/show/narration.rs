@@ -1,7 +1,7 @@
 //! A request in words.
 
 use edgelab_kit::contract::Settings;
-use edgelab_kit::contract::lab::{EventKind, SchemeInfo};
+use edgelab_kit::contract::lab::EventKind;
 use edgelab_kit::data::DataKind;
 use edgelab_kit::event_kinds;
 use edgelab_kit::view::{Event, Events, listed, plural, significant};
@@ -10,7 +10,7 @@ use super::station_id;
 use crate::cells::rules::event::{Outcome, Served};
 use crate::cells::rules::state::State;
 use crate::cells::rules::store::Store;
-use crate::cells::schemes::{self, Conduct};
+use crate::cells::schemes;
 
 event_kinds! {
     Hit: "hit", "Hit", Hit;
@@ -21,13 +21,9 @@ event_kinds! {
 const STATIONS_NAMED: usize = 6;
 
 pub fn plans_anew(settings: &Settings) -> bool {
-    let plans = |info: &&SchemeInfo| {
-        settings.schemes().iter().any(|key| key == info.key)
-            && matches!(schemes::built_in(info.key).conduct, Conduct::Planning(_))
-    };
     let changes = settings.text("demand") != "zipf" || settings.data_ref(DataKind::Requests).is_some();
     let has_placer = settings.schemes().iter().any(|key| settings.own().placer(key, 0).is_some());
-    has_placer || changes && schemes::all().iter().any(plans)
+    has_placer || changes && settings.schemes().iter().any(|key| schemes::plans(key))
 }
 
 pub fn can_happen(settings: &Settings, kind: &EventKind) -> bool {

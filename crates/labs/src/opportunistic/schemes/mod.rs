@@ -42,6 +42,10 @@ impl Scheme {
         matches!(self.network, Network::WithAps)
     }
 
+    pub fn pushes_by_size(&self) -> bool {
+        self.info.key == bulky::SCHEME.info.key
+    }
+
     /// A phone's, in bytes.
     pub fn capacity(&self, config: &Config) -> u64 {
         if self.unlimited { config.catalogue.bytes() } else { config.capacity }

@@ -130,7 +130,7 @@ impl Painter<'_> {
     fn footer(&mut self, board: &Board) {
         let (state, popular) = (self.state, 0..self.state.world.config.catalogue.popular);
         let depth = board.row_depth(state.phones.len() as u16) - board.row_pitch / 2.0 + 15.0;
-        if state.scheme.info.key == "bulky" {
+        if state.scheme.pushes_by_size() {
             let height = TEXT_HEIGHT.min(0.7 * board.column_pitch);
             let small = |right, words| board.text(board.at(right, depth), words, height, Tone::Muted, false);
             let size = |video| small(board.column(video), (bytes_of(video) / MEGABYTE).to_string());

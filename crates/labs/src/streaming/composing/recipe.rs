@@ -9,7 +9,7 @@ use super::entries::standard_form;
 use super::lent;
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::parts::{Parts, Sharing, Storage};
-use crate::streaming::schemes::{POPULARITY, SCHEMES, built_in};
+use crate::streaming::schemes::{OUTLINES, Outline, POPULARITY, SCHEMES, built_in};
 
 /// One of the choices. Its first option is what a scheme has unless it names another.
 pub struct Choice {
@@ -23,7 +23,7 @@ const TITLES: [&str; 5] = ["Store", "Prefetch", "Also prefetch", "Filtration", "
 /// The parts that can be named for each choice.
 fn on_offer() -> [Vec<&'static SchemeInfo>; 5] {
     let policies = POLICIES.iter().filter(|policy| !policy.needs_future).map(|policy| &policy.info);
-    let prefetching = SCHEMES.iter().filter(|scheme| scheme.parts.prefetches());
+    let prefetching = OUTLINES.iter().filter(|scheme| scheme.prefetches);
     [
         [POPULARITY, &lent::BENEFIT, &lent::SPLIT].into_iter().chain(policies).collect(),
         prefetching.clone().map(|scheme| &scheme.info).collect(),
@@ -52,9 +52,9 @@ pub(crate) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInf
     if let Some((_, recipe)) = settings.composed().find(|(name, _)| *name == key) {
         return recipe.split('+').filter_map(part).collect();
     }
-    match SCHEMES.iter().find(|scheme| scheme.info.key == key).map(|scheme| scheme.parts) {
-        Some(Parts { storage: Storage::Policy(None), .. }) => vec![&settings.policy("policy").info],
-        Some(Parts { storage: Storage::Popularity, prefetching: [Some(_), _], .. }) => vec![POPULARITY],
+    match OUTLINES.iter().find(|scheme| scheme.info.key == key) {
+        Some(Outline { storage: Storage::Policy(None), .. }) => vec![&settings.policy("policy").info],
+        Some(Outline { storage: Storage::Popularity, prefetches: true, .. }) => vec![POPULARITY],
         _ => Vec::new(),
     }
 }
@@ -62,7 +62,18 @@ pub(crate) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInf
 pub(crate) fn phones_share(settings: &Settings) -> bool {
     let mut compared =
         settings.composed().filter(|(name, _)| settings.schemes().iter().any(|key| key == name));
-    compared.any(|(_, recipe)| Parts::of(recipe).sharing != Sharing::Off)
+    compared.any(|(_, recipe)| words_of(recipe).is_ok_and(|[.., phones]| !phones.is_empty()))
+}
+
+/// Whether any of the compared schemes has a prefetcher.
+pub(crate) fn any_prefetches(settings: &Settings) -> bool {
+    let is_prefetcher =
+        |word: &str| OUTLINES.iter().any(|scheme| scheme.info.key == word && scheme.prefetches);
+    settings.schemes().iter().any(|key| match settings.composed().find(|(name, _)| name == key) {
+        Some((_, recipe)) => recipe.split('+').any(is_prefetcher),
+        None if settings.own().find(key).is_some() => settings.own().policy(key).is_none(),
+        None => is_prefetcher(key),
+    })
 }
 
 /// A word for each choice. A second prefetcher goes to the second choice that offers it.
@@ -95,7 +106,7 @@ pub fn words_of(recipe: &str) -> Result<[&'static str; 5], String> {
 
 /// The parameter `composed`, in its standard form.
 pub(crate) fn read_composed(text: &str) -> Result<String, String> {
-    standard_form(text, SCHEMES.iter().map(|scheme| scheme.info.key), |recipe| {
+    standard_form(text, OUTLINES.iter().map(|scheme| scheme.info.key), |recipe| {
         Ok(words_of(recipe)?.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("+"))
     })
 }

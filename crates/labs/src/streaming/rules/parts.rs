@@ -87,7 +87,7 @@ impl Parts {
         self.prefetchers().map(|prefetching| (prefetching.start)(world)).chain(own).collect()
     }
 
-    pub fn prefetches(&self) -> bool {
+    pub const fn prefetches(&self) -> bool {
         self.prefetching[0].is_some() || self.own_prefetcher.is_some()
     }
 

@@ -13,7 +13,7 @@ use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::statistics::ratio;
 use edgelab_kit::view::{Focus, Frame, Glyph, NodeKind, Share, Tone};
 
-use crate::streaming::composing::recipe::parts_of;
+use crate::streaming::composing::recipe::any_prefetches;
 use crate::streaming::rules::config::{Config, MICROSECONDS};
 use crate::streaming::rules::state::State;
 use crate::streaming::rules::store::Source;
@@ -21,7 +21,7 @@ use crate::streaming::rules::tally::total;
 
 pub(crate) fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let Ok(config) = Config::new(settings) else { return Vec::new() };
-    let prefetches = settings.schemes().iter().any(|scheme| parts_of(scheme, &config).prefetches());
+    let prefetches = any_prefetches(settings);
     let is_map = !road::is_for(&config, settings.optional_number("mobiles") == Some(1.0));
     let entries = [
         (is_map, Glyph::Taxi, "Mobile"),
