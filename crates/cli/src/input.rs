@@ -106,21 +106,23 @@ pub fn read_scenario(argument: &str) -> Result<Scenario> {
         Ok(preset) => Ok(preset),
         Err(unknown) if !is_file && !argument.contains(['.', '/', '\\']) => Err(unknown.into()),
         Err(_) => {
-            let mut bytes = Vec::new();
-            let read = File::open(path)
-                .and_then(|file| file.take(Scenario::MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-            read.with_context(|| format!("cannot read {argument}"))?;
+            let bytes = read_up_to(path, Scenario::MAX_FILE_BYTES)?;
             Scenario::from_file_bytes(&bytes).map_err(|error| anyhow!("{argument}: {error}"))
         }
     }
 }
 
+/// Of a file that is past the limit, it gives one byte more, and reads no further.
+pub fn read_up_to(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
+    read.with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(bytes)
+}
+
 /// A small file in UTF-8 or UTF-16, with plain line ends.
 pub fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    let read =
-        File::open(path).and_then(|file| file.take(Scenario::MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    read.with_context(|| format!("cannot read {}", path.display()))?;
+    let bytes = read_up_to(path, Scenario::MAX_FILE_BYTES)?;
     ensure!(bytes.len() as u64 <= Scenario::MAX_FILE_BYTES, "{} is over the limit of 16 MB.", path.display());
     let text = Scenario::decode(&bytes)
         .with_context(|| format!("{} is not UTF-8 or UTF-16 text. Save it as UTF-8.", path.display()))?;

@@ -2,8 +2,6 @@
 
 mod report;
 
-use std::fs::File;
-use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -115,10 +113,7 @@ impl Merge {
 }
 
 fn read_text(path: &Path) -> Result<String> {
-    let (name, mut bytes) = (path.display(), Vec::new());
-    let read =
-        File::open(path).and_then(|file| file.take(Findings::MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    read.with_context(|| format!("cannot read {name}"))?;
+    let (name, bytes) = (path.display(), input::read_up_to(path, Findings::MAX_FILE_BYTES)?);
     ensure!(bytes.len() as u64 <= Findings::MAX_FILE_BYTES, "{name} is larger than any sweep's results.");
     Scenario::decode(&bytes).with_context(|| format!("{name} is not UTF-8 or UTF-16 text."))
 }
