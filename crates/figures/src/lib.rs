@@ -22,5 +22,5 @@ pub use reading::sweep_reading;
 pub use scale::{Scale, round_down};
 pub use standings::{RANKED_METRICS, Standings};
 pub use svg::Canvas;
-pub use sweep::{scheme_series, sweep_caption, sweep_chart};
+pub use sweep::{sweep_caption, sweep_chart};
 pub use table::{Cell, Table};

@@ -5,7 +5,7 @@ use edgelab_sim::Estimate;
 use edgelab_sim::experiment::Findings;
 
 use crate::chart::Axis;
-use crate::sweep::{measured_axis, scheme_series, value_name};
+use crate::sweep::{compared_series, measured_axis, value_name};
 
 /// One scheme at one point.
 struct Entry {
@@ -43,10 +43,9 @@ fn entries(findings: &Findings) -> Vec<Entry> {
 /// Its figure and what it is, leaving out what it shares with `beside`.
 fn describe(findings: &Findings, axis: &Axis, entry: &Entry, beside: Option<&Entry>) -> String {
     let experiment = findings.experiment();
-    let scenario = experiment.scenario();
     let mut words = axis.figure(entry.estimate.mean, entry.estimate.ci95);
     if beside.is_none_or(|beside| beside.scheme != entry.scheme) {
-        words += &format!(" for {}", scheme_series(scenario, &scenario.schemes()[entry.scheme]).label);
+        words += &format!(" for {}", compared_series(experiment, entry.scheme).label);
     }
     let shared: Vec<usize> =
         beside.into_iter().flat_map(|beside| experiment.positions(beside.point)).collect();

@@ -1,5 +1,6 @@
 //! The chart of a sweep.
 
+use edgelab_kit::cache::Policy;
 use edgelab_kit::contract::param::{Kind, Value};
 use edgelab_kit::math::sorting::Sorting;
 use edgelab_sim::Scenario;
@@ -9,10 +10,24 @@ use crate::chart::{Axis, Chart, Mark, Series, Shape};
 use crate::source::{Tally, source};
 
 /// A scheme's label and colour.
-pub fn scheme_series(scenario: &Scenario, key: &str) -> Series {
+pub(crate) fn scheme_series(scenario: &Scenario, key: &str) -> Series {
     let found = scenario.offered().into_iter().find(|scheme| scheme.key == key);
     let (label, colour) = found.map_or((key, 0), |scheme| (scheme.label, scheme.colour));
     Series { label: label.to_owned(), colour, ..Series::default() }
+}
+
+/// Of the experiment's scheme at this position. The scheme `policy` also names its policy, unless that is varied.
+pub(crate) fn compared_series(experiment: &Experiment, scheme: usize) -> Series {
+    let scenario = experiment.scenario();
+    let key = &scenario.schemes()[scheme];
+    let mut series = scheme_series(scenario, key);
+    if key == "policy"
+        && experiment.axes().iter().all(|axis| axis.param.key != "policy")
+        && let Some(policy) = scenario.get("policy")
+    {
+        series.label += &format!(" ({})", Policy::find(&policy).map_or(&*policy, |known| known.info.label));
+    }
+    series
 }
 
 pub(crate) fn value_name(axis: &edgelab_sim::experiment::Axis, value: &Value) -> String {
@@ -40,12 +55,14 @@ fn closed_forms(findings: &Findings, places: &[f64]) -> Vec<Series> {
     let (scenario, metric) = (findings.experiment().scenario(), findings.experiment().metric());
     let metrics = scenario.lab().metrics;
     let form = metrics.iter().position(|form| form.closed_form_of == Some(metrics[metric].key));
-    let line = |(scheme, key): (usize, &String)| {
+    let line = |scheme: usize| {
         let mark = |(point, &x): (usize, &f64)| {
             Some(Mark { x, y: findings.estimate(point, scheme, form?, None)?.mean, ..Mark::default() })
         };
-        let (mut marks, look) =
-            (places.iter().enumerate().filter_map(mark).collect::<Vec<_>>(), scheme_series(scenario, key));
+        let (mut marks, look) = (
+            places.iter().enumerate().filter_map(mark).collect::<Vec<_>>(),
+            compared_series(findings.experiment(), scheme),
+        );
         marks.order_by(|a, b| a.x.total_cmp(&b.x));
         (!marks.is_empty()).then(|| Series {
             label: format!("{}, in theory", look.label),
@@ -54,7 +71,7 @@ fn closed_forms(findings: &Findings, places: &[f64]) -> Vec<Series> {
             ..look
         })
     };
-    scenario.schemes().iter().enumerate().filter_map(line).collect()
+    (0..scenario.schemes().len()).filter_map(line).collect()
 }
 
 /// The metric that is shown, or its difference from the baseline's.
@@ -63,8 +80,7 @@ pub(crate) fn measured_axis(experiment: &Experiment) -> Axis {
     let metric = Axis::of_metric(&scenario.lab().metrics[experiment.metric()]);
     let mut axis = Axis { log: presentation.log_y, signed: presentation.difference, ..metric };
     if presentation.difference {
-        axis.label +=
-            &format!(", minus {}", scheme_series(scenario, &scenario.schemes()[experiment.baseline()]).label);
+        axis.label += &format!(", minus {}", compared_series(experiment, experiment.baseline()).label);
     }
     axis
 }
@@ -105,7 +121,7 @@ fn draw(findings: &Findings) -> Chart {
     let (scenario, presentation, axes) =
         (experiment.scenario(), experiment.presentation(), experiment.axes());
     let (metric, baseline) = (experiment.metric(), presentation.difference.then(|| experiment.baseline()));
-    let look = |scheme: usize| scheme_series(scenario, &scenario.schemes()[scheme]);
+    let look = |scheme: usize| compared_series(experiment, scheme);
     let schemes: Vec<usize> =
         (0..scenario.schemes().len()).filter(|&scheme| Some(scheme) != baseline).collect();
     let up = measured_axis(experiment);
@@ -169,4 +185,22 @@ fn draw(findings: &Findings) -> Chart {
         chart.up.label = format!("{}: {}", look(*only).label, chart.up.label);
     }
     chart
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chosen_policy_is_named_unless_it_is_varied() {
+        let labels = |key, values| {
+            let settings = [("schemes", "lru,policy"), ("policy", "s3fifo")];
+            let scenario = Scenario::preset("streaming-small").unwrap().with(settings).unwrap();
+            let axis = edgelab_sim::experiment::Axis::parse(scenario.lab(), key, values).unwrap();
+            let chart = sweep_chart(&Findings::new(Experiment::new(scenario, vec![axis], "0").unwrap()));
+            chart.series.into_iter().map(|series| series.label).collect::<Vec<_>>()
+        };
+        assert_eq!(labels("zipf", "0.5,1"), ["LRU", "Chosen policy (S3-FIFO)"]);
+        assert_eq!(labels("policy", "fifo,arc"), ["LRU", "Chosen policy"]);
+    }
 }
