@@ -89,7 +89,9 @@ pub fn outline(scenario: &Scenario) -> Result<Json, Error> {
     let schemes = rivals.schemes()[..rivals.schemes().len().min(super::MAX_RIVALS)].join(",");
     let scenario = rivals.with([("runs", &*runs), ("schemes", &*schemes)])?;
     let times = scenario.schemes().last().cloned();
-    let goal = Goal { metric: headline(&scenario).key.to_owned(), at_least: Some(1.0), at_most: None, times };
+    let metric = headline(&scenario);
+    let (at_least, at_most) = if metric.is_cost { (None, Some(1.0)) } else { (Some(1.0), None) };
+    let goal = Goal { metric: metric.key.to_owned(), at_least, at_most, times };
     let outline = Challenge {
         title: "My challenge".into(),
         brief: String::new(),
@@ -106,4 +108,20 @@ pub fn opened(name: &str, script: &str, scenario: &Scenario) -> Result<String, E
         entry(scenario, name, script).or_else(|_| entry(&preset_for(hook(script)?)?, name, script))
     };
     in_either(name).or_else(|_| in_either(crate::ANSWER_NAME))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_challenge_asks_to_do_no_worse_than_its_rival() {
+        let bounds = |preset| {
+            let made = outline(&Scenario::preset(preset).unwrap()).unwrap();
+            let Challenge { goals, .. } = Challenge::from_json(made["file"].as_str().unwrap()).unwrap();
+            (goals[0].at_least, goals[0].at_most)
+        };
+        assert_eq!(bounds("cells-small"), (Some(1.0), None), "of a hit ratio");
+        assert_eq!(bounds("backbone-small"), (None, Some(1.0)), "of a delay");
+    }
 }
