@@ -4,6 +4,8 @@ use edgelab_figures::{Figure, Paper, Record, Reproduction, Score};
 use edgelab_web::describe_exception;
 use wasm_bindgen::prelude::*;
 
+use crate::state::link_parts;
+
 pub(super) const ADDRESS: &str = "#papers";
 
 #[wasm_bindgen]
@@ -64,7 +66,7 @@ impl Choice {
         shelf
             .iter()
             .flat_map(Volume::choices)
-            .find(|choice| Some(&*choice.address()) == fragment.split('&').next())
+            .find(|choice| Some(&*choice.address()) == link_parts(fragment).next())
     }
 
     pub fn paper(self) -> &'static Paper {
