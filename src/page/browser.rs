@@ -52,14 +52,23 @@ pub fn is_own_entry() -> bool {
     window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy())
 }
 
-pub fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok()?
-}
-
 pub fn replace_fragment(fragment: &str) {
     let _ = window()
         .history()
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(fragment)));
+}
+
+pub fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
+}
+
+pub fn stored(key: &str) -> Option<String> {
+    storage()?.get_item(key).ok()?
+}
+
+/// Returns whether the browser has kept it.
+pub fn store(key: &str, text: &str) -> bool {
+    storage().is_some_and(|storage| storage.set_item(key, text).is_ok())
 }
 
 /// Returns whether it worked: the clipboard needs a secure address and the user's leave.

@@ -43,6 +43,10 @@ pub fn time(clock: Clock, moment: u64) -> String {
     }
 }
 
+pub fn time_with_unit(clock: Clock, moment: u64) -> String {
+    format!("{} {}", time(clock, moment), unit_name(clock.unit)).trim_end().to_owned()
+}
+
 pub fn time_left(seconds: f64) -> String {
     edgelab_sim::experiment::pace::TimeLeft { seconds, is_guess: false }.text()
 }

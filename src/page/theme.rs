@@ -15,17 +15,14 @@ const STORAGE_KEY: &str = "edgelab-theme";
 
 /// The user's last choice, or else the system's.
 pub fn starts_dark() -> bool {
-    let stored = browser::storage().and_then(|store| store.get_item(STORAGE_KEY).ok()?);
-    let dark = stored.map_or_else(browser::prefers_dark, |theme| theme == "dark");
+    let dark = browser::stored(STORAGE_KEY).map_or_else(browser::prefers_dark, |theme| theme == "dark");
     apply(dark);
     dark
 }
 
 pub fn choose(dark: bool) {
     apply(dark);
-    if let Some(store) = browser::storage() {
-        let _ = store.set_item(STORAGE_KEY, name(dark));
-    }
+    browser::store(STORAGE_KEY, name(dark));
 }
 
 fn name(dark: bool) -> &'static str {

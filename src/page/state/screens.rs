@@ -19,7 +19,7 @@ use crate::format;
 const CAB_HASH_KEY: &str = "edgelab-cab-trace";
 
 pub(super) fn remembered_cab_hash() -> Option<String> {
-    browser::storage()?.get_item(CAB_HASH_KEY).ok()?
+    browser::stored(CAB_HASH_KEY)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -126,9 +126,7 @@ impl App {
 
     pub fn remember_cab_trace(self, trace: &DataRef) {
         self.cab_hash.set(Some(trace.hash.clone()));
-        if let Some(storage) = browser::storage() {
-            let _ = storage.set_item(CAB_HASH_KEY, &trace.hash);
-        }
+        browser::store(CAB_HASH_KEY, &trace.hash);
     }
 
     /// Keeps the previewed data set for the present view, and leaves the map as it is.
@@ -163,11 +161,10 @@ impl App {
         let name = if record == Record::Series { "series" } else { "events" };
         self.save(&format!("edgelab-{}-{name}.csv", self.lab.get_untracked().key), "text/csv", &csv);
         if let Some((moment, clock)) = cut_at.zip(untrack(|| self.clock())) {
-            let time = format!("{} {}", format::time(clock, moment), format::unit_name(clock.unit));
             self.notice.set(Some(format!(
                 "The event log reached its limit, and ends at {}. Hide some kinds of event, or select a node, \
                  to get further.",
-                time.trim()
+                format::time_with_unit(clock, moment)
             )));
         }
     }

@@ -102,15 +102,7 @@ fn board(arena: Arena, race: Race, chosen: RwSignal<Option<&'static str>>) -> im
         (!race.pool.is_busy())
             .then(|| view! { <button on:click=move |_| race.start(&field)>"Race again"</button> })
     };
-    let problem = move || {
-        race.problem.get().map(|text| {
-            view! {
-                <p class="error" role="alert">
-                    {format::message(&text)}
-                </p>
-            }
-        })
-    };
+    let problem = move || race.problem.get().as_deref().map(format::alert);
     let saver = move |name: &'static str, chart: Memo<Chart>| {
         view! { <button on:click=move |_| save_svg(app, name, &chart.read())>"SVG"</button> }
     };

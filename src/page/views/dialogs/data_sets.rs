@@ -20,11 +20,8 @@ pub fn base_for(app: App, kind: DataKind) -> Result<Scenario, Error> {
 
 pub fn save_button(app: App, hash: String) -> impl IntoView {
     let save = move |_| {
-        if let Some(Err(error)) =
-            app.packed_file(&hash).map(|file| browser::download_blob(&file.name(), &file))
-        {
-            app.notice
-                .set(Some(format!("It could not be saved: {}", edgelab_web::describe_exception(&error))));
+        if let Some(file) = app.packed_file(&hash) {
+            app.report_saving(browser::download_blob(&file.name(), &file));
         }
     };
     view! { <button on:click=save>"Save packed"</button> }

@@ -74,9 +74,7 @@ pub fn Import(app: App) -> impl IntoView {
                 .into_any(),
             };
             view! {
-                <p class="error" role="alert">
-                    {format::message(&message)}
-                </p>
+                {format::alert(&message)}
                 {way_on}
             }
             .into_any()

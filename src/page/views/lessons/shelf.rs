@@ -1,6 +1,6 @@
 //! The user's own lessons, which the browser keeps, and the one that is being made.
 
-use crate::browser::storage;
+use crate::browser::{storage, store, stored};
 use edgelab_lessons::{Lesson, MAX_SCENES, Scene};
 use edgelab_sim::Scenario;
 use leptos::prelude::*;
@@ -30,10 +30,6 @@ pub struct Shelf {
     pub(super) retaking: RwSignal<Option<usize>>,
 }
 
-fn stored(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
-}
-
 fn new_key() -> String {
     format!("{KEY_PREFIX}{}", js_sys::Date::now())
 }
@@ -46,7 +42,7 @@ impl Shelf {
         for key in keys
             .filter(|key| key.starts_with(KEY_PREFIX) && Some(key) != self.editing.read_untracked().as_ref())
         {
-            if let Ok(Some(file)) = storage.get_item(&key) {
+            if let Some(file) = stored(&key) {
                 self.list(Kept { key, file });
             }
         }
@@ -83,7 +79,7 @@ impl Shelf {
 
 impl Lessons {
     pub(super) fn keep_lesson(self, kept: Kept) {
-        if storage().is_none_or(|storage| storage.set_item(&kept.key, &kept.file).is_err()) {
+        if !store(&kept.key, &kept.file) {
             let message =
                 "This browser could not keep the lesson. Save it as a file before you close the page.";
             self.notice.set(Some(message.into()));

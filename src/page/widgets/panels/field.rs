@@ -125,15 +125,7 @@ fn error_of(app: App, key: &str) -> Option<String> {
 }
 
 pub fn field_error(app: App, key: &'static str) -> impl IntoView {
-    move || {
-        error_of(app, key).map(|text| {
-            view! {
-                <p class="error" role="alert">
-                    {format::message(&text)}
-                </p>
-            }
-        })
-    }
+    move || error_of(app, key).as_deref().map(format::alert)
 }
 
 pub fn text_box(app: App, param: &'static Param, draft: RwSignal<Option<String>>) -> impl IntoView {

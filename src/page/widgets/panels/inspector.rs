@@ -83,8 +83,7 @@ pub fn scheme_tabs(app: App, label: &'static str) -> impl IntoView {
 /// Selects a node by its kind and number, with no need to find it on the map.
 #[component]
 fn NodePicker(app: App) -> impl IntoView {
-    let census =
-        Memo::new(move |_| app.stage.get().map(|stage| stage.scene.census.clone()).unwrap_or_default());
+    let census = Memo::new(move |_| app.census());
     let kind = move || {
         let first = census.with(|census| census.first().map_or(NodeKind::Ap, |entry| entry.0));
         app.selected.get().map_or(first, |node| node.kind)

@@ -68,14 +68,13 @@ fn comparison(app: App, Change { key, before, time, old, new, .. }: Change) -> O
         format::figure(mean.map(|mean| Figure { mean, ci95: None }), metric.unit)
     };
     let of_scheme = |(index, scheme)| line(scheme, format!("{} → {}", text(&old, index), text(&new, index)));
-    let when =
-        format!("{} {}", format::time(clock, Start::Time(time).moment(clock)), format::unit_name(clock.unit));
+    let when = format::time_with_unit(clock, Start::Time(time).moment(clock));
     let run = if now.runs() > 1 { " of the first run" } else { "" };
     Some(view! {
         <div class="figures change" role="status">
             <h2>{title}</h2>
             <ul>{app.schemes.get().into_iter().enumerate().map(of_scheme).collect_view()}</ul>
-            <p class="hint">{format!("{}, both at {}{run}", metric.label, when.trim())}</p>
+            <p class="hint">{format!("{}, both at {when}{run}", metric.label)}</p>
         </div>
     })
 }
