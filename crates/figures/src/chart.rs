@@ -63,7 +63,7 @@ pub struct Axis {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Series {
     pub label: String,
-    /// Picks the colour and the symbol. A scheme's is its position in its lab, as on the map.
+    /// Picks the colour and the symbol. A scheme has the same as on the map.
     pub colour: usize,
     /// Picks the dashes of a line and the tint of a bar. 0 is solid.
     pub variant: usize,

@@ -44,7 +44,7 @@ pub struct Scene {
     /// Whether it opens in the Arena tab.
     pub arena: bool,
     pub point: Option<Pointer>,
-    /// The title of the live chart to show. Empty leaves it at the first.
+    /// The title of the live chart to show. Empty shows the headline metric's.
     pub chart: String,
     /// The keys of the kinds of event that the log shows and Step goes to. Empty is all.
     pub events: Vec<String>,
