@@ -88,7 +88,8 @@ pub const fn or_still(mut params: [Param; 11]) -> [Param; 11] {
     let mut index = 1;
     while index < params.len() {
         if params[index].applies_when.is_none() {
-            params[index].applies_when = Some(("mobility", &["city", "waypoint", "manhattan", "trace"]));
+            params[index].applies_when =
+                Some(("mobility", &["city", "waypoint", "manhattan", "ring", "trace"]));
         }
         params[index].main = false;
         index += 1;
