@@ -109,7 +109,10 @@ fn replacement(state: &State, trip: &Trip) -> String {
     };
     match trip.change_at(node).map(|change| &*change.evicted) {
         None if cache.contains(trip.request.object) => String::new(),
-        None => format!(" It is larger than the {keeper}'s whole cache."),
+        None if u64::from(state.world.size(trip.request.object)) > cache.capacity() => {
+            format!(" It is larger than the {keeper}'s whole cache.")
+        }
+        None => format!(" The {keeper}'s policy does not admit it."),
         Some([]) => format!(" The {keeper} has room, and keeps it."),
         Some(evicted) => {
             let names = list(evicted, |object| format!("object {}", object + 1));
