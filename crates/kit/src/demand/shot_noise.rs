@@ -27,17 +27,16 @@ impl Lives {
 
 /// One file is born every `volume` units of time, so that one request comes in each on average.
 pub(super) fn generate(life: f64, volume: f64, requests: u32, random: &mut Random) -> (Vec<ItemId>, Lives) {
-    let wait = |random: &mut Random, mean: f64| -mean * libm::log(1.0 - random.unit());
     let (mut asked, mut lives) = (Vec::with_capacity(requests as usize), Lives::default());
     // Births start a life early, so that the run begins with files of every age.
-    let (mut now, mut next_birth, mut ends) = (0.0f64, wait(random, volume) - life, VecDeque::new());
+    let (mut now, mut next_birth, mut ends) = (0.0f64, random.exponential(volume) - life, VecDeque::new());
     while asked.len() < requests as usize {
         let next_death = ends.front().copied().unwrap_or(f64::INFINITY);
         let (next_change, alive) = (next_birth.min(next_death), ends.len() as u32);
         // Waits have no memory, so one that a birth or a death cuts short is simply drawn anew.
         let next_request = match alive {
             0 => f64::INFINITY,
-            _ => now + wait(random, life / volume / f64::from(alive)),
+            _ => now + random.exponential(life / volume / f64::from(alive)),
         };
         now = now.max(next_request.min(next_change));
         if next_request < next_change {
@@ -45,7 +44,7 @@ pub(super) fn generate(life: f64, volume: f64, requests: u32, random: &mut Rando
         } else if next_birth <= next_death {
             lives.births.push(asked.len() as u32);
             ends.push_back(next_birth + life);
-            next_birth += wait(random, volume);
+            next_birth += random.exponential(volume);
         } else {
             lives.deaths.push(asked.len() as u32);
             ends.pop_front();

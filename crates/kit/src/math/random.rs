@@ -40,6 +40,11 @@ impl Random {
         })
     }
 
+    /// The wait for the next event of a Poisson process.
+    pub fn exponential(&mut self, mean: f64) -> f64 {
+        -mean * libm::log(1.0 - self.unit())
+    }
+
     /// With mean 0 and the standard deviation `sigma`. By Box and Muller's method.
     pub fn normal(&mut self, sigma: f64) -> f64 {
         let radius = (-2.0 * libm::log(1.0 - self.unit())).sqrt();

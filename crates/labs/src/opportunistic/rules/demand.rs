@@ -73,7 +73,7 @@ pub fn owners(
 fn poisson(mut random: Random, mean_gap: f64, until: u32) -> impl Iterator<Item = u32> {
     let mut time = 0.0;
     std::iter::from_fn(move || {
-        time -= mean_gap * libm::log(1.0 - random.unit());
+        time += random.exponential(mean_gap);
         (time < f64::from(until)).then_some(time as u32)
     })
 }

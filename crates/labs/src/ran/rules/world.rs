@@ -145,7 +145,7 @@ fn arrivals(timing: Timing, seed: u64) -> impl Iterator<Item = Time> {
     (0..).map(move |index| match timing {
         Timing::Windows { size, .. } => index + index / size,
         Timing::Timed { per_second, .. } => {
-            let seconds = -libm::log(1.0 - random.unit()) / per_second;
+            let seconds = random.exponential(1.0) / per_second;
             now += libm::round(seconds * 1000.0 * MILLISECOND as f64) as Time;
             now
         }
