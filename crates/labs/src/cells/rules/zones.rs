@@ -1,5 +1,7 @@
 //! The area, cut into the parts that the same stations reach.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::map::{Map, nearest, within};
@@ -62,6 +64,16 @@ impl Zones {
         let zones = stations.iter().flat_map(|&station| &self.of_station[station as usize]);
         let new = zones.filter(|&&zone| !is_reached.put(zone as usize));
         new.fold(0.0, |sum, &zone| sum + self.all[zone as usize].share).min(1.0)
+    }
+
+    /// Each other station that reaches into this one's area, in order, with the share of it that it covers.
+    pub fn overlaps(&self, station: u32) -> Vec<(u32, f64)> {
+        let mut shared = BTreeMap::new();
+        for zone in self.of_station[station as usize].iter().map(|&zone| &self.all[zone as usize]) {
+            zone.stations.iter().for_each(|&other| *shared.entry(other).or_insert(0.0) += zone.share);
+        }
+        let reach = shared.remove(&station).unwrap_or(1.0);
+        shared.into_iter().map(|(other, share)| (other, share / reach)).collect()
     }
 
     pub fn overlap_anywhere(&self) -> bool {

@@ -78,15 +78,10 @@ fn requests_in_reach(world: &World, moment: u32) -> Vec<Vec<(ItemId, u32)>> {
 }
 
 fn neighbours(zones: &Zones, station: usize, stores: &[Store]) -> Vec<Neighbour> {
-    let mut shared = BTreeMap::new();
-    for zone in zones.of_station[station].iter().map(|&zone| &zones.all[zone as usize]) {
-        zone.stations.iter().for_each(|&other| *shared.entry(other).or_insert(0.0) += zone.share);
-    }
-    let reach = shared.remove(&(station as u32)).unwrap_or(1.0);
-    let neighbour = |(id, share): (u32, f64)| {
+    let neighbour = |(id, overlap): (u32, f64)| {
         let mut neighbour = Neighbour::default();
-        (neighbour.id, neighbour.overlap, neighbour.held) = (id, share / reach, stores[id as usize].files());
+        (neighbour.id, neighbour.overlap, neighbour.held) = (id, overlap, stores[id as usize].files());
         neighbour
     };
-    shared.into_iter().map(neighbour).collect()
+    zones.overlaps(station as u32).into_iter().map(neighbour).collect()
 }

@@ -49,17 +49,12 @@ fn station(state: &State, station: u32) -> (String, Vec<Section>) {
     }
     sections.extend(state.placer.as_ref().and_then(|placer| placer.memory()));
 
-    let mut shared = vec![0.0; state.stores.len()];
-    for zone in zones.of_station[station as usize].iter().map(|&zone| &zones.all[zone as usize]) {
-        zone.stations.iter().for_each(|&other| shared[other as usize] += zone.share);
-    }
-    let own = std::mem::take(&mut shared[station as usize]);
-    let mut neighbours: Vec<(u32, f64)> = (0..).zip(shared).filter(|&(_, share)| share > 0.0).collect();
+    let mut neighbours = zones.overlaps(station);
     neighbours.order_by(|a, b| b.1.total_cmp(&a.1));
     let row = |&(other, share): &(u32, f64)| {
         let alike = files.iter().filter(|&&file| state.stores[other as usize].holds(file)).count();
         let node = station_id(other);
-        Row { cells: vec![node.to_string(), percent(share / own), alike.to_string()], node: Some(node) }
+        Row { cells: vec![node.to_string(), percent(share), alike.to_string()], node: Some(node) }
     };
     if !neighbours.is_empty() {
         let note = "How much of this station's area each also reaches, and how many files both hold.";

@@ -7,7 +7,7 @@ use edgelab_kit::contract::hooks::Bidder;
 use edgelab_kit::contract::own::Running;
 
 use super::config::{Config, Demand};
-use super::row::Row;
+use super::row::{self, Row};
 use super::world::{HandoffWorld, Request};
 use super::{CACHES, LEAF_DELAY, LEAVES, MID};
 use crate::handoff::schemes::{Claim, Decision, Offer, Rule, Scheme, own};
@@ -132,8 +132,7 @@ impl Neighbourhood {
 
     /// The first of the likeliest leaves, as measured.
     pub fn likeliest(&self, mobile: &Mobile) -> usize {
-        let row = self.estimates(mobile);
-        (0..LEAVES).fold(0, |best, leaf| if row[leaf] > row[best] { leaf } else { best })
+        row::likeliest(self.estimates(mobile))
     }
 
     pub fn claim(&self, world: &HandoffWorld, mobile: &Mobile, leaf: usize) -> Claim {

@@ -47,6 +47,11 @@ pub fn parse(text: &str) -> Result<Row, String> {
     Ok(row)
 }
 
+/// The first place with the highest probability.
+pub fn likeliest(row: &Row) -> usize {
+    (0..LEAVES).fold(0, |best, place| if row[place] > row[best] { place } else { best })
+}
+
 /// Class k finds the row's first probability at leaf k.
 pub fn of_class(mut row: Row, class: u8) -> Row {
     row.rotate_right(class.into());

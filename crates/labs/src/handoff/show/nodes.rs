@@ -6,7 +6,7 @@ use crate::handoff::rules::event::Stage;
 use crate::handoff::rules::neighbourhood::{Mobile, Neighbourhood};
 use crate::handoff::rules::state::State;
 use crate::handoff::rules::world::HandoffWorld;
-use crate::handoff::rules::{LEAVES, MID};
+use crate::handoff::rules::{LEAVES, MID, row};
 
 /// Where a mobile is in its short life. Handoffs count from 1.
 pub enum Presence<'a> {
@@ -52,8 +52,7 @@ impl HandoffWorld {
 
     /// The leaf that a mobile's class favours. The mobile and its object have that leaf's colour.
     pub fn favourite(&self, mobile: &Mobile) -> usize {
-        let row = self.config.row_of(mobile.serial as usize);
-        let best = (0..LEAVES).fold(0, |best, place| if row[place] > row[best] { place } else { best });
+        let best = row::likeliest(&self.config.row_of(mobile.serial as usize));
         (best + usize::from(mobile.request.class)) % LEAVES
     }
 }
