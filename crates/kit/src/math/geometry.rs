@@ -67,6 +67,12 @@ impl Rect {
         self.min.toward(self.max, 0.5)
     }
 
+    /// Anticlockwise from `min`.
+    pub fn corners(self) -> Vec<Point> {
+        let Self { min, max } = self;
+        vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
+    }
+
     /// The largest `count` squares that fit, from the top left, with a small gap between. A last row that is
     /// short is centred, so that it does not seem to have a free place.
     pub fn squares(self, count: usize) -> impl Iterator<Item = Self> {

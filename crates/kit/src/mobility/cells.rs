@@ -7,9 +7,8 @@ use crate::math::geometry::{Point, Rect};
 /// By AP, the corners of its cell within `bounds`. APs may coincide or stand in a row.
 pub fn cells(aps: &[Point], bounds: Rect) -> Vec<Vec<Point>> {
     let tree = RTree::bulk_load(aps.iter().map(|ap| [ap.x, ap.y]).collect());
-    let Rect { min, max } = bounds;
     let cell = |&ap: &Point| {
-        let mut corners = vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];
+        let mut corners = bounds.corners();
         for other in tree.nearest_neighbor_iter(&[ap.x, ap.y]).map(|&[x, y]| Point::new(x, y)) {
             // An AP more than twice as far as every corner cuts nothing off, and nor does any beyond it.
             if corners.iter().all(|&corner| 2.0 * ap.distance(corner) < ap.distance(other)) {

@@ -182,12 +182,7 @@ impl Painter<'_> {
             && let Place::Ap(ap) = place
         {
             let top = rect.min.y + rect.height() * self.state.ap_fill(ap)[1] as f32 / capacity as f32;
-            let points = vec![
-                rect.min,
-                Point::new(rect.max.x, rect.min.y),
-                Point::new(rect.max.x, top),
-                Point::new(rect.min.x, top),
-            ];
+            let points = Rect { max: Point::new(rect.max.x, top), ..rect }.corners();
             self.frame.over.push(Figure::Area { points, tone: Tone::Accent, opacity: 1.0 });
         }
         let half = rect.width() / 2.0;

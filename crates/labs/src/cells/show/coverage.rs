@@ -7,7 +7,7 @@ use edgelab_kit::view::{Figure, Glyph, Length, Tone};
 
 use super::cards::{Cards, files_of};
 use super::journey::{self, Journey};
-use super::layout::{Layout, corners};
+use super::layout::Layout;
 use super::origin::Origin;
 use crate::cells::rules::map::Map;
 use crate::cells::rules::state::State;
@@ -74,7 +74,7 @@ pub fn ground(state: &State, cards: &Cards, layout: Layout, selected: Option<u32
             ));
         }
     }
-    figures.push(Figure::line(corners(map.area), Tone::Muted, 1.0));
+    figures.push(Figure::line(map.area.corners().into_iter().chain([map.area.min]), Tone::Muted, 1.0));
     let outlines = selected.into_iter().flat_map(|station| discs(map, station, false));
     figures.extend(outlines.map(|points| Figure::line(points, Tone::Accent, 2.5)));
 

@@ -4,7 +4,7 @@
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::view::{Align, Figure, Glyph, Holding, Length, Tile, Tone};
 
-use super::layout::{corners, square};
+use super::layout::square;
 use crate::cells::rules::event::{Outcome, Served};
 
 /// The phases at which the stations hear the request, the origin does, and the stations' contents change.
@@ -38,7 +38,7 @@ pub fn phone(at: Point, unit: f32, tone: Tone) -> [Figure; 2] {
     let screen = Rect::centred(at.shifted(0.0, 1.5 * unit), 8.5 * unit, 14.0 * unit);
     [
         Figure::Panel { rect: Rect::centred(at, 12.0 * unit, 19.0 * unit), edge: tone },
-        Figure::Area { points: corners(screen), tone, opacity: 0.8 },
+        Figure::Area { points: screen.corners(), tone, opacity: 0.8 },
     ]
 }
 

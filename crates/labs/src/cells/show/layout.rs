@@ -50,10 +50,6 @@ impl Layout {
     }
 }
 
-pub fn corners(Rect { min, max }: Rect) -> Vec<Point> {
-    vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y), min]
-}
-
 pub fn square(at: Point, side: f32) -> Rect {
     Rect::centred(at, side / 2.0, side / 2.0)
 }

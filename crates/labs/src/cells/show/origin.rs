@@ -7,7 +7,7 @@ use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::sorting::Sorting;
 use edgelab_kit::view::{Align, Figure, Holding, Tile, Tone};
 
-use super::layout::{Layout, corners, square};
+use super::layout::{Layout, square};
 use crate::cells::rules::state::State;
 
 pub const COLUMNS: usize = 16;
@@ -87,8 +87,8 @@ impl Origin {
                 max: Point::new(at.x + half, floor + (share * part) as f32 * scale),
             };
             figures.extend([
-                Figure::Area { points: corners(bar(1.0)), tone: Tone::Muted, opacity: 0.3 },
-                Figure::Area { points: corners(bar(served(file))), tone: Tone::Hit, opacity: 1.0 },
+                Figure::Area { points: bar(1.0).corners(), tone: Tone::Muted, opacity: 0.3 },
+                Figure::Area { points: bar(served(file)).corners(), tone: Tone::Hit, opacity: 1.0 },
                 Figure::Tile {
                     rect: square(at, self.tile),
                     tile: Tile { lit: lit == Some(file), ..Tile::of(file, Holding::Held) },

@@ -113,8 +113,7 @@ impl Painter<'_> {
             for (margin, tone) in
                 [(0.8, Tone::Peer), (-0.5, Tone::Surface)].into_iter().filter(|_| slot >= locals)
             {
-                let Rect { min, max } = rect.grown(frame * margin);
-                let points = vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];
+                let points = rect.grown(frame * margin).corners();
                 self.frame.under.push(Figure::Area { points, tone, opacity: 1.0 });
             }
             self.tile(rect.grown(-frame), content, Holding::Held);

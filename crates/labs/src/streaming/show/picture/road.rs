@@ -73,8 +73,7 @@ impl Road<'_> {
     }
 
     fn band(&mut self, [from, to]: [f32; 2], [bottom, top]: [f32; 2], tone: Tone, opacity: f32) {
-        let points =
-            [(from, bottom), (to, bottom), (to, top), (from, top)].map(|(x, y)| Point::new(x, y)).into();
+        let points = Rect { min: Point::new(from, bottom), max: Point::new(to, top) }.corners();
         self.frame.under.push(Figure::Area { points, tone, opacity });
     }
 
