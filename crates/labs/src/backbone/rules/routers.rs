@@ -11,7 +11,7 @@ use super::world::BackboneWorld;
 
 #[derive(Clone)]
 pub struct Routers {
-    /// None if the routers are adversarial.
+    /// Empty if the routers are adversarial.
     caches: Vec<Cache>,
     /// Both by router, then by object.
     held: Vec<bool>,

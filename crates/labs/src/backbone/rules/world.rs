@@ -118,9 +118,9 @@ impl BackboneWorld {
     }
 
     /// The part of a table that belongs to one router, which has an entry for each object.
-    pub fn row(&self, node: u32) -> std::ops::Range<usize> {
+    pub fn row(&self, router: u32) -> std::ops::Range<usize> {
         let objects = self.origins.len();
-        node as usize * objects..(node as usize + 1) * objects
+        router as usize * objects..(router as usize + 1) * objects
     }
 
     pub fn known_to(&self, ap: u32) -> Known<'_> {

@@ -23,7 +23,7 @@ impl From<&Valued> for Entry {
     }
 }
 
-/// From tail to head, to the order that picture and inspector share: the next to leave first.
+/// Sorts a queue from tail to head by benefit, so that the next to leave comes first.
 pub fn lowest_first(queue: &[Valued]) -> Vec<Valued> {
     let mut queue = queue.to_vec();
     queue.order_by(|a, b| a.benefit().total_cmp(&b.benefit()));

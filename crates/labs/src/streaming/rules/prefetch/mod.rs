@@ -132,7 +132,7 @@ pub(crate) trait Prefetcher: Any {
         Vec::new()
     }
 
-    /// Leaves earlier seconds out of that score.
+    /// For one that scores its predictions: leaves earlier seconds out.
     fn score_from(&mut self, _second: u32) {}
 
     fn duplicate(&self) -> Box<dyn Prefetcher>;
