@@ -21,4 +21,4 @@ pub use inspection::{Inspection, Item, Row, Section};
 pub use scene::{Action, Clock, Scene, TimeUnit};
 pub use story::{Player, Story, Strip};
 pub use tile::{Holding, Tile};
-pub use words::{cut_note, listed, percent, plural, significant};
+pub use words::{cut_note, legend_of, listed, percent, plural, significant};

@@ -1,5 +1,7 @@
 //! Numbers and lists as the log, the inspector and the diagrams word them.
 
+use super::Glyph;
+
 pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -30,6 +32,11 @@ pub fn listed(names: impl ExactSizeIterator<Item = String>, most: usize, separat
         _ if count <= most => first,
         _ => format!("{first} and {} more", count - most),
     }
+}
+
+/// The entries of a legend that are marked as shown.
+pub fn legend_of(entries: &[(bool, Glyph, &'static str)]) -> Vec<(Glyph, &'static str)> {
+    entries.iter().filter(|entry| entry.0).map(|&(_, glyph, label)| (glyph, label)).collect()
 }
 
 /// To follow a note on a list that is cut after `most`.

@@ -42,7 +42,7 @@ impl Scenario {
     /// given again or left out of `schemes`.
     pub fn with_scheme(&self, scheme: Scheme) -> Result<Self> {
         let mut compared = self.schemes().to_vec();
-        if !compared.iter().any(|key| key == scheme.name()) {
+        if !self.compares(scheme.name()) {
             compared.push(scheme.name().to_owned());
         }
         Self(self.0.offering(scheme)?).with([("schemes", &*compared.join(","))])

@@ -129,6 +129,11 @@ impl Settings {
         &self.schemes
     }
 
+    /// Whether this scheme is one of those that are run.
+    pub fn compares(&self, scheme: &str) -> bool {
+        self.schemes.iter().any(|key| key == scheme)
+    }
+
     /// A setting's value, as [`with`](Self::with) takes it.
     pub fn get(&self, key: &str) -> Option<String> {
         match key {

@@ -142,7 +142,7 @@ impl Settings {
         let mut taken = [false; COLOURS];
         let offer = |(place, (key, label, summary)): (usize, (_, _, _))| {
             let mut colour = place % COLOURS;
-            if self.schemes.iter().any(|compared| compared == key) {
+            if self.compares(key) {
                 let mut candidates = (place..place + COLOURS).map(|colour| colour % COLOURS);
                 colour = candidates.find(|&colour| !taken[colour]).unwrap_or(colour);
                 taken[colour] = true;

@@ -2,7 +2,7 @@
 
 use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Length, Tone, percent};
+use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Length, Tone, legend_of, percent};
 
 use super::journey::Journey;
 use super::layout::{Layout, TEXT_HEIGHT};
@@ -19,12 +19,11 @@ pub const TIER_TONES: [Tone; 3] = [Tone::Hit, Tone::Peer, Tone::Miss];
 const SHARE_WIDTH: f32 = 112.0;
 
 pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
-    let compared =
-        || SCHEMES.iter().filter(|scheme| settings.schemes().iter().any(|key| key == scheme.info.key));
+    let compared = || SCHEMES.iter().filter(|scheme| settings.compares(scheme.info.key));
     let bare = compared().filter(|scheme| matches!(scheme.storage, Storage::Nowhere)).count();
     let has_edge = bare < settings.schemes().len();
     let has_unknown = settings.number("knowledge") < 1.0 && compared().any(|scheme| scheme.partly_knows());
-    let entries = [
+    legend_of(&[
         (true, Glyph::Cached, "Object"),
         (has_unknown, Glyph::Star, "Unknown: the AP cannot see the routers' copies"),
         (true, Glyph::Line, "Wider: busier"),
@@ -32,8 +31,7 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
         (has_edge, TIER_GLYPHS[0], "From the edge"),
         (routers_cache(settings), TIER_GLYPHS[1], "From a router"),
         (true, TIER_GLYPHS[2], "From the origin"),
-    ];
-    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, label)| (glyph, label)).collect()
+    ])
 }
 
 pub fn text(at: Point, text: impl Into<String>, align: Align, tone: Tone, bold: bool) -> Figure {

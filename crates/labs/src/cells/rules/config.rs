@@ -71,7 +71,7 @@ impl Config {
             air_ms: number("air_ms"),
             origin_ms: number("origin_ms"),
             fading: (settings.text("rate") == "shannon").then_some(fading),
-            counts_at_stations: settings.schemes().iter().any(|scheme| scheme == "ftpl"),
+            counts_at_stations: settings.compares("ftpl"),
         };
         // Imported data decides the sizes, so they are checked once it is read.
         if [DataKind::Aps, DataKind::Requests].iter().all(|&kind| settings.data_ref(kind).is_none()) {

@@ -3,7 +3,7 @@
 use edgelab_kit::contract::Settings;
 use edgelab_kit::data::DataKind;
 use edgelab_kit::math::geometry::Rect;
-use edgelab_kit::view::{Body, Focus, Frame, Glyph, Node, NodeId, NodeKind};
+use edgelab_kit::view::{Body, Focus, Frame, Glyph, Node, NodeId, NodeKind, legend_of};
 
 use super::cards::Cards;
 use super::journey::{ASKED, SETTLED};
@@ -16,14 +16,13 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let is_lone = settings.number("stations") == 1.0
         && settings.text("mobility") == "still"
         && settings.data_ref(DataKind::Aps).is_none();
-    let entries = [
+    legend_of(&[
         (!is_lone, Glyph::Ap, "Station: drag to move it"),
         (true, Glyph::Request, "A request on its way"),
         (true, Glyph::Hit, if is_lone { "In the cache" } else { "Hit: served by a station" }),
         (true, Glyph::Miss, "Miss: from the origin"),
         (!is_lone && narration::plans_anew(settings), Glyph::Prefetched, "Placed by the last plan"),
-    ];
-    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, words)| (glyph, words)).collect()
+    ])
 }
 
 pub fn draw(state: &State, phase: f32, focus: &Focus) -> Frame {

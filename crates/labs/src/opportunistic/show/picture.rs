@@ -3,7 +3,7 @@
 use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::view::{
-    Align, Body, Figure, Focus, Frame, Glyph, Holding, Length, Node, NodeId, Share, Tile, Tone,
+    Align, Body, Figure, Focus, Frame, Glyph, Holding, Length, Node, NodeId, Share, Tile, Tone, legend_of,
 };
 
 use super::board::{Board, TEXT_HEIGHT};
@@ -20,13 +20,12 @@ const OFFERS_SHOWN: usize = 5;
 
 pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let has_tourists = settings.number("tourist_share") > 0.0;
-    let entries = [
+    legend_of(&[
         (has_aps(settings), Glyph::Ap, "Access point (AP)"),
         (true, Glyph::Ring, "A wanted video, and the patience left"),
         (pushes(settings), Glyph::Prefetched, "Framed: pushed unasked"),
         (has_tourists, Glyph::Star, "Tourist, without 3G"),
-    ];
-    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, label)| (glyph, label)).collect()
+    ])
 }
 
 pub fn draw(stage: &Stage, state: &State, phase: f64, focus: &Focus) -> Frame {

@@ -24,7 +24,7 @@ const LARGE_CACHE_BYTES: u64 = 1_000_000_000;
 
 /// Those that are compared. A user's own policy has no APs.
 fn built_in(settings: &Settings) -> impl Iterator<Item = &'static Scheme> {
-    SCHEMES.iter().filter(|scheme| settings.schemes().iter().any(|key| key == scheme.info.key))
+    SCHEMES.iter().filter(|scheme| settings.compares(scheme.info.key))
 }
 
 pub fn has_aps(settings: &Settings) -> bool {

@@ -60,8 +60,7 @@ pub(crate) fn built_on(settings: &Settings, key: &str) -> Vec<&'static SchemeInf
 }
 
 pub(crate) fn phones_share(settings: &Settings) -> bool {
-    let mut compared =
-        settings.composed().filter(|(name, _)| settings.schemes().iter().any(|key| key == name));
+    let mut compared = settings.composed().filter(|(name, _)| settings.compares(name));
     compared.any(|(_, recipe)| words_of(recipe).is_ok_and(|[.., phones]| !phones.is_empty()))
 }
 

@@ -3,6 +3,7 @@
 use edgelab_kit::math::sorting::Sorting;
 use edgelab_kit::view::{NodeId, NodeKind, Row, Section};
 
+use super::narration::chunk_label;
 use super::prefetchers::BIDS_SHOWN;
 use crate::streaming::rules::prefetch::adaptive::Adaptive;
 use crate::streaming::rules::prefetch::adaptive::lots::Lot;
@@ -76,10 +77,10 @@ fn highest_bids(state: &State, sight: &Sight<'_>, stay: usize, lot: &Lot, other:
             Whereabouts::Absent if lot.tariff.accepts(chance, lot.saving) => "wins next",
             Whereabouts::Absent => "too low",
         };
-        let ((file, offset), bid) = (config.locate(chunk), chance * lot.saving);
+        let bid = chance * lot.saving;
         let cells = vec![
             other.to_string(),
-            format!("{}:{}", file + 1, offset + 1),
+            chunk_label(chunk, config),
             format!("{bid:.2}"),
             format!("{:.2}", lot.tariff.hurdle(chance)),
             status.into(),

@@ -2,7 +2,7 @@
 
 use edgelab_kit::view::{Glyph, Inspection, Item, NodeId, NodeKind, Row, Section, plural};
 
-use super::narration::{chunk_name, count_text};
+use super::narration::{chunk_label, chunk_name, count_text};
 use super::prefetchers;
 use crate::streaming::rules::network::Network;
 use crate::streaming::rules::prefetch::planner::Planner;
@@ -74,12 +74,12 @@ fn backhaul(state: &State, network: &Network, ap: u16) -> Section {
 fn shelf(state: &State, ap: u16, shelf: usize) -> Section {
     let (contents, config) = (state.shelves(ap)[shelf], &state.world.config);
     let item = |&id: &u32| {
-        let (file, offset) = config.locate(id);
+        let (file, _) = config.locate(id);
         let detail = contents.count(id).map(|count| format!("×{}", count_text(count))).unwrap_or_default();
         Item {
             content: (shelf == CACHE).then_some(file),
             id,
-            label: format!("{}:{}", file + 1, offset + 1),
+            label: chunk_label(id, config),
             detail,
             glyph: SHELF_GLYPHS[shelf],
         }

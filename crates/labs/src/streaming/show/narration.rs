@@ -28,6 +28,12 @@ pub(crate) fn chunk_name(chunk: ItemId, config: &Config) -> String {
     format!("chunk {} of file {}", offset + 1, file + 1)
 }
 
+/// As `file:chunk`, for a table or a list.
+pub(crate) fn chunk_label(chunk: ItemId, config: &Config) -> String {
+    let (file, offset) = config.locate(chunk);
+    format!("{}:{}", file + 1, offset + 1)
+}
+
 /// Ageing leaves fractions.
 pub(crate) fn count_text(count: f32) -> String {
     if count.fract() == 0.0 { format!("{count}") } else { format!("{count:.2}") }

@@ -4,6 +4,7 @@ use edgelab_kit::math::sorting::Sorting;
 use edgelab_kit::view::{NodeId, NodeKind, Row, Section, plural};
 
 use super::adaptive::adaptive_sections;
+use super::narration::chunk_label;
 use crate::streaming::rules::prefetch::adaptive::WinningBid;
 use crate::streaming::rules::prefetch::market::Market;
 use crate::streaming::rules::prefetch::own::Own;
@@ -98,8 +99,7 @@ fn priced_bids(state: &State, priced: &Priced, node: NodeId) -> Section {
         } else {
             "too low"
         };
-        let (file, offset) = world.config.locate(bid.chunk);
-        let chunk = format!("{}:{}", file + 1, offset + 1);
+        let chunk = chunk_label(bid.chunk, &world.config);
         Row {
             cells: vec![other.to_string(), chunk, format!("{:.2}", bid.chance), verdict.into()],
             node: Some(other),

@@ -28,8 +28,7 @@ pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
         (Glyph::Cached, "Its object"),
         (Glyph::Hit, "Found at the AP"),
     ];
-    let bids = settings.schemes().iter().any(|scheme| scheme == "epc");
-    legend.extend(bids.then_some((Glyph::Request, "The newest mobile's bid")));
+    legend.extend(settings.compares("epc").then_some((Glyph::Request, "The newest mobile's bid")));
     let has_mid = Config::new(settings).is_ok_and(|config| config.has_mid());
     legend.extend(has_mid.then_some((Glyph::PeerHit, "From the mid cache")));
     legend.push((Glyph::Miss, "Missed: from the origin"));

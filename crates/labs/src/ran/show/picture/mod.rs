@@ -10,7 +10,9 @@ use edgelab_kit::cache::ItemId;
 use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::sorting::Sorting;
-use edgelab_kit::view::{Align, Body, Figure, Focus, Frame, Glyph, Holding, Node, NodeId, Share, Tile, Tone};
+use edgelab_kit::view::{
+    Align, Body, Figure, Focus, Frame, Glyph, Holding, Node, NodeId, Share, Tile, Tone, legend_of,
+};
 pub use layout::Layout;
 use traffic::Traffic;
 
@@ -26,16 +28,13 @@ const ASKED: Holding = Holding::Arriving { share: 0.0, ahead: false };
 pub fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let pools = settings.schemes().iter().any(|scheme| scheme != "non-coordinated");
     let has_volunteers = settings.number("volunteer_share") > 0.0;
-    [
+    legend_of(&[
         (true, Glyph::Empty, "Pale: a request"),
         (pools, Glyph::Shared, "Framed: shared"),
         (true, Glyph::Request, "Sent, unanswered"),
         (pools, Glyph::Stall, "Refused by a busy uplink: to the origin"),
         (has_volunteers, Glyph::Star, "Phone that caches"),
-    ]
-    .into_iter()
-    .filter_map(|(is_shown, glyph, label)| is_shown.then_some((glyph, label)))
-    .collect()
+    ])
 }
 
 pub fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {

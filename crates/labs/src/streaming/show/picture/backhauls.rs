@@ -1,9 +1,9 @@
 //! The origin, the gateways, and how busy each AP's line to them is.
 
 use edgelab_kit::math::geometry::{Point, Rect};
-use edgelab_kit::view::{Align, Figure, Length, Tone};
+use edgelab_kit::view::{Figure, Tone};
 
-use super::{Painter, seconds};
+use super::{Painter, seconds, tag};
 use crate::streaming::rules::store::Source;
 
 /// With more APs in sight, each gets a short stub in place of a line to the origin.
@@ -49,10 +49,10 @@ impl Painter<'_> {
             }
             if let Some(gateway) = gateway {
                 self.frame.under.push(Figure::line([origin, gateway], Tone::Muted, 0.8));
-                self.plate(gateway, "Gateway", 10.0);
+                self.frame.over.extend(self.plate(gateway, "Gateway", 10.0, Tone::Ink));
             }
         }
-        self.plate(origin, "Origin", 15.0);
+        self.frame.over.extend(self.plate(origin, "Origin", 15.0, Tone::Ink));
     }
 
     /// A place near `wanted` that is in sight, and that no card covers.
@@ -71,23 +71,14 @@ impl Painter<'_> {
         spiral.find(is_free).unwrap_or(wanted)
     }
 
-    /// For a name that is `pixels` high.
-    pub(super) fn plate_around(&self, at: Point, name: &str, pixels: f32) -> Rect {
-        Rect::centred(at, self.pixels(pixels * (0.3 * name.len() as f32 + 0.5)), self.pixels(0.8 * pixels))
-    }
-
-    fn plate(&mut self, at: Point, name: &str, pixels: f32) {
-        let rect = self.plate_around(at, name, pixels);
-        let (text, height) = (name.to_owned(), Length::Pixels(pixels));
-        self.frame.over.push(Figure::Panel { rect, edge: Tone::Ink });
-        self.frame.over.push(Figure::Text {
+    /// A name that is `pixels` high, in a box.
+    pub(super) fn plate(&self, at: Point, name: &str, pixels: f32, tone: Tone) -> [Figure; 2] {
+        let rect = Rect::centred(
             at,
-            text,
-            height,
-            align: Align::Centre,
-            tone: Tone::Ink,
-            bold: true,
-        });
+            self.pixels(pixels * (0.3 * name.len() as f32 + 0.5)),
+            self.pixels(0.8 * pixels),
+        );
+        [Figure::Panel { rect, edge: tone }, tag(at, name.to_owned(), pixels, tone)]
     }
 
     /// Requests and prefetches run side by side.

@@ -5,11 +5,9 @@ use std::collections::BTreeMap;
 
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::sorting::Sorting;
-use edgelab_kit::view::{
-    Align, Body, Cell, Figure, Glyph, Holding, Length, Node, NodeId, NodeKind, Tile, Tone, plural,
-};
+use edgelab_kit::view::{Body, Cell, Figure, Glyph, Holding, Node, NodeId, NodeKind, Tile, Tone, plural};
 
-use super::Painter;
+use super::{Painter, tag};
 use crate::streaming::rules::state::{BUFFER, CACHE};
 
 /// In a store with more slots than this, a cell stands for several.
@@ -59,10 +57,9 @@ impl Painter<'_> {
             self.place(ap).shifted(0.0, -self.half_card() - self.pixels(9.0)),
         );
         let rect = Rect::centred(at, self.pixels(TAG_PIXELS * 0.29 * text.len() as f32), self.pixels(8.0));
-        let height = Length::Pixels(TAG_PIXELS);
         self.frame.over.extend([
             Figure::Tile { rect, tile: Tile { holding: Holding::Ahead, ..Tile::FREE } },
-            Figure::Text { at, text, height, align: Align::Centre, tone: Tone::OnContent, bold: true },
+            tag(at, text, TAG_PIXELS, Tone::OnContent),
         ]);
     }
 
@@ -76,8 +73,7 @@ impl Painter<'_> {
     pub(super) fn name_tag(&self, ap: u16, remark: &str, pixels: f32, tone: Tone, below: bool) -> Figure {
         let offset = self.half_card() + self.pixels(0.7 * pixels);
         let at = self.place(ap).shifted(0.0, if below { -offset } else { offset });
-        let text = format!("{}{remark}", NodeId::ap(ap));
-        Figure::Text { at, text, height: Length::Pixels(pixels), align: Align::Centre, tone, bold: true }
+        tag(at, format!("{}{remark}", NodeId::ap(ap)), pixels, tone)
     }
 
     /// Amber for the chunks that are `waiting`, and a sample of the others' files.

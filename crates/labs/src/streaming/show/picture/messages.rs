@@ -1,13 +1,14 @@
 //! What EdgeBuffer's APs say about a followed mobile: to the name service as it arrives, and to the next APs.
 
 use edgelab_kit::math::geometry::Point;
-use edgelab_kit::view::{Align, Figure, Length, Story, Tone};
+use edgelab_kit::view::{Figure, Story, Tone};
 
 use super::ride::Ride;
 use super::{Painter, seconds};
 
 /// A message takes no time in the rules, so it is shown for this long.
 const MESSAGE_SECONDS: f64 = 2.5;
+const TEXT_PIXELS: f32 = 13.0;
 
 impl Painter<'_> {
     pub(super) fn messages(&self, ride: &Ride, story: &mut Story) {
@@ -19,7 +20,8 @@ impl Painter<'_> {
             let progress = (self.seconds - sent) / MESSAGE_SECONDS;
             if (0.0..1.0).contains(&progress) {
                 story.under.push(Figure::dashed(from, to, tone, 1.5));
-                story.over.extend(self.label(from.toward(to, 0.2 + 0.6 * progress as f32), words, tone));
+                let at = from.toward(to, 0.2 + 0.6 * progress as f32);
+                story.over.extend(self.plate(at, words, TEXT_PIXELS, tone));
             }
         };
         send("Where was it?", [here, service], arrival, Tone::Ink);
@@ -33,14 +35,6 @@ impl Painter<'_> {
         for (time, order) in ride.timed_orders_in(ride.stay).filter(|(_, order)| order.target != ride.ap) {
             send("Prefetch", [here, self.place(order.target)], seconds(*time), Tone::Ahead);
         }
-        story.over.extend(self.label(service, "Name service", Tone::Ink));
-    }
-
-    fn label(&self, at: Point, words: &str, tone: Tone) -> [Figure; 2] {
-        let (text, height) = (words.to_owned(), Length::Pixels(13.0));
-        [
-            Figure::Panel { rect: self.plate_around(at, words, 13.0), edge: tone },
-            Figure::Text { at, text, height, align: Align::Centre, tone, bold: true },
-        ]
+        story.over.extend(self.plate(service, "Name service", TEXT_PIXELS, Tone::Ink));
     }
 }

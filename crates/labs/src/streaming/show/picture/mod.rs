@@ -11,7 +11,7 @@ mod taxis;
 use edgelab_kit::contract::Settings;
 use edgelab_kit::math::geometry::{Point, Rect};
 use edgelab_kit::math::statistics::ratio;
-use edgelab_kit::view::{Focus, Frame, Glyph, NodeKind, Share, Tone};
+use edgelab_kit::view::{Align, Figure, Focus, Frame, Glyph, Length, NodeKind, Share, Tone, legend_of};
 
 use crate::streaming::composing::recipe::any_prefetches;
 use crate::streaming::rules::config::{Config, MICROSECONDS};
@@ -23,7 +23,7 @@ pub(crate) fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
     let Ok(config) = Config::new(settings) else { return Vec::new() };
     let prefetches = any_prefetches(settings);
     let is_map = !road::is_for(&config, settings.optional_number("mobiles") == Some(1.0));
-    let entries = [
+    legend_of(&[
         (is_map, Glyph::Taxi, "Mobile"),
         (true, Glyph::Cached, if is_map { "Cached, a colour a file" } else { "Fetched when asked" }),
         (prefetches, Glyph::Prefetched, "Prefetched"),
@@ -35,8 +35,7 @@ pub(crate) fn legend(settings: &Settings) -> Vec<(Glyph, &'static str)> {
             Glyph::Stall,
             if is_map { "Stalled" } else { "The video stalled here" },
         ),
-    ];
-    entries.into_iter().filter(|entry| entry.0).map(|(_, glyph, label)| (glyph, label)).collect()
+    ])
 }
 
 pub(crate) fn draw(state: &State, phase: f64, focus: &Focus) -> Frame {
@@ -130,6 +129,11 @@ impl Painter<'_> {
     fn seconds_since(&self, moment: u64) -> f64 {
         self.seconds - moment as f64 / self.state.world.mobiles() as f64
     }
+}
+
+/// Bold and centred, and `pixels` high at any zoom.
+fn tag(at: Point, text: String, pixels: f32, tone: Tone) -> Figure {
+    Figure::Text { at, text, height: Length::Pixels(pixels), align: Align::Centre, tone, bold: true }
 }
 
 fn seconds(microseconds: u64) -> f64 {
