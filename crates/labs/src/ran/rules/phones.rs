@@ -1,7 +1,7 @@
 //! Phones as caches (the paper's 5.1 and 5.2). Each station has a catalogue of what the volunteers now in
 //! its cell hold.
 
-use edgelab_kit::cache::{Cache, ItemId, Policy, Replacement, table_bytes};
+use edgelab_kit::cache::{Access, Cache, ItemId, Policy, Replacement, table_bytes};
 use edgelab_kit::math::random::Random;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -76,7 +76,9 @@ impl Phones {
             return None;
         }
         let cache = self.caches[phone as usize].as_mut()?;
-        cache.request(content, 1);
+        if cache.request(content, 1) == Access::Refused {
+            return None;
+        }
         let evicted = cache.evicted().to_vec();
         evicted.iter().for_each(|&gone| self.unlist(phone, gone));
         self.list(phone, content);

@@ -1,3 +1,5 @@
+use edgelab_sim::hooks::{Answer, Context, Item, Policy, Scheme};
+
 use super::{CLOSED_FORM, changed, classics, figures, refusal, results, scenario, scoring};
 
 const BACKBONE: &str =
@@ -75,4 +77,25 @@ fn a_policy_that_no_cache_would_use_is_refused() {
     let [(_, lru), ..] = classics();
     let error = scenario("ran", "volunteer_share=0").with_scheme(lru).unwrap_err();
     assert_eq!(error.key(), Some("volunteer_share"));
+}
+
+#[test]
+fn phones_that_admit_nothing_serve_nothing() {
+    #[derive(Clone)]
+    struct Closed;
+    impl Policy for Closed {
+        fn score(&mut self, _: &Item, _: &mut Context) -> Answer<f64> {
+            Ok(0.0)
+        }
+
+        fn admit(&mut self, _: &Item, _: &mut Context) -> Answer<bool> {
+            Ok(false)
+        }
+    }
+    let both =
+        scenario("ran", &format!("{RAN} schemes=coordinated")).with_scheme(Scheme::policy("mine", Closed));
+    let results = results(&both.unwrap());
+    let from_phones = |scheme| results.metric(scheme, "phone_hit_ratio").unwrap().mean;
+    assert!(from_phones("coordinated") > 0.0);
+    assert_eq!(from_phones("mine"), 0.0);
 }
