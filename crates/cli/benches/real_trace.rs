@@ -78,8 +78,11 @@ fn bidding() -> Option<()> {
     Some(())
 }
 
+/// Gives `None` without the trace.
+type Case = fn() -> Option<()>;
+
 fn main() {
-    let cases: [(&str, fn() -> Option<()>); 3] = [
+    let cases: [(&str, Case); 3] = [
         ("day", || four_schemes("The real day", REAL_DAY, 5, [4.0, 600.0, released::NO_SLOWER])),
         ("whole", || four_schemes("The whole trace", WHOLE_TRACE, 1, [90.0, 2000.0, 0.6])),
         ("bidding", bidding),
