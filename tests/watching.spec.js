@@ -10,7 +10,7 @@ test("the city opens moving, on a baseline against prefetching, with hits and mi
   await page.goto("./");
   await button(page, "Open the city").click();
   await expect(page.locator(".pane .scheme-name")).toHaveText(["LRU", "Network prediction"]);
-  await expect(page.getByText("Built-in city (generated)").first()).toBeVisible();
+  await expect(page.getByText("Built-in city (generated)")).toBeVisible();
   const before = await picture(page);
   await expect.poll(() => picture(page)).not.toBe(before);
   await button(page, "Pause").click();

@@ -130,6 +130,7 @@ impl Panes {
             let picture = app.picture.read();
             picture.frames.get(index).filter(|frame| frame.story.is_none())?.player.clone()
         });
+        let is_current = move || app.pane.get().min(MAX_PANES - 1) == index;
         let has_player = Memo::new(move |_| own_player.read().is_some());
         let canvas = if name.is_some() {
             let label = format!("The taxi's ride under {}. {}", scheme.label, scheme.summary);
@@ -156,7 +157,7 @@ impl Panes {
             .into_any()
         };
         view! {
-            <figure class="pane" class:current=move || app.pane.get().min(MAX_PANES - 1) == index class:with-player=has_player style=scheme.style>
+            <figure class="pane" class:current=is_current class:with-player=has_player style=scheme.style>
                 <figcaption title=scheme.summary>
                     <span class="scheme-name">{name.unwrap_or(scheme.label)}</span>
                     <span class="gist">{gist}</span>
@@ -164,7 +165,7 @@ impl Panes {
                 </figcaption>
                 <div class="view">
                     {canvas}
-                    <p class="credit">{move || self.caption(true)}</p>
+                    <p class="credit">{move || self.caption(true).filter(|_| is_current())}</p>
                     {caption(app, index, self.viewport)}
                 </div>
                 {player(own_player)}
