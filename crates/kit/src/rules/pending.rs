@@ -1,5 +1,7 @@
 //! A pending request table. Only the first request for an item goes on; the others wait for its reply.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -26,6 +28,23 @@ impl<W> PendingTable<W> {
         let waiters = self.entries.entry(item).or_default();
         waiters.push(waiter);
         waiters.len() - 1
+    }
+
+    /// As `join`, but an entry that `is_answered` starts anew.
+    pub fn join_or_renew(&mut self, item: ItemId, waiter: W, is_answered: impl FnOnce(&[W]) -> bool) {
+        let waiters = self.entries.entry(item).or_default();
+        if is_answered(waiters) {
+            waiters.clear();
+        }
+        waiters.push(waiter);
+    }
+
+    pub fn answer_if(&mut self, item: ItemId, is_answered: impl FnOnce(&[W]) -> bool) {
+        if let Entry::Occupied(entry) = self.entries.entry(item)
+            && is_answered(entry.get())
+        {
+            entry.remove();
+        }
     }
 
     pub fn waiting(&self, item: ItemId) -> &[W] {

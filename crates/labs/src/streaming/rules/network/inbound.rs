@@ -33,13 +33,14 @@ impl Inbound {
     }
 
     pub fn settle(&mut self, chunk: ItemId, now: u64) {
-        if self.first(chunk, now).is_none() {
-            self.0.answer(chunk);
-        }
+        self.0.answer_if(chunk, |copies| has_come(copies, now));
     }
 
     pub fn expect(&mut self, chunk: ItemId, now: u64, due: Due) {
-        self.settle(chunk, now);
-        self.0.join(chunk, due);
+        self.0.join_or_renew(chunk, due, |copies| has_come(copies, now));
     }
+}
+
+fn has_come(copies: &[Due], now: u64) -> bool {
+    copies.iter().any(|due| due.time <= now)
 }

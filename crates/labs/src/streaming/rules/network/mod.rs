@@ -4,6 +4,7 @@
 //! Paced requests come on whole seconds, so that is dealt out as each second ends. Buffered ones come at any
 //! time, so a backhaul wakes whenever a prefetch may begin or end.
 
+mod arrivals;
 pub(crate) mod gateways;
 pub(crate) mod inbound;
 pub(crate) mod link;
@@ -15,6 +16,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 use edgelab_kit::cache::{Cache, ItemId, Lru};
 use edgelab_kit::rules::split::{Holder, Split};
 
+use self::arrivals::{Arrival, Arrivals};
 use self::inbound::{Due, Inbound};
 use self::link::{Link, Sending, Waiting};
 use super::config::Backhaul;
@@ -61,13 +63,6 @@ pub(crate) struct Gateway {
     split: Option<Split>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Arrival {
-    Demanded { ap: u16 },
-    Prefetched { ap: u16 },
-    AtGateway(usize),
-}
-
 /// The backhauls with prefetches to send.
 #[derive(Clone)]
 enum Agenda {
@@ -82,7 +77,7 @@ pub(crate) struct Network {
     pub links: Vec<Link>,
     pub gateways: Vec<Gateway>,
     agenda: Agenda,
-    arrivals: BinaryHeap<Reverse<(u64, Arrival, ItemId)>>,
+    arrivals: Arrivals,
 }
 
 impl Network {
@@ -103,7 +98,7 @@ impl Network {
             } else {
                 Agenda::EachSecond(BTreeSet::new())
             },
-            arrivals: BinaryHeap::new(),
+            arrivals: Arrivals::default(),
         }
     }
 
@@ -150,7 +145,7 @@ impl Network {
                 let wait = self.backhaul.origin_latency;
                 if wait > 0 {
                     gateway.inbound.expect(chunk, now, Due { time: now + wait, is_prefetch: false });
-                    self.arrivals.push(Reverse((now + wait, Arrival::AtGateway(index), chunk)));
+                    self.arrivals.add(now + wait, Arrival::AtGateway(index as u16), chunk);
                 }
                 (Supplier::Origin, wait)
             }
@@ -191,7 +186,7 @@ impl Network {
                 now,
                 Due { time, is_prefetch: matches!(fetch, Fetch::TakenOver { .. }) },
             );
-            self.arrivals.push(Reverse((time, arrival, chunk)));
+            self.arrivals.add(time, arrival, chunk);
         }
         (fetch, time - now)
     }
@@ -216,7 +211,7 @@ impl Network {
 
     /// When a backhaul next wakes, or a chunk next arrives.
     pub fn next_change(&self) -> u64 {
-        let arrival = self.arrivals.peek().map_or(u64::MAX, |next| next.0.0);
+        let arrival = self.arrivals.next_time();
         match &self.agenda {
             Agenda::Wakes(wakes) => wakes.peek().map_or(arrival, |next| next.0.0.min(arrival)),
             Agenda::EachSecond(_) => arrival,
@@ -270,7 +265,7 @@ impl Network {
                 if sending.remaining == 0 {
                     let (chunk, time) = (sending.chunk, now + sending.latency);
                     link.inbound.expect(chunk, start, Due { time, is_prefetch: true });
-                    self.arrivals.push(Reverse((time, Arrival::Prefetched { ap }, chunk)));
+                    self.arrivals.add(time, Arrival::Prefetched { ap }, chunk);
                     link.sending = None;
                 } else if is_passed(sending.mobile, sending.request) {
                     tell(Carried::Abandoned(
@@ -301,10 +296,9 @@ impl Network {
     /// The next prefetched chunk that has reached its AP by `now`, and whether a request took it over.
     pub fn landed(&mut self, now: u64) -> Option<(u16, ItemId, bool)> {
         loop {
-            let &Reverse((_, arrival, chunk)) = self.arrivals.peek().filter(|next| next.0.0 <= now)?;
-            self.arrivals.pop();
+            let (arrival, chunk) = self.arrivals.take(now)?;
             match arrival {
-                Arrival::AtGateway(gateway) => self.gateways[gateway].inbound.settle(chunk, now),
+                Arrival::AtGateway(gateway) => self.gateways[usize::from(gateway)].inbound.settle(chunk, now),
                 Arrival::Demanded { ap } => self.links[usize::from(ap)].inbound.settle(chunk, now),
                 Arrival::Prefetched { ap } => {
                     let link = &mut self.links[usize::from(ap)];
@@ -318,6 +312,6 @@ impl Network {
     pub fn bytes(&self) -> usize {
         let gateway = |gateway: &Gateway| gateway.cache.bytes() + gateway.inbound.0.bytes();
         let nodes = self.links.iter().map(Link::bytes).chain(self.gateways.iter().map(gateway));
-        nodes.sum::<usize>() + self.arrivals.len() * 32
+        nodes.sum::<usize>() + self.arrivals.bytes()
     }
 }
