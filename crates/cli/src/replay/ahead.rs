@@ -1,4 +1,4 @@
-//! Reads a trace on a second thread while the first serves it. The cache stays on the first, as a script needs.
+//! Reads a trace on a second thread while the first serves it. The cache stays on the first, where its faults are heard.
 
 use std::sync::mpsc;
 use std::{panic, thread};
@@ -17,7 +17,7 @@ pub fn read_ahead<T: Send>(read: impl FnOnce(Visit) -> T + Send, visit: Visit) -
         let reader = scope.spawn(move || {
             read(&mut |batch, times| {
                 if sender.send((batch.to_vec(), times.to_vec())).is_err() {
-                    // The cache's script has failed, so the rest need not be read.
+                    // The serving thread has panicked, and waits for this one.
                     panic::resume_unwind(Box::new(()));
                 }
             })
