@@ -1,7 +1,7 @@
 //! The part of a cache that all policies share: what it holds, and when room must be made.
 
 use super::index::Index;
-use super::policies::{Arrival, Lru, NEVER, Policy, Rule};
+use super::policies::{AnyRule, Arrival, Lru, NEVER, Policy, Rule};
 use super::slots::{Slot, Slots};
 use super::{Access, Contents, ItemId, SlotCache};
 use crate::view::Section;
@@ -11,7 +11,7 @@ use crate::view::Section;
 ///
 /// [`Policy::cache`] makes one.
 #[derive(Clone)]
-pub struct Cache<R = Box<dyn Rule>> {
+pub struct Cache<R = AnyRule> {
     policy: &'static Policy,
     capacity: u64,
     slot_of: Index,
@@ -108,6 +108,19 @@ impl<R: Rule + Clone> Cache<R> {
             }
             return Access::Refused;
         }
+        // The usual case, in short: one item leaves, and the new one takes its slot.
+        if arrival.size == 1
+            && self.slots.are_units()
+            && self.slots.used() == self.capacity
+            && let Some(slot) = self.rule.evict(&self.slots)
+        {
+            let evicted = self.slots.replace(slot, arrival.item);
+            place.fill(slot);
+            self.rule.admit(slot, &arrival);
+            self.slot_of.remove(evicted);
+            self.evicted.push(evicted);
+            return Access::Admitted { slot, evicted: Some(evicted) };
+        }
         make_room(&mut self.rule, &mut self.slots, &mut self.evicted, room_for_others);
         let slot = self.slots.fill(arrival.item, arrival.size);
         place.fill(slot);
@@ -177,8 +190,7 @@ impl<R: Rule + Clone> Cache<R> {
 
     /// Roughly the memory that a copy takes.
     pub fn bytes(&self) -> usize {
-        let slots = self.slots.items().len();
-        self.slot_of.bytes() + slots * (size_of::<ItemId>() + size_of::<u64>()) + self.rule.bytes(slots)
+        self.slot_of.bytes() + self.slots.bytes() + self.rule.bytes(self.slots.items().len())
     }
 }
 
@@ -201,6 +213,10 @@ impl<R: Rule + Clone + 'static> SlotCache for Cache<R> {
     fn expect_runs_below(&mut self, items: u32) {
         debug_assert!(self.is_empty());
         self.slot_of = Index::paged(items);
+    }
+
+    fn expect(&self, items: &[ItemId]) {
+        self.slot_of.fetch(items);
     }
 
     fn evicts(&self) -> &'static str {

@@ -72,6 +72,10 @@ impl Counters {
         }
     }
 
+    pub fn fetch(&self, items: &[ItemId]) {
+        self.pages.iter().for_each(|pages| pages.fetch(items));
+    }
+
     fn hashed_mut(&mut self, item: ItemId) -> &mut Counter {
         let block = match self.block_of.get(&(item >> self.shift)) {
             Some(&block) => block,
@@ -86,7 +90,7 @@ impl Counters {
         self.block_of.insert(key, block);
         // Doubling would leave too much unused, with thousands of APs live.
         if length == self.counters.capacity() {
-            self.counters.reserve_exact((block as usize / 2 + 4) << self.shift);
+            self.counters.reserve_exact((block as usize / 4 + 4) << self.shift);
         }
         self.counters.resize(length + (1 << self.shift), Counter::default());
         block

@@ -84,6 +84,10 @@ impl Index {
         }
     }
 
+    pub fn fetch(&self, items: &[ItemId]) {
+        self.pages.iter().for_each(|pages| pages.fetch(items));
+    }
+
     /// The item must be here.
     #[inline(always)]
     pub fn remove(&mut self, item: ItemId) {

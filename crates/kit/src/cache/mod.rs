@@ -99,6 +99,9 @@ pub trait SlotCache: Contents {
     /// an eighth of a byte on each of those, for speed. No result depends on it.
     fn expect_runs_below(&mut self, _items: u32) {}
 
+    /// Tells such a cache of items that come soon, so that it can fetch its notes on them from memory all at once.
+    fn expect(&self, _items: &[ItemId]) {}
+
     /// As [`Policy::evicts`].
     fn evicts(&self) -> &'static str;
 

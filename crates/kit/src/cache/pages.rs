@@ -1,5 +1,5 @@
-//! An array over all items, of which only the pages in use take memory. For runs of consecutive items it is
-//! several times as fast as a hash table, but its list of pages is too large to have at thousands of APs at once.
+//! An array over all items, of which only the pages in use take memory. A run of consecutive items needs no
+//! hashing and lies together, but the list of pages is too large to have at thousands of APs at once.
 
 use super::ItemId;
 
@@ -29,6 +29,14 @@ impl<T: Copy> Pages<T> {
     #[inline]
     pub fn get(&self, item: ItemId) -> T {
         self.pages[self.page_of(item)][item as usize % PAGE]
+    }
+
+    /// Brings these items near the processor. In a short loop of its own, it waits for many at once.
+    pub fn fetch(&self, items: &[ItemId]) {
+        let pages: Vec<usize> = items.iter().map(|&item| self.page_of(item)).collect();
+        for (page, &item) in pages.into_iter().zip(items) {
+            std::hint::black_box(self.pages[page][item as usize % PAGE]);
+        }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //! its count is strictly above the lowest cached one, which it replaces. Ties evict the earliest admitted.
 
 use std::cmp::Reverse;
-use std::collections::binary_heap::{BinaryHeap, PeekMut};
+use std::collections::BinaryHeap;
 
 use super::counters::Counters;
 use super::{Access, Contents, ItemId, SlotCache, Snapshot};
@@ -31,7 +31,9 @@ pub struct Popularity {
     counters: Counters,
     items: Vec<ItemId>,
     /// A hit leaves its rank stale, and so too low. The lowest is brought up to date when it matters.
+    /// Empty until something may have to leave: most caches of a short run never fill.
     ranks: BinaryHeap<Reverse<Rank>>,
+    /// The first ones fill the slots in order, and so are numbered as those.
     admissions: u32,
     ageing: Option<Ageing>,
     next_ageing: u32,
@@ -47,7 +49,7 @@ impl Popularity {
             counters: Counters::new(run),
             items: Vec::new(),
             ranks: BinaryHeap::new(),
-            admissions: 0,
+            admissions: capacity,
             ageing,
             next_ageing: ageing.map_or(u32::MAX, |ageing| ageing.period_seconds),
             weight: 1.0,
@@ -63,27 +65,48 @@ impl Popularity {
             if self.weight > MAX_WEIGHT {
                 self.weight /= MAX_WEIGHT;
                 self.counters.divide(MAX_WEIGHT);
-                self.ranks = self.fresh_ranks().map(Reverse).collect();
+                if !self.ranks.is_empty() {
+                    self.rank_afresh();
+                }
             }
         }
     }
 
     fn fresh_ranks(&self) -> impl Iterator<Item = Rank> {
-        let count = |slot: u32| self.counters.get(self.items[slot as usize]).count();
-        self.ranks.iter().map(move |&Reverse(rank)| Rank { count_bits: count(rank.slot).to_bits(), ..rank })
+        let ranked = self.ranks.iter().map(|Reverse(rank)| (rank.admission, rank.slot));
+        let unranked = (self.ranks.len() as u32..self.items.len() as u32).map(|slot| (slot, slot));
+        ranked.chain(unranked).map(|(admission, slot)| {
+            let count = self.counters.get(self.items[slot as usize]).count();
+            Rank { count_bits: count.to_bits(), admission, slot }
+        })
     }
 
-    /// Frees the slot of the lowest cached item, if its count is below `count`.
-    fn evict_below(&mut self, count: f32) -> Option<u32> {
-        loop {
-            let mut lowest = self.ranks.peek_mut().filter(|lowest| lowest.0.count_bits < count.to_bits())?;
-            let counter = self.counters.get_mut(self.items[lowest.0.slot as usize]);
-            if counter.count().to_bits() == lowest.0.count_bits {
-                counter.toggle_cached();
-                return Some(PeekMut::pop(lowest).0.slot);
-            }
-            lowest.0.count_bits = counter.count().to_bits();
+    #[cold]
+    fn rank_afresh(&mut self) {
+        self.ranks = self.fresh_ranks().map(Reverse).collect();
+    }
+
+    /// Gives the item the slot of the lowest cached one, if that has a lower count.
+    #[inline(never)]
+    fn displace(&mut self, item: ItemId, count_bits: u32) -> Access {
+        if self.ranks.is_empty() {
+            self.rank_afresh();
         }
+        while let Some(mut lowest) = self.ranks.peek_mut().filter(|lowest| lowest.0.count_bits < count_bits) {
+            let slot = lowest.0.slot;
+            let counter = self.counters.get_mut(self.items[slot as usize]);
+            if counter.count().to_bits() != lowest.0.count_bits {
+                lowest.0.count_bits = counter.count().to_bits();
+                continue;
+            }
+            counter.toggle_cached();
+            self.counters.get_mut(item).toggle_cached();
+            lowest.0 = Rank { count_bits, admission: self.admissions, slot };
+            self.admissions = self.admissions.wrapping_add(1);
+            let evicted = std::mem::replace(&mut self.items[slot as usize], item);
+            return Access::Admitted { slot, evicted: Some(evicted) };
+        }
+        Access::Refused
     }
 }
 
@@ -97,19 +120,16 @@ impl SlotCache for Popularity {
         if counter.is_cached() {
             return Access::Hit;
         }
-        let count = counter.count();
-        let (slot, evicted) = if self.items.len() < self.capacity as usize {
+        if self.items.len() < self.capacity as usize {
             counter.toggle_cached();
             self.items.push(item);
-            (self.items.len() as u32 - 1, None)
-        } else {
-            let Some(slot) = self.evict_below(count) else { return Access::Refused };
-            self.counters.get_mut(item).toggle_cached();
-            (slot, Some(std::mem::replace(&mut self.items[slot as usize], item)))
-        };
-        self.ranks.push(Reverse(Rank { count_bits: count.to_bits(), admission: self.admissions, slot }));
-        self.admissions = self.admissions.wrapping_add(1);
-        Access::Admitted { slot, evicted }
+            return Access::Admitted { slot: self.items.len() as u32 - 1, evicted: None };
+        }
+        let count_bits = counter.count().to_bits();
+        if self.ranks.peek().is_some_and(|lowest| lowest.0.count_bits >= count_bits) {
+            return Access::Refused;
+        }
+        self.displace(item, count_bits)
     }
 
     fn lowest_count(&self) -> Option<f32> {
@@ -119,6 +139,10 @@ impl SlotCache for Popularity {
     fn expect_runs_below(&mut self, items: u32) {
         debug_assert!(self.items.is_empty());
         self.counters = Counters::paged(items);
+    }
+
+    fn expect(&self, items: &[ItemId]) {
+        self.counters.fetch(items);
     }
 
     fn evicts(&self) -> &'static str {
@@ -150,14 +174,16 @@ impl Contents for Popularity {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let mut admissions = vec![0; self.items.len()];
+        let mut admissions: Vec<u32> = (0..self.items.len() as u32).collect();
         self.ranks.iter().for_each(|Reverse(rank)| admissions[rank.slot as usize] = rank.admission);
         let counts = self.items.iter().map(|&item| self.counters.get(item).count()).collect();
         Snapshot::by_count(self.items.clone(), counts, self.weight, admissions)
     }
 
     fn bytes(&self) -> usize {
-        self.counters.bytes() + self.items.capacity() * size_of::<(ItemId, Rank)>()
+        self.counters.bytes()
+            + self.items.capacity() * size_of::<ItemId>()
+            + size_of_val(self.ranks.as_slice())
     }
 }
 

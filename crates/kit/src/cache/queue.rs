@@ -21,7 +21,7 @@ impl Default for Queue {
 }
 
 impl Queue {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, slot: Slot) {
         let newest = std::mem::replace(&mut self.ring[0].older, slot + 1);
         note(&mut self.ring, slot + 1, Neighbours { older: newest, newer: 0 });
@@ -29,21 +29,21 @@ impl Queue {
     }
 
     /// The slot must be in the queue.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, slot: Slot) {
         let Neighbours { older, newer } = self.ring[slot as usize + 1];
         self.ring[older as usize].newer = newer;
         self.ring[newer as usize].older = older;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn make_newest(&mut self, slot: Slot) {
         self.remove(slot);
         self.push(slot);
     }
 
     /// Takes the oldest.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Slot> {
         let oldest = self.ring[0].newer.checked_sub(1)?;
         self.remove(oldest);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::Cache;
-use super::policies::{Arrival, Policy, Rule};
+use super::policies::{AnyRule, Arrival, Policy, Rule};
 use super::ranking::Ranking;
 use super::slots::{Slot, Slots, note};
 use crate::contract::hooks::{self, Item};
@@ -42,7 +42,7 @@ impl Replacement {
             now: 0,
             floor: 0.0,
         };
-        Cache::new(self.policy, capacity, Box::new(rule))
+        Cache::new(self.policy, capacity, AnyRule::Other(Box::new(rule)))
     }
 }
 

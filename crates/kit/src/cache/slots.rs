@@ -8,6 +8,7 @@ pub type Slot = u32;
 pub struct Slots {
     /// A freed slot still names its last item.
     items: Vec<ItemId>,
+    /// A slot beyond these has size 1, so a cache of such items needs none.
     sizes: Vec<u64>,
     free: Vec<Slot>,
     used: u64,
@@ -18,13 +19,21 @@ impl Slots {
     #[inline]
     pub fn fill(&mut self, item: ItemId, size: u64) -> Slot {
         self.used += size;
-        if let Some(slot) = self.free.pop() {
-            (self.items[slot as usize], self.sizes[slot as usize]) = (item, size);
-            return slot;
+        let slot = self.free.pop().unwrap_or(self.items.len() as Slot);
+        note(&mut self.items, slot, item);
+        if let Some(place) = self.sizes.get_mut(slot as usize) {
+            *place = size;
+        } else if size != 1 {
+            self.sizes.resize(slot as usize, 1);
+            self.sizes.push(size);
         }
-        self.items.push(item);
-        self.sizes.push(size);
-        self.items.len() as Slot - 1
+        slot
+    }
+
+    /// As `release` and `fill`, for an item of the same size. Gives the one that was there.
+    #[inline]
+    pub fn replace(&mut self, slot: Slot, item: ItemId) -> ItemId {
+        std::mem::replace(&mut self.items[slot as usize], item)
     }
 
     #[inline]
@@ -40,7 +49,13 @@ impl Slots {
 
     #[inline]
     pub fn size(&self, slot: Slot) -> u64 {
-        self.sizes[slot as usize]
+        self.sizes.get(slot as usize).copied().unwrap_or(1)
+    }
+
+    /// Whether no item has ever been larger than 1.
+    #[inline]
+    pub fn are_units(&self) -> bool {
+        self.sizes.is_empty()
     }
 
     pub fn items(&self) -> &[ItemId] {
@@ -57,6 +72,10 @@ impl Slots {
     pub fn used(&self) -> u64 {
         self.used
     }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.items) + size_of_val(&*self.sizes)
+    }
 }
 
 /// Writes a policy's note on a slot. Slots come into use in order, so the array seldom grows.
@@ -64,6 +83,11 @@ impl Slots {
 pub(super) fn note<T: Copy>(notes: &mut Vec<T>, slot: Slot, value: T) {
     match notes.get_mut(slot as usize) {
         Some(place) => *place = value,
-        None => notes.resize(slot as usize + 1, value),
+        None => grow(notes, slot, value),
     }
+}
+
+#[inline(never)]
+fn grow<T: Copy>(notes: &mut Vec<T>, slot: Slot, value: T) {
+    notes.resize(slot as usize + 1, value);
 }

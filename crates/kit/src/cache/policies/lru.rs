@@ -20,17 +20,17 @@ pub(super) const POLICY: Policy = Policy {
 pub struct Lru(Queue);
 
 impl Rule for Lru {
-    #[inline]
+    #[inline(always)]
     fn hit(&mut self, slot: Slot, _: u64, _: &Slots) {
         self.0.make_newest(slot);
     }
 
-    #[inline]
+    #[inline(always)]
     fn evict(&mut self, _: &Slots) -> Option<Slot> {
         self.0.pop()
     }
 
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, slot: Slot, _: &Arrival) {
         self.0.push(slot);
     }

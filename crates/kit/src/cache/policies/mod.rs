@@ -79,7 +79,12 @@ impl Policy {
 
     /// An empty cache. If the policy draws at random, each `member` of a run draws differently.
     pub fn cache(&'static self, capacity: u64, seed: u64, member: u32) -> Cache {
-        Cache::new(self, capacity, (self.rule)(capacity, Random::stream(seed, "policy", member)))
+        let rule = if self.info.key == Self::LRU.info.key {
+            AnyRule::Lru(Lru::default())
+        } else {
+            AnyRule::Other((self.rule)(capacity, Random::stream(seed, "policy", member)))
+        };
+        Cache::new(self, capacity, rule)
     }
 }
 
@@ -172,44 +177,60 @@ impl Clone for Box<dyn Rule> {
     }
 }
 
-impl Rule for Box<dyn Rule> {
-    fn own_sections(&self, slots: &Slots) -> Vec<Section> {
-        (**self).own_sections(slots)
-    }
+/// The rule of a policy that is picked at run time. The commonest is called directly, and so can be inlined.
+#[derive(Clone)]
+pub enum AnyRule {
+    Lru(Lru),
+    Other(Box<dyn Rule>),
+}
 
-    #[inline]
+macro_rules! delegate {
+    ($any:ident.$method:ident($($argument:ident),*)) => {
+        match $any {
+            AnyRule::Lru(rule) => rule.$method($($argument),*),
+            AnyRule::Other(rule) => rule.$method($($argument),*),
+        }
+    };
+}
+
+impl Rule for AnyRule {
+    #[inline(always)]
     fn hit(&mut self, slot: Slot, next_use: u64, slots: &Slots) {
-        (**self).hit(slot, next_use, slots);
+        delegate!(self.hit(slot, next_use, slots));
     }
 
     fn overlook(&mut self) {
-        (**self).overlook();
+        delegate!(self.overlook());
     }
 
-    #[inline]
+    #[inline(always)]
     fn accept(&mut self, arrival: &Arrival) -> bool {
-        (**self).accept(arrival)
+        delegate!(self.accept(arrival))
     }
 
     fn evicts_in_vain(&self, arrival: &Arrival) -> bool {
-        (**self).evicts_in_vain(arrival)
+        delegate!(self.evicts_in_vain(arrival))
     }
 
-    #[inline]
+    #[inline(always)]
     fn evict(&mut self, slots: &Slots) -> Option<Slot> {
-        (**self).evict(slots)
+        delegate!(self.evict(slots))
     }
 
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, slot: Slot, arrival: &Arrival) {
-        (**self).admit(slot, arrival);
+        delegate!(self.admit(slot, arrival));
     }
 
     fn count(&self, slot: Slot) -> Option<u32> {
-        (**self).count(slot)
+        delegate!(self.count(slot))
+    }
+
+    fn own_sections(&self, slots: &Slots) -> Vec<Section> {
+        delegate!(self.own_sections(slots))
     }
 
     fn bytes(&self, slots: usize) -> usize {
-        (**self).bytes(slots)
+        delegate!(self.bytes(slots))
     }
 }
