@@ -1,9 +1,11 @@
 //! Turns movement into stays at the nearest AP, at 1 s resolution.
 
+use std::ops::Range;
+
 use super::movement::{Leg, Movement};
 use super::nearest::NearestAp;
 use crate::contract::progress::Progress;
-use crate::math::geometry::{Point, Rect};
+use crate::math::geometry::Point;
 
 /// An unbroken time that one mobile spends at one AP: the seconds `start..end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,25 +21,36 @@ impl Stay {
     }
 }
 
+/// Searches are independent of each other, so the processor works on many at once if it is given them together.
+const TOGETHER: usize = 64;
+
 /// Each mobile's stays, in time order. A gap between two is time spent offline. `aps` must not be empty.
 pub fn associate(movement: &Movement, aps: &[Point], progress: Progress) -> Vec<Vec<Stay>> {
-    let mut walker =
-        Walker { nearest: NearestAp::new(aps, movement.region), region: movement.region, stays: vec![] };
-    let mut stays = Vec::with_capacity(movement.tracks.len());
+    let mut nearest = NearestAp::new(aps, movement.region);
+    let within_run = |leg: Leg| {
+        let [start, end] = [leg.from, leg.to].map(|it| (it.second.max(0) as u32).min(movement.seconds));
+        (start < end).then_some((leg, start..end))
+    };
+    let (mut by_mobile, mut stays) = (Vec::with_capacity(movement.tracks.len()), Vec::new());
     for track in &movement.tracks {
-        progress("Finding the nearest APs", stays.len() as f64 / movement.tracks.len() as f64);
-        walker.stays.clear();
-        for leg in track.legs() {
-            let (first, last) = (leg.from.second.max(0), leg.to.second.min(movement.seconds as i32) - 1);
-            if first <= last {
-                let (first, last) = (walker.probe(&leg, first as u32), walker.probe(&leg, last as u32));
-                walker.bisect(&leg, first, last);
-                walker.record(last.ap, last.second, last.second + 1);
+        progress("Finding the nearest APs", by_mobile.len() as f64 / movement.tracks.len() as f64);
+        stays.clear();
+        for legs in track.legs().filter_map(within_run).collect::<Vec<_>>().chunks(TOGETHER) {
+            for pair in changes(&mut nearest, legs).windows(2) {
+                record(&mut stays, pair[0], pair[1].second);
             }
         }
-        stays.push(walker.stays.clone());
+        by_mobile.push(stays.clone());
     }
-    stays
+    by_mobile
+}
+
+fn record(stays: &mut Vec<Stay>, Probe { second: start, ap }: Probe, end: u32) {
+    let Some(ap) = ap else { return };
+    match stays.last_mut() {
+        Some(last) if last.ap == ap && last.end == start => last.end = end,
+        _ => stays.push(Stay { ap, start, end }),
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -46,42 +59,52 @@ struct Probe {
     ap: Option<u16>,
 }
 
-struct Walker {
-    nearest: NearestAp,
-    region: Rect,
-    stays: Vec<Stay>,
+/// A part of a leg, whose ends are known.
+#[derive(Clone, Copy)]
+struct Stretch<'a> {
+    leg: &'a Leg,
+    from: Probe,
+    to: Probe,
 }
 
-impl Walker {
-    fn probe(&mut self, leg: &Leg, second: u32) -> Probe {
-        let at = leg.position(second.into());
-        Probe { second, ap: self.region.contains(at).then(|| self.nearest.find(at)) }
-    }
+fn probe<'a>(nearest: &mut NearestAp, at: impl Iterator<Item = (&'a Leg, u32)> + Clone) -> Vec<Probe> {
+    let points: Vec<Point> = at.clone().map(|(leg, second)| leg.position(second.into())).collect();
+    at.zip(nearest.find(&points)).map(|((_, second), ap)| Probe { second, ap }).collect()
+}
 
-    /// Records the seconds from `from` up to `to`. An AP's area is convex, so a straight leg that starts
-    /// and ends in it never leaves it.
-    fn bisect(&mut self, leg: &Leg, from: Probe, to: Probe) {
-        if to.second - from.second <= 1 || (from.ap.is_some() && from.ap == to.ap) {
-            self.record(from.ap, from.second, to.second);
-        } else {
-            let middle = self.probe(leg, from.second.midpoint(to.second));
-            self.bisect(leg, from, middle);
-            self.bisect(leg, middle, to);
+/// In time order, the seconds at which the AP may change, found by halving each leg. An AP's area is convex,
+/// so a straight stretch that starts and ends in it never leaves it.
+fn changes(nearest: &mut NearestAp, legs: &[(Leg, Range<u32>)]) -> Vec<Probe> {
+    let firsts = probe(nearest, legs.iter().map(|(leg, seconds)| (leg, seconds.start)));
+    let lasts = probe(nearest, legs.iter().map(|(leg, seconds)| (leg, seconds.end - 1)));
+    let (mut changes, mut open) = (Vec::<Probe>::new(), Vec::new());
+    for (((leg, seconds), from), to) in legs.iter().zip(firsts).zip(lasts) {
+        changes.pop_if(|offline| offline.second == from.second);
+        changes.extend([from, Probe { second: seconds.end, ap: None }]);
+        open.push(Stretch { leg, from, to });
+    }
+    let mut wide = Vec::new();
+    while !open.is_empty() {
+        for stretch @ Stretch { from, to, .. } in open.drain(open.len().saturating_sub(8 * TOGETHER)..) {
+            if to.second - from.second <= 1 {
+                changes.extend((from.ap != to.ap).then_some(to));
+            } else if from.ap != to.ap || from.ap.is_none() {
+                wide.push(stretch);
+            }
+        }
+        let middles = probe(nearest, wide.iter().map(|it| (it.leg, it.from.second.midpoint(it.to.second))));
+        for (stretch, middle) in wide.drain(..).zip(middles) {
+            open.extend([Stretch { to: middle, ..stretch }, Stretch { from: middle, ..stretch }]);
         }
     }
-
-    fn record(&mut self, ap: Option<u16>, start: u32, end: u32) {
-        let Some(ap) = ap else { return };
-        match self.stays.last_mut() {
-            Some(last) if last.ap == ap && last.end == start => last.end = end,
-            _ => self.stays.push(Stay { ap, start, end }),
-        }
-    }
+    changes.sort_unstable_by_key(|change| change.second);
+    changes
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::geometry::Rect;
     use crate::math::random::Random;
 
     #[test]

@@ -17,7 +17,7 @@ const UNVISITED: Cell = [NO_AP; 4];
 pub(super) struct NearestAp {
     tree: RTree<GeomWithData<[f64; 2], u16>>,
     aps: Vec<Point>,
-    origin: Point,
+    region: Rect,
     cells_per_metre: f64,
     columns: usize,
     /// Each is filled on its first visit, since most get none.
@@ -35,7 +35,7 @@ impl NearestAp {
         Self {
             tree: RTree::bulk_load(aps.iter().enumerate().map(entry).collect()),
             aps: aps.to_vec(),
-            origin: region.min,
+            region,
             cells_per_metre: per_side as f64 / side,
             columns,
             cells: vec![UNVISITED; columns * columns],
@@ -43,17 +43,28 @@ impl NearestAp {
         }
     }
 
-    /// `at` must be inside the region. Ties go to the lower index.
-    #[inline]
-    pub fn find(&mut self, at: Point) -> u16 {
-        let index = |value: f32, origin: f32| {
-            ((f64::from(value) - f64::from(origin)) * self.cells_per_metre) as u32 as usize
+    /// The nearest AP of each point, or `None` outside the region. Ties go to the lower index. Each step has a
+    /// short loop of its own, in which the processor works on many points at once.
+    pub fn find(&mut self, points: &[Point]) -> Vec<Option<u16>> {
+        let places: Vec<usize> = points.iter().map(|&at| self.place_of(at)).collect();
+        let cells: Vec<Cell> = places.iter().map(|&place| self.cells[place]).collect();
+        let nearest = |((&at, place), cell): ((&Point, usize), Cell)| {
+            self.region.contains(at).then(|| match cell {
+                [NO_AP, ..] => self.find_slowly(at, place),
+                candidates => self.nearest_of(&candidates, at),
+            })
         };
-        let (column, row) = (index(at.x, self.origin.x), index(at.y, self.origin.y));
-        match self.cells[row * self.columns + column] {
-            [NO_AP, ..] => self.find_slowly(at, column, row),
-            candidates => self.nearest_of(&candidates, at),
-        }
+        points.iter().zip(places).zip(cells).map(nearest).collect()
+    }
+
+    /// The cell that a point is in, or the closest.
+    #[inline]
+    fn place_of(&self, at: Point) -> usize {
+        let index = |value: f32, origin: f32| {
+            let index = ((f64::from(value) - f64::from(origin)) * self.cells_per_metre) as u32;
+            (index as usize).min(self.columns - 1)
+        };
+        index(at.y, self.region.min.y) * self.columns + index(at.x, self.region.min.x)
     }
 
     #[inline]
@@ -64,10 +75,9 @@ impl NearestAp {
     }
 
     #[cold]
-    fn find_slowly(&mut self, at: Point, column: usize, row: usize) -> u16 {
-        let cell = row * self.columns + column;
+    fn find_slowly(&mut self, at: Point, cell: usize) -> u16 {
         if self.cells[cell] == UNVISITED {
-            let candidates = self.candidates(column, row);
+            let candidates = self.candidates(cell % self.columns, cell / self.columns);
             self.cells[cell] = if candidates.len() <= UNVISITED.len() {
                 std::array::from_fn(|place| candidates[place.min(candidates.len() - 1)])
             } else {
@@ -89,7 +99,7 @@ impl NearestAp {
     fn candidates(&self, column: usize, row: usize) -> Vec<u16> {
         let side = 1.0 / self.cells_per_metre;
         let middle = |index: usize, origin: f32| f64::from(origin) + (index as f64 + 0.5) * side;
-        let [x, y] = [middle(column, self.origin.x), middle(row, self.origin.y)];
+        let [x, y] = [middle(column, self.region.min.x), middle(row, self.region.min.y)];
         // The margins here are far wider than any rounding.
         let corners = [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]]
             .map(|[east, north]| [x + east * side * 0.501, y + north * side * 0.501]);
@@ -123,10 +133,11 @@ mod tests {
             let mut point = || Point::new(random.below(side) as f32, random.below(side) as f32);
             let aps: Vec<Point> = (0..60).map(|_| point()).collect();
             let mut nearest = NearestAp::new(&aps, Rect::default().grown(1000.0));
-            for at in (0..5000).map(|_| point()) {
+            let points: Vec<Point> = (0..5000).map(|_| point()).collect();
+            for (&at, found) in points.iter().zip(nearest.find(&points)) {
                 let distance = |ap: usize| aps[ap].distance_squared(at);
                 let expected = (0..aps.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-                assert_eq!(Some(usize::from(nearest.find(at))), expected, "{at:?}");
+                assert_eq!(found.map(usize::from), expected, "{at:?}");
             }
         }
     }
