@@ -36,7 +36,7 @@ pub(crate) struct Span {
 }
 
 /// A place in a mobile's stream.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Playhead {
     /// The index of a request.
     pub request: u64,
@@ -180,7 +180,7 @@ impl Itinerary {
 }
 
 /// Points at the next of a stay's requests.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Requests {
     pub second: u32,
     playhead: Playhead,
@@ -192,6 +192,11 @@ pub(crate) struct Requests {
 impl Requests {
     pub fn chunk(&self, config: &Config) -> ItemId {
         config.chunk(self.playhead.file, self.playhead.offset)
+    }
+
+    /// How many there are, with this one.
+    pub fn left(&self) -> u64 {
+        self.end - self.playhead.request
     }
 
     /// Moves on to the next request, and returns whether the stay has one.

@@ -50,6 +50,11 @@ impl Store {
         }
     }
 
+    pub fn expect(&self, chunks: &[ItemId]) {
+        self.cache.expect(chunks);
+        self.buffer.expect(chunks);
+    }
+
     pub fn holds(&self, chunk: ItemId) -> bool {
         self.cache.contains(chunk) || self.buffer.contains(chunk)
     }

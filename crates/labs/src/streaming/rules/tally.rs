@@ -41,6 +41,18 @@ impl std::ops::Add for Counts {
 }
 
 impl Counts {
+    #[inline]
+    fn add_request(&mut self, served: Served) {
+        self.requests += 1;
+        match served.source {
+            Source::Cache => self.cache_hits += 1,
+            Source::Buffer => self.buffer_hits += 1,
+            Source::Phone => self.phone_hits += 1,
+            Source::Origin => {}
+        }
+        self.prefetches_used += u64::from(served.first_use);
+    }
+
     pub fn hits(&self) -> u64 {
         self.cache_hits + self.buffer_hits + self.phone_hits
     }
@@ -124,6 +136,49 @@ pub(crate) struct Tally {
     pub viewings: Vec<Viewing>,
 }
 
+/// Counts for a tally while the seconds only rise, and so looks an interval up once.
+pub(crate) struct Counter<'a> {
+    tally: &'a mut Tally,
+    counts: Counts,
+    /// The end of the interval, or of the warm-up, that `counts` belong to.
+    until: u32,
+}
+
+impl Counter<'_> {
+    #[inline]
+    pub fn add_request(&mut self, second: u32, served: Served) {
+        self.at(second).add_request(served);
+    }
+
+    pub fn add_prefetches(&mut self, second: u32, count: usize) {
+        self.at(second).prefetched += count as u64;
+    }
+
+    #[inline]
+    fn at(&mut self, second: u32) -> &mut Counts {
+        if second >= self.until {
+            self.hand_in();
+            self.until = (second + 1).next_multiple_of(self.tally.interval_seconds);
+        }
+        &mut self.counts
+    }
+
+    #[cold]
+    fn hand_in(&mut self) {
+        let counts = std::mem::take(&mut self.counts);
+        if self.until > self.tally.first_second {
+            let interval = self.tally.at(self.until - 1);
+            *interval = *interval + counts;
+        }
+    }
+}
+
+impl Drop for Counter<'_> {
+    fn drop(&mut self) {
+        self.hand_in();
+    }
+}
+
 impl Tally {
     pub fn new(seconds: u32) -> Self {
         let interval_seconds = seconds.div_ceil(INTERVALS);
@@ -142,15 +197,13 @@ impl Tally {
     }
 
     pub fn add_request(&mut self, second: u32, served: Served) {
-        if second < self.first_second {
-            return;
+        if second >= self.first_second {
+            self.at(second).add_request(served);
         }
-        let counts = self.at(second);
-        counts.requests += 1;
-        counts.cache_hits += u64::from(served.source == Source::Cache);
-        counts.buffer_hits += u64::from(served.source == Source::Buffer);
-        counts.phone_hits += u64::from(served.source == Source::Phone);
-        counts.prefetches_used += u64::from(served.first_use);
+    }
+
+    pub fn counter(&mut self) -> Counter<'_> {
+        Counter { until: self.first_second, counts: Counts::default(), tally: self }
     }
 
     pub fn add_prefetch(&mut self, second: u32, access: Access) {

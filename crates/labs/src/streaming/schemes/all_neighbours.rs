@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use super::Scheme;
 use crate::streaming::rules::parts::Parts;
 use crate::streaming::rules::prefetch::planner::{Planner, Targets};
-use crate::streaming::rules::prefetch::prediction::{Key, Predictor, Situation};
+use crate::streaming::rules::prefetch::prediction::Predictor;
 use crate::streaming::schemes::net_predict;
 
 pub(super) const SCHEME: Scheme = Scheme {
@@ -19,6 +19,6 @@ pub(super) const SCHEME: Scheme = Scheme {
 };
 
 const PREDICTOR: Predictor = Predictor {
-    transition_key: |Situation { ap, .. }| Key { mobile: None, ap, previous: None },
+    transitions_by_previous: false,
     ..net_predict::PREDICTOR
 };

@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use super::Scheme;
 use crate::streaming::rules::parts::Parts;
 use crate::streaming::rules::prefetch::planner::{Planner, Targets};
-use crate::streaming::rules::prefetch::prediction::{Key, Predictor, Situation};
+use crate::streaming::rules::prefetch::prediction::Predictor;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -19,8 +19,4 @@ pub(super) const SCHEME: Scheme = Scheme {
     parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)), 1.0),
 };
 
-pub(super) const PREDICTOR: Predictor = Predictor { transition_key: any_mobile, stay_key: any_mobile };
-
-fn any_mobile(Situation { ap, previous, .. }: Situation) -> Key {
-    Key { mobile: None, ap, previous }
-}
+pub(super) const PREDICTOR: Predictor = Predictor { by_mobile: false, transitions_by_previous: true, stays_by_previous: true };

@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use super::Scheme;
 use crate::streaming::rules::parts::Parts;
 use crate::streaming::rules::prefetch::planner::{Planner, Targets};
-use crate::streaming::rules::prefetch::prediction::{Key, Predictor, Situation};
+use crate::streaming::rules::prefetch::prediction::Predictor;
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -17,12 +17,9 @@ pub(super) const SCHEME: Scheme = Scheme {
         citation: "Zhang et al., “EdgeBuffer” (2015), Section IV-C, strategy 3.",
     },
     parts: Parts::prefetching(
-        |world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest).personal()),
+        |world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)),
         1.0,
     ),
 };
 
-const PREDICTOR: Predictor = Predictor {
-    transition_key: |Situation { mobile, ap, previous }| Key { mobile: Some(mobile), ap, previous },
-    stay_key: |Situation { mobile, ap, .. }| Key { mobile: Some(mobile), ap, previous: None },
-};
+const PREDICTOR: Predictor = Predictor { by_mobile: true, transitions_by_previous: true, stays_by_previous: false };

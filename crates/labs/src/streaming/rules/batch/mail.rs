@@ -55,6 +55,8 @@ pub(crate) struct Mail {
     route: Route,
     /// Whether anyone will look at what the prefetcher has learnt.
     viewable: bool,
+    /// A slice's messages and their APs. In a loop of its own, the processor waits for many mailboxes at once.
+    outbox: Vec<(u16, Message)>,
     by_ap: Vec<Mailbox>,
 }
 
@@ -64,6 +66,7 @@ impl Mail {
             finished: 0,
             route: Route::Unchosen,
             viewable,
+            outbox: Vec::new(),
             by_ap: vec![Mailbox::default(); world.aps.len()],
         }
     }
@@ -88,6 +91,7 @@ impl Mail {
             (self.finished, self.route) = (self.finished + 1, Route::Unchosen);
             0.0
         });
+        self.outbox.drain(..).for_each(|(ap, message)| self.by_ap[usize::from(ap)].push(message));
         Some((self.finished as f64 + done) / prefetchers.len() as f64)
     }
 
@@ -108,7 +112,7 @@ impl Mail {
             if let Some(plan) = &prefetcher.turn(&Sight { world, second, mobile, live: None }) {
                 for order in plan.orders.iter().filter(|order| !order.chunks.is_empty()) {
                     let (first, count) = (order.chunks.start, order.chunks.len() as u16);
-                    self.by_ap[usize::from(order.target)].push(Message { second, mobile, count, first });
+                    self.outbox.push((order.target, Message { second, mobile, count, first }));
                 }
             }
             if let Route::InTimeOrder(agenda) = &mut self.route {

@@ -5,15 +5,18 @@
 
 mod agenda;
 mod mail;
+mod streams;
 pub(crate) mod visits;
 
-use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::sync::Arc;
+
+use edgelab_kit::cache::{Access, ItemId};
 
 use self::agenda::Turn;
 use self::mail::{Mail, Message};
+use self::streams::Streams;
 use self::visits::Visit;
-use super::config::FOREVER;
+use super::config::{Config, FOREVER};
 use super::itinerary::Requests;
 use super::state::{State, Stores};
 use super::store::{Remains, Store};
@@ -31,6 +34,7 @@ const MOST_PAGED_CHUNKS: u32 = 1 << 25;
 pub(crate) struct ApByAp {
     state: State,
     mail: Mail,
+    streams: Streams,
     replayed: usize,
     snapshots: Option<Vec<Remains>>,
 }
@@ -39,7 +43,8 @@ impl ApByAp {
     /// `state` is at moment 0, and has no network.
     pub fn new(state: State, viewable: bool) -> Self {
         let mail = Mail::new(&state.world, viewable);
-        Self { state, mail, replayed: 0, snapshots: viewable.then(Vec::new) }
+        let streams = Streams::new(&state.world);
+        Self { state, mail, streams, replayed: 0, snapshots: viewable.then(Vec::new) }
     }
 
     /// Works one slice. Gives the share done so far, or `None` once finished.
@@ -82,37 +87,37 @@ impl ApByAp {
             store.expect_runs_below(catalogue);
         }
         let messages = self.mail.collect(ap);
-        let mut messages = &messages[..];
-        let mut streams: BinaryHeap<Stream> = BinaryHeap::new();
-        let arrivals = world.visits(ap).chunks(VISITS_READ_TOGETHER).flat_map(|visits| read(visits, world));
-        for arrival in arrivals.map(Some).chain([None]) {
-            let next_arrival = arrival.as_ref().map_or(Turn::LAST, |(turn, _)| *turn);
-            loop {
-                let next_message = messages.first().map_or(Turn::LAST, Message::turn);
-                while let Some(mut stream) =
-                    streams.peek_mut().filter(|stream| stream.turn < next_arrival.min(next_message))
-                {
-                    let Stream { turn, requests } = &mut *stream;
-                    let served = store.request(requests.chunk(config), requests.second);
-                    tally.add_request(requests.second, served);
-                    if requests.advance(world.itinerary(turn.mobile()), config) {
-                        *turn = Turn::new(requests.second, turn.mobile());
-                    } else {
-                        PeekMut::pop(stream);
+        let (mut messages, mut counter) = (&messages[..], tally.counter());
+        let mut groups = world.visits(ap).chunks(VISITS_READ_TOGETHER).peekable();
+        loop {
+            let arrivals = groups.next().map_or(Vec::new(), |visits| read(visits, world));
+            let is_last = groups.peek().is_none();
+            store.expect(&chunks_ahead(&arrivals, messages, config));
+            for arrival in arrivals.into_iter().map(Some).chain(is_last.then_some(None)) {
+                let next_arrival = arrival.as_ref().map_or(Turn::LAST, |(turn, _)| *turn);
+                loop {
+                    let next_message = messages.first().map_or(Turn::LAST, Message::turn);
+                    self.streams.serve_before(next_arrival.min(next_message), world, |chunk, second| {
+                        counter.add_request(second, store.request(chunk, second));
+                    });
+                    if next_message >= next_arrival {
+                        break;
                     }
+                    let Message { second, first, count, .. } = messages[0];
+                    let is_fetched =
+                        |chunk: &_| matches!(store.prefetch(*chunk, second), Access::Admitted { .. });
+                    counter
+                        .add_prefetches(second, (first..first + u32::from(count)).filter(is_fetched).count());
+                    messages = &messages[1..];
                 }
-                if next_message >= next_arrival {
-                    break;
+                if let Some((turn, requests)) = arrival {
+                    self.streams.add(turn.mobile(), requests);
                 }
-                let Message { second, first, count, .. } = messages[0];
-                for chunk in first..first + u32::from(count) {
-                    tally.add_prefetch(second, store.prefetch(chunk, second));
-                }
-                messages = &messages[1..];
             }
-            streams.extend(arrival.map(|(turn, requests)| Stream::new(requests, turn.mobile())));
+            if is_last {
+                return store;
+            }
         }
-        store
     }
 }
 
@@ -131,34 +136,12 @@ fn read(visits: &[Visit], world: &StreamingWorld) -> Vec<(Turn, Requests)> {
     arrivals
 }
 
-/// A mobile's requests at the AP. The one whose turn comes first is the greatest, and so tops a heap.
-struct Stream {
-    turn: Turn,
-    requests: Requests,
+/// The two ends of each run of chunks that these visits ask for, and that the messages among them order.
+fn chunks_ahead(arrivals: &[(Turn, Requests)], messages: &[Message], config: &Config) -> Vec<ItemId> {
+    let Some(&(last, _)) = arrivals.last() else { return Vec::new() };
+    let asked = arrivals.iter().map(|(_, requests)| (requests.chunk(config), requests.left() as u32));
+    let ordered = messages.iter().take_while(|it| it.turn() < last).map(|it| (it.first, it.count.into()));
+    let mut ends = Vec::with_capacity(4 * arrivals.len());
+    asked.chain(ordered).for_each(|(first, count)| ends.extend([first, first.wrapping_add(count - 1)]));
+    ends
 }
-
-impl Stream {
-    fn new(requests: Requests, mobile: u16) -> Self {
-        Self { turn: Turn::new(requests.second, mobile), requests }
-    }
-}
-
-impl Ord for Stream {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        other.turn.cmp(&self.turn)
-    }
-}
-
-impl PartialOrd for Stream {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Stream {
-    fn eq(&self, other: &Self) -> bool {
-        self.turn == other.turn
-    }
-}
-
-impl Eq for Stream {}

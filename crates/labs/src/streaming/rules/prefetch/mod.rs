@@ -14,6 +14,7 @@ pub(crate) mod priced;
 mod ramps;
 pub(crate) mod rehearsal;
 pub(crate) mod sight;
+pub(crate) mod stays;
 
 use std::any::Any;
 use std::ops::Range;

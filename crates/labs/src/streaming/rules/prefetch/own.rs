@@ -5,8 +5,9 @@ use edgelab_kit::contract::own::Running;
 use smallvec::SmallVec;
 
 use super::ahead::next_to_fetch;
-use super::prediction::{Situation, Stays, Tables};
+use super::prediction::{Situation, Tables};
 use super::sight::{Follower, Pacing, Sight};
+use super::stays::Stays;
 use super::{Order, Plan, Prefetcher, Reason};
 use crate::streaming::rules::config::MICROSECONDS;
 use crate::streaming::rules::world::StreamingWorld;
@@ -25,7 +26,7 @@ pub(crate) struct Own {
 
 impl Own {
     pub fn new(world: &StreamingWorld, code: Running<dyn hooks::Prefetcher>) -> Self {
-        let tables = Tables::new(NETWORK_PREDICTOR, world.config.history);
+        let tables = Tables::new(NETWORK_PREDICTOR, world);
         Self { code, followers: Follower::of_each(world).collect(), tables }
     }
 
@@ -41,7 +42,7 @@ impl Own {
             seconds(sight.live.map_or(0, of_link) as f64)
         };
         let next_ap = |(ap, chance): (u16, f64)| {
-            let mean = |stays: &Stays| stays.total_seconds() as f64 / stays.sorted().len() as f64;
+            let mean = |stays: &Stays| stays.total_seconds() as f64 / stays.count() as f64;
             let mut next = NextAp::default();
             (next.ap, next.chance, next.backlog) = (ap.into(), chance, backlog(ap));
             next.mean_stay = self.tables.stays(Situation { ap, previous: Some(here.ap), ..here }).map(mean);
@@ -60,7 +61,7 @@ impl Own {
         mobile.asks_in =
             seconds((pacing.due(pacing.next) - i64::from(sight.second) * MICROSECONDS as i64) as f64);
         (mobile.chunk_seconds, mobile.backlog) = (config.pace.chunk_seconds(), backlog(here.ap));
-        mobile.stays = self.tables.stays(here).map_or(Vec::new(), |stays| stays.sorted().to_vec());
+        mobile.stays = self.tables.stays(here).map_or(Vec::new(), Stays::sorted);
         mobile.next_aps = self
             .tables
             .transitions(here)

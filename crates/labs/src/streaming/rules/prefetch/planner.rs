@@ -5,8 +5,9 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::market::Market;
-use super::prediction::{Predictor, Situation, Stays, Tables, Transitions};
+use super::prediction::{Predictor, Situation, Tables, Transitions};
 use super::sight::Sight;
+use super::stays::Stays;
 use super::{Order, Plan, Prefetcher, Reason};
 use crate::streaming::rules::config::Config;
 use crate::streaming::rules::tally::PredictionScore;
@@ -72,17 +73,12 @@ impl Planner {
         let courses =
             (0..world.itineraries.len()).map(|mobile| Self::arriving(world, mobile as u16, 0)).collect();
         Self {
-            tables: Tables::new(predictor, world.config.history),
+            tables: Tables::new(predictor, world),
             score: PredictionScore::default(),
             scored_from: 0,
             targets,
             courses,
         }
-    }
-
-    /// Gives each mobile tables of its own.
-    pub fn personal(self) -> Self {
-        Self { tables: self.tables.for_each_of(self.courses.len()), ..self }
     }
 
     fn arriving(world: &StreamingWorld, mobile: u16, stay: usize) -> Course {
@@ -156,7 +152,7 @@ impl Planner {
             let there = Situation { ap: target, previous: Some(here.ap), ..here };
             // A target that has seen no stay yet goes by this AP's forecast.
             let count = match self.tables.stays(there) {
-                Some(stays) => config.pace.chunks_covering(stays.total_seconds(), stays.sorted().len()),
+                Some(stays) => config.pace.chunks_covering(stays.total_seconds(), stays.count()),
                 None => config.pace.chunks_covering(forecast.seconds.into(), 1),
             };
             let offsets = padded_within_file(first, count, config);
@@ -211,21 +207,23 @@ impl Prefetcher for Planner {
     }
 
     fn expect(&self, world: &StreamingWorld, mobiles: &[u16]) {
-        let (mut read, mut learning) = (Situations::new(), Situations::new());
+        let (mut planning, mut learning) = (Situations::new(), Situations::new());
         for &mobile in mobiles {
-            let (Course { stay, phase, .. }, itinerary) =
-                (self.courses[usize::from(mobile)], world.itinerary(mobile));
-            let here = Situation::of(mobile, itinerary, stay);
-            match (phase, itinerary.next_ap(stay)) {
-                (Phase::Leaving(_), Some(ap)) => {
-                    learning.extend([here, Situation { previous: None, ..here }]);
-                    read.push(Situation { ap, previous: Some(here.ap), ..here });
-                }
-                _ => read.push(here),
+            let Course { stay, phase, .. } = self.courses[usize::from(mobile)];
+            let here = Situation::of(mobile, world.itinerary(mobile), stay);
+            match phase {
+                Phase::Arriving => {}
+                Phase::Prefetching(_) => planning.push(here),
+                Phase::Leaving(_) => learning.extend([here, Situation { previous: None, ..here }]),
             }
         }
-        read.extend_from_slice(&learning);
-        self.tables.fetch(&read, learning.len());
+        let file = |here: &Situation| {
+            let (itinerary, stay) =
+                (world.itinerary(here.mobile), self.courses[usize::from(here.mobile)].stay);
+            itinerary.first_playhead(itinerary.span(stay), &world.config).file
+        };
+        std::hint::black_box(planning.iter().map(file).max());
+        self.tables.fetch(&planning, &learning);
     }
 
     fn is_personal(&self) -> bool {
@@ -256,11 +254,7 @@ impl Prefetcher for Planner {
 
 impl From<&Stays> for Forecast {
     fn from(stays: &Stays) -> Self {
-        Self {
-            seconds: stays.median(),
-            prefetch_after: stays.lower_quartile(),
-            samples: stays.sorted().len(),
-        }
+        Self { seconds: stays.median(), prefetch_after: stays.lower_quartile(), samples: stays.count() }
     }
 }
 

@@ -5,7 +5,12 @@ use edgelab_kit::math::sorting::Sorting;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::stays::Stays;
 use crate::streaming::rules::itinerary::Itinerary;
+use crate::streaming::rules::world::StreamingWorld;
+
+/// How many next APs a plan usually names.
+const LIKELY_TARGETS: usize = 3;
 
 /// A mobile at an AP, and the AP that it came from unless it was offline.
 #[derive(Clone, Copy, Debug)]
@@ -29,32 +34,47 @@ pub(crate) struct Key {
     pub previous: Option<u16>,
 }
 
-impl Key {
-    /// No mobile or AP has this index.
+/// An AP and the previous one, as a row is filed within a set.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place(u32);
+
+impl Place {
+    /// No AP has this index.
     const ANY: u16 = u16::MAX;
 
-    fn packed(self) -> u64 {
-        let part = |index: Option<u16>| u64::from(index.unwrap_or(Self::ANY));
-        part(self.mobile) << 32 | u64::from(self.ap) << 16 | part(self.previous)
+    fn new(ap: u16, previous: Option<u16>) -> Self {
+        Self(u32::from(ap) << 16 | u32::from(previous.unwrap_or(Self::ANY)))
     }
 
-    fn unpacked(bits: u64) -> Self {
-        let part = |shift: u32| Some((bits >> shift) as u16).filter(|&index| index != Self::ANY);
-        Self { mobile: part(32), ap: (bits >> 16) as u16, previous: part(0) }
+    fn of(situation: Situation, by_previous: bool) -> Self {
+        Self::new(situation.ap, situation.previous.filter(|_| by_previous))
     }
 
-    /// This row, then the row of any previous AP, which it falls back to.
-    fn with_fallback(self) -> impl Iterator<Item = u64> {
-        let fallback = self.previous.map(|_| Self { previous: None, ..self });
-        std::iter::once(self).chain(fallback).map(Self::packed)
+    fn ap(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
+
+    fn previous(self) -> Option<u16> {
+        Some(self.0 as u16).filter(|&ap| ap != Self::ANY)
+    }
+
+    /// The row of any previous AP, unless this is it.
+    fn fallback(self) -> Option<Self> {
+        self.previous().map(|_| Self::new(self.ap(), None))
+    }
+
+    #[inline]
+    fn row_in<R>(self, rows: &FxHashMap<Self, R>) -> Option<&R> {
+        rows.get(&self).or_else(|| rows.get(&self.fallback()?))
     }
 }
 
-/// A scheme's way of predicting: the rows that a situation learns into and reads from.
+/// A scheme's way of predicting: what tells its rows apart, besides the AP.
 #[derive(Clone, Copy)]
 pub(crate) struct Predictor {
-    pub transition_key: fn(Situation) -> Key,
-    pub stay_key: fn(Situation) -> Key,
+    pub by_mobile: bool,
+    pub transitions_by_previous: bool,
+    pub stays_by_previous: bool,
 }
 
 /// Where mobiles went next, the commonest first. Ties go to the AP that reached its count first.
@@ -104,57 +124,10 @@ impl Transitions {
     }
 }
 
-/// The latest stays, in seconds. Never empty.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stays {
-    /// Once it is full, a ring that starts at `oldest`.
-    by_age: SmallVec<[u32; 4]>,
-    oldest: usize,
-    sorted: SmallVec<[u32; 4]>,
-    total: u64,
-}
-
-impl Stays {
-    fn add(&mut self, seconds: u32, history: usize) {
-        self.total += u64::from(seconds);
-        let place = self.sorted.partition_point(|&stay| stay <= seconds);
-        if self.by_age.len() < history {
-            self.by_age.push(seconds);
-            return self.sorted.insert(place, seconds);
-        }
-        let dropped = std::mem::replace(&mut self.by_age[self.oldest], seconds);
-        self.oldest = if self.oldest + 1 == history { 0 } else { self.oldest + 1 };
-        self.total -= u64::from(dropped);
-        // The stays between the two move by one, toward the gap.
-        let sorted = &mut self.sorted[..];
-        let gap = sorted.partition_point(|&stay| stay < dropped);
-        let (moved, to, place) =
-            if gap < place { (gap + 1..place, gap, place - 1) } else { (place..gap, place + 1, place) };
-        sorted.copy_within(moved, to);
-        sorted[place] = seconds;
-    }
-
-    pub fn sorted(&self) -> &[u32] {
-        &self.sorted
-    }
-
-    pub fn total_seconds(&self) -> u64 {
-        self.total
-    }
-
-    pub fn lower_quartile(&self) -> u32 {
-        self.sorted[self.sorted.len() / 4]
-    }
-
-    pub fn median(&self) -> u32 {
-        self.sorted[self.sorted.len() / 2]
-    }
-}
-
 #[derive(Clone, Default)]
 struct Rows {
-    transitions: FxHashMap<u64, Transitions>,
-    stays: FxHashMap<u64, Stays>,
+    transitions: FxHashMap<Place, Transitions>,
+    stays: FxHashMap<Place, Stays>,
     kept_stays: usize,
 }
 
@@ -167,17 +140,13 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
-    pub fn new(predictor: Predictor, history: usize) -> Self {
-        Self { predictor, history, sets: vec![Rows::default()] }
-    }
-
-    /// Empty tables in which no two of these mobiles share a row.
-    pub fn for_each_of(&self, mobiles: usize) -> Self {
-        Self { sets: vec![Rows::default(); mobiles], ..*self }
+    pub fn new(predictor: Predictor, world: &StreamingWorld) -> Self {
+        let sets = vec![Rows::default(); if predictor.by_mobile { world.itineraries.len() } else { 1 }];
+        Self { predictor, history: world.config.history, sets }
     }
 
     pub fn are_personal(&self) -> bool {
-        self.sets.len() > 1
+        self.predictor.by_mobile
     }
 
     fn set_of(&self, mobile: u16) -> usize {
@@ -194,91 +163,76 @@ impl Tables {
     pub fn learn(&mut self, situation: Situation, seconds: u32, next: u16) {
         let set = self.set_of(situation.mobile);
         let rows = &mut self.sets[set];
-        for key in (self.predictor.transition_key)(situation).with_fallback() {
-            rows.transitions.entry(key).or_default().add(next);
+        let places = |by_previous| {
+            std::iter::successors(Some(Place::of(situation, by_previous)), |place| place.fallback())
+        };
+        for place in places(self.predictor.transitions_by_previous) {
+            rows.transitions.entry(place).or_default().add(next);
         }
-        for key in (self.predictor.stay_key)(situation).with_fallback() {
-            let stays = rows.stays.entry(key).or_default();
-            rows.kept_stays += usize::from(stays.sorted.len() < self.history);
+        for place in places(self.predictor.stays_by_previous) {
+            let stays = rows.stays.entry(place).or_default();
+            rows.kept_stays += usize::from(stays.count() < self.history);
             stays.add(seconds, self.history);
         }
     }
 
+    #[inline]
     pub fn transitions(&self, situation: Situation) -> Option<&Transitions> {
-        let rows = &self.sets[self.set_of(situation.mobile)].transitions;
-        (self.predictor.transition_key)(situation).with_fallback().find_map(|key| rows.get(&key))
+        Place::of(situation, self.predictor.transitions_by_previous)
+            .row_in(&self.sets[self.set_of(situation.mobile)].transitions)
     }
 
+    #[inline]
     pub fn stays(&self, situation: Situation) -> Option<&Stays> {
-        let rows = &self.sets[self.set_of(situation.mobile)].stays;
-        (self.predictor.stay_key)(situation).with_fallback().find_map(|key| rows.get(&key))
+        Place::of(situation, self.predictor.stays_by_previous)
+            .row_in(&self.sets[self.set_of(situation.mobile)].stays)
     }
 
-    /// Brings these situations' rows near the processor, and of the last `learning` also what learning changes.
-    /// Each step has a short loop of its own, in which the processor waits for many rows at once.
-    pub fn fetch(&self, situations: &[Situation], learning: usize) {
-        let keys = |key: fn(Situation) -> Key| -> SmallVec<[_; 64]> {
-            situations.iter().map(|&it| (&self.sets[self.set_of(it.mobile)], key(it).packed())).collect()
-        };
-        let (transitions, stays) = (keys(self.predictor.transition_key), keys(self.predictor.stay_key));
-        let transitions: SmallVec<[_; 64]> =
-            transitions.iter().map(|(rows, key)| rows.transitions.get(key)).collect();
-        let stays: SmallVec<[_; 64]> = stays.iter().map(|(rows, key)| rows.stays.get(key)).collect();
-        let mut any = transitions.iter().flatten().fold(0, |any, row| any | row.counts[0].1);
-        any = stays.iter().flatten().fold(any, |any, row| any | row.lower_quartile() | row.median());
-        for row in stays[stays.len() - learning..].iter().flatten() {
-            let last = row.sorted.len() - 1;
-            any |= row.by_age[row.oldest] | row.sorted[0] | row.sorted[last * 3 / 4] | row.sorted[last];
+    /// Brings these situations' rows near the processor, and then those of the stays at their next APs. Each step
+    /// has a short loop of its own, in which the processor waits for many rows at once.
+    pub fn fetch(&self, planning: &[Situation], learning: &[Situation]) {
+        let Predictor { transitions_by_previous, stays_by_previous, .. } = self.predictor;
+        let Rows { transitions, stays, .. } = &self.sets[0];
+        let (mut rows, mut rings) = (SmallVec::<[_; 64]>::new(), SmallVec::<[_; 64]>::new());
+        for &situation in planning.iter().chain(learning) {
+            rows.push(transitions.get(&Place::of(situation, transitions_by_previous)));
+        }
+        learning.iter().for_each(|&it| rings.push(stays.get(&Place::of(it, stays_by_previous))));
+        let mut any = rows.iter().flatten().fold(0, |any, row| any | row.counts[0].1);
+        any = rings.iter().flatten().fold(any, |any, row| any | row.oldest());
+        for (here, row) in planning.iter().zip(rows) {
+            for &(ap, _) in row.iter().flat_map(|row| row.counts.iter().take(LIKELY_TARGETS)) {
+                any |= stays.get(&Place::new(ap, Some(here.ap))).map_or(0, Stays::median);
+            }
         }
         std::hint::black_box(any);
     }
 
     /// An AP's rows of transitions, the most used first.
     pub fn rows_at(&self, ap: u16) -> Vec<(Key, &Transitions)> {
-        let rows = self.sets.iter().flat_map(|set| &set.transitions);
-        let rows = rows.map(|(&bits, row)| (Key::unpacked(bits), row));
-        let mut rows: Vec<_> = rows.filter(|(key, _)| key.ap == ap).collect();
+        let mut rows = Vec::new();
+        for (mobile, set) in self.sets.iter().enumerate() {
+            let mobile = self.are_personal().then_some(mobile as u16);
+            let here = set.transitions.iter().filter(|(place, _)| place.ap() == ap);
+            rows.extend(here.map(|(place, row)| (Key { mobile, ap, previous: place.previous() }, row)));
+        }
         rows.order_by_key(|(key, row)| {
-            (std::cmp::Reverse(row.total()), key.previous.is_some(), key.packed())
+            (std::cmp::Reverse(row.total()), key.previous.is_some(), key.mobile, key.previous)
         });
         rows
     }
 
     /// The stays that are kept for an AP, whatever the previous one, sorted.
     pub fn stays_at(&self, ap: u16) -> Vec<u32> {
-        let is_pooled = |key: Key| key.ap == ap && key.previous.is_none();
-        let rows =
-            self.sets.iter().flat_map(|set| &set.stays).filter(|&(&bits, _)| is_pooled(Key::unpacked(bits)));
-        let mut stays: Vec<u32> = rows.flat_map(|(_, row)| row.sorted.iter().copied()).collect();
+        let rows = self.sets.iter().filter_map(|set| set.stays.get(&Place::new(ap, None)));
+        let mut stays: Vec<u32> = rows.flat_map(Stays::sorted).collect();
         stays.sort_unstable();
         stays
     }
 
     pub fn bytes(&self) -> usize {
         let of_set =
-            |set: &Rows| table_bytes(&set.transitions) + table_bytes(&set.stays) + set.kept_stays * 12;
+            |set: &Rows| table_bytes(&set.transitions) + table_bytes(&set.stays) + set.kept_stays * 6;
         self.sets.iter().map(of_set).sum()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use edgelab_kit::math::random::Random;
-
-    use super::*;
-
-    #[test]
-    fn a_row_holds_the_latest_stays_sorted() {
-        for history in [1, 2, 5, 50] {
-            let (mut random, mut row, mut all) = (Random::stream(1, "test", 0), Stays::default(), Vec::new());
-            for _ in 0..300 {
-                all.push(random.below(12));
-                row.add(all[all.len() - 1], history);
-                let mut latest = all[all.len().saturating_sub(history)..].to_vec();
-                latest.sort_unstable();
-                assert_eq!(row.sorted(), latest);
-                assert_eq!(row.total_seconds(), latest.iter().copied().map(u64::from).sum::<u64>());
-            }
-        }
     }
 }
