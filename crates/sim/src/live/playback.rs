@@ -17,8 +17,8 @@ const HISTORY_BYTES: u64 = 300_000_000;
 const MAX_SCOUTED_BYTES: u64 = 2_000_000;
 /// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
 pub(super) const MAX_LIVE_BYTES: u64 = 1_600_000_000;
-/// The run and the copy that trails it share that room.
-const MAX_TRAILED_BYTES: u64 = MAX_LIVE_BYTES / 2;
+/// Likewise, for a run and the copy that trails it.
+const MAX_TRAILED_BYTES: u64 = 1_150_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
