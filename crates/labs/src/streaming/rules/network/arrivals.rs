@@ -18,7 +18,7 @@ pub(super) enum Arrival {
     AtGateway(u16),
 }
 
-/// Each is one number, which the heap compares several times as fast as its parts.
+/// Each is one number, so that the heap needs one comparison for a pair.
 #[derive(Clone, Default)]
 pub(super) struct Arrivals(BinaryHeap<Reverse<u128>>);
 

@@ -12,6 +12,7 @@ pub(crate) mod planner;
 pub(crate) mod prediction;
 pub(crate) mod priced;
 mod ramps;
+mod recent;
 pub(crate) mod rehearsal;
 pub(crate) mod sight;
 pub(crate) mod stays;

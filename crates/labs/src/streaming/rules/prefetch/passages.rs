@@ -1,11 +1,7 @@
 //! How earlier mobiles passed each AP, and what that suggests for one that has just arrived.
 
-use std::collections::VecDeque;
-
-use edgelab_kit::cache::table_bytes;
-use rustc_hash::FxHashMap;
-
 use super::bids::Outlook;
+use super::recent::Recent;
 use crate::streaming::rules::itinerary::Itinerary;
 
 /// The passages that a row keeps.
@@ -51,17 +47,15 @@ struct Passage {
     next_stay: f32,
 }
 
-/// Rows are keyed as EdgeBuffer's are: on the AP and the previous one, falling back to the AP alone.
 #[derive(Clone, Default)]
-pub(crate) struct Passages {
-    rows: FxHashMap<(u16, Option<u16>), VecDeque<Passage>>,
-    kept: usize,
-}
+pub(crate) struct Passages(Recent<Passage, KEPT>);
 
 impl Passages {
     /// `ended` has just ended, which completes the passage of the AP before it.
     pub fn learn(&mut self, itinerary: &Itinerary, ended: usize) {
-        let Some(ap) = itinerary.previous_ap(ended) else { return };
+        if itinerary.previous_ap(ended).is_none() {
+            return;
+        }
         let (stay, next) = (ended - 1, itinerary.stay(ended));
         let passage = Passage {
             approach: Approach::to(stay, itinerary),
@@ -69,28 +63,19 @@ impl Passages {
             stay: itinerary.stay(stay).seconds() as f32,
             next_stay: next.seconds() as f32,
         };
-        for previous in itinerary.previous_ap(stay).map(Some).into_iter().chain([None]) {
-            let row = self.rows.entry((ap, previous)).or_default();
-            if row.len() == KEPT {
-                row.pop_front();
-            } else {
-                self.kept += 1;
-            }
-            row.push_back(passage);
-        }
+        self.0.add(itinerary, stay, passage);
     }
 
     /// Each passage on record, scaled to this mobile's speed and weighted by how alike the two are.
     pub fn outlooks(&self, itinerary: &Itinerary, stay: usize) -> impl Iterator<Item = Outlook> {
-        let (ap, now) = (itinerary.stay(stay).ap, Approach::to(stay, itinerary));
-        let row = self.rows.get(&(ap, itinerary.previous_ap(stay))).or_else(|| self.rows.get(&(ap, None)));
-        row.into_iter().flatten().map(move |passage| {
+        let now = Approach::to(stay, itinerary);
+        self.0.like(itinerary, stay).map(move |passage| {
             let (scale, weight) = now.likeness(passage.approach);
             Outlook::new(passage.next, passage.stay * scale, passage.next_stay * scale, weight)
         })
     }
 
     pub fn bytes(&self) -> usize {
-        table_bytes(&self.rows) + self.kept * size_of::<Passage>()
+        self.0.bytes()
     }
 }

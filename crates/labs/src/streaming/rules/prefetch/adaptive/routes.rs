@@ -1,14 +1,12 @@
 //! The routes that earlier mobiles took from each AP, and what they suggest for one that has just arrived.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use edgelab_kit::cache::table_bytes;
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::streaming::rules::itinerary::Itinerary;
 use crate::streaming::rules::prefetch::passages::Approach;
+use crate::streaming::rules::prefetch::recent::Recent;
 
 /// The APs of a route after its first.
 pub(super) const HOPS: usize = 2;
@@ -80,12 +78,8 @@ impl Prospects {
     }
 }
 
-/// Rows are keyed as EdgeBuffer's are: on the AP and the previous one, falling back to the AP alone.
 #[derive(Clone, Default)]
-pub(super) struct Routes {
-    rows: FxHashMap<(u16, Option<u16>), VecDeque<Route>>,
-    kept: usize,
-}
+pub(super) struct Routes(Recent<Route, KEPT>);
 
 impl Routes {
     /// `ended` has just ended. That completes one route, or all that are open if the mobile goes offline.
@@ -108,15 +102,7 @@ impl Routes {
         }
         let (here, approach) = (itinerary.stay(first), Approach::to(first, itinerary));
         let route = Route { approach, stay: here.seconds() as f32, legs, hops: hops as u8 };
-        for previous in itinerary.previous_ap(first).map(Some).into_iter().chain([None]) {
-            let row = self.rows.entry((here.ap, previous)).or_default();
-            if row.len() == KEPT {
-                row.pop_front();
-            } else {
-                self.kept += 1;
-            }
-            row.push_back(route);
-        }
+        self.0.add(itinerary, first, route);
     }
 
     /// Each route on record, scaled to this mobile's speed and weighted by how alike the two are.
@@ -126,8 +112,7 @@ impl Routes {
         aps.clear();
         aps.push(ap);
         all.clear();
-        let row = self.rows.get(&(ap, itinerary.previous_ap(stay))).or_else(|| self.rows.get(&(ap, None)));
-        for route in row.into_iter().flatten() {
+        for route in self.0.like(itinerary, stay) {
             let (scale, weight) = now.likeness(route.approach);
             let mut legs = [(0, 0.0); HOPS];
             for (leg, &(ap, stay)) in legs.iter_mut().zip(&route.legs[..usize::from(route.hops)]) {
@@ -148,6 +133,6 @@ impl Routes {
     }
 
     pub fn bytes(&self) -> usize {
-        table_bytes(&self.rows) + self.kept * size_of::<Route>()
+        self.0.bytes()
     }
 }
