@@ -6,7 +6,7 @@ use edgelab_sim::{Estimate, Scenario};
 
 use crate::chart::{Axis, Chart, Mark, Series, Shape};
 use crate::source::{Tally, source};
-use crate::sweep::scheme_series;
+use crate::sweep::series_naming_policy;
 
 const HITS: &str = "hit_ratio";
 const STALLS: &str = "stall_time";
@@ -81,7 +81,7 @@ impl Standings {
 
     /// Once the colours have run out, they come round again in another tint.
     fn series(&self, scheme: usize, mark: Mark) -> Series {
-        let look = |key: &String| scheme_series(&self.scenario, key);
+        let look = |key: &String| series_naming_policy(&self.scenario, key);
         let (schemes, series) = (self.scenario.schemes(), look(&self.scenario.schemes()[scheme]));
         let variant = schemes[..scheme].iter().filter(|key| look(key).colour == series.colour).count();
         Series { marks: vec![mark], variant, ..series }
@@ -210,6 +210,15 @@ mod tests {
             ["", "LRU", "★ a<b>", "Network prediction", "★ Priced", "Oracle"]
         );
         assert!(standings.trade_offs().to_svg(Canvas::PAPER).contains("a&lt;b&gt;"));
+    }
+
+    #[test]
+    fn the_chosen_policy_is_named() {
+        let scenario =
+            Scenario::preset("streaming").unwrap().with([("schemes", "policy"), ("policy", "arc")]).unwrap();
+        let mut standings = Standings::new(scenario.clone());
+        standings.record(0, 0, vec![Some(0.5); scenario.lab().metrics.len()]);
+        assert_eq!(labels(standings.ranking(HITS)), ["1. Chosen policy (ARC)"]);
     }
 
     #[test]

@@ -16,18 +16,21 @@ pub(crate) fn scheme_series(scenario: &Scenario, key: &str) -> Series {
     Series { label: label.to_owned(), colour, ..Series::default() }
 }
 
-/// Of the experiment's scheme at this position. The scheme `policy` also names its policy, unless that is varied.
-pub(crate) fn compared_series(experiment: &Experiment, scheme: usize) -> Series {
-    let scenario = experiment.scenario();
-    let key = &scenario.schemes()[scheme];
+/// The same, but the scheme `policy` also names its policy.
+pub(crate) fn series_naming_policy(scenario: &Scenario, key: &str) -> Series {
     let mut series = scheme_series(scenario, key);
-    if key == "policy"
-        && experiment.axes().iter().all(|axis| axis.param.key != "policy")
-        && let Some(policy) = scenario.get("policy")
-    {
+    if let Some(policy) = scenario.get("policy").filter(|_| key == "policy") {
         series.label += &format!(" ({})", Policy::find(&policy).map_or(&*policy, |known| known.info.label));
     }
     series
+}
+
+/// Of the experiment's scheme at this position. A policy is not named where it is varied.
+pub(crate) fn compared_series(experiment: &Experiment, scheme: usize) -> Series {
+    let scenario = experiment.scenario();
+    let is_varied = experiment.axes().iter().any(|axis| axis.param.key == "policy");
+    let series = if is_varied { scheme_series } else { series_naming_policy };
+    series(scenario, &scenario.schemes()[scheme])
 }
 
 pub(crate) fn value_name(axis: &edgelab_sim::experiment::Axis, value: &Value) -> String {

@@ -91,3 +91,19 @@ pub(super) fn note<T: Copy>(notes: &mut Vec<T>, slot: Slot, value: T) {
 fn grow<T: Copy>(notes: &mut Vec<T>, slot: Slot, value: T) {
     notes.resize(slot as usize + 1, value);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_memory_only_from_the_first_item_that_is_larger_than_1() {
+        let mut slots = Slots::default();
+        let [first, second] = [7, 8].map(|item| slots.fill(item, 1));
+        assert_eq!((slots.are_units(), slots.bytes()), (true, 8));
+        slots.release(first);
+        let filled = [(9, 5), (10, 1), (11, 3)].map(|(item, size)| slots.fill(item, size));
+        assert_eq!((filled, filled.map(|slot| slots.size(slot))), ([first, 2, 3], [5, 1, 3]));
+        assert_eq!((slots.are_units(), slots.size(second), slots.used()), (false, 1, 10));
+    }
+}

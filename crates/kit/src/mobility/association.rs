@@ -113,13 +113,15 @@ mod tests {
             let mut random = Random::stream(seed, "test", 0);
             let mut point = || Point::new(random.between(-1e3, 1e3) as f32, random.between(-1e3, 1e3) as f32);
             let aps: Vec<Point> = (0..=seed * 5).map(|_| point()).collect();
-            let seconds = [-30, 40, 41, 130, 800, 900, 905, 1200, 1300, 1600];
-            let track = seconds.map(|second| (second, point())).map(|(second, at)| (second, at.x, at.y));
-            let movement = Movement { region: Rect::default().grown(800.0), ..Movement::of(1500, &[&track]) };
+            // More legs than are searched together.
+            let seconds = [-30, 40, 41, 130, 800, 900, 905, 1200].into_iter().chain((1300..4000).step_by(30));
+            let track: Vec<_> =
+                seconds.map(|second| (second, point())).map(|(second, at)| (second, at.x, at.y)).collect();
+            let movement = Movement { region: Rect::default().grown(800.0), ..Movement::of(3900, &[&track]) };
 
             let stays = &associate(&movement, &aps, &mut |_, _| ())[0];
-            for second in 0..1600 {
-                let at = movement.position(0, second.into()).filter(|_| second < 1500);
+            for second in 0..4000 {
+                let at = movement.position(0, second.into()).filter(|_| second < 3900);
                 let nearest = at.and_then(|at| {
                     (0..aps.len()).min_by(|&a, &b| aps[a].distance(at).total_cmp(&aps[b].distance(at)))
                 });
