@@ -150,8 +150,9 @@ impl Counter<'_> {
         self.at(second).add_request(served);
     }
 
-    pub fn add_prefetches(&mut self, second: u32, count: usize) {
-        self.at(second).prefetched += count as u64;
+    #[inline]
+    pub fn add_prefetch(&mut self, second: u32, access: Access) {
+        self.at(second).prefetched += u64::from(matches!(access, Access::Admitted { .. }));
     }
 
     #[inline]

@@ -18,7 +18,4 @@ pub(super) const SCHEME: Scheme = Scheme {
     parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::All)), 4.0),
 };
 
-const PREDICTOR: Predictor = Predictor {
-    transitions_by_previous: false,
-    ..net_predict::PREDICTOR
-};
+const PREDICTOR: Predictor = Predictor { transitions_by_previous: false, ..net_predict::PREDICTOR };

@@ -19,4 +19,5 @@ pub(super) const SCHEME: Scheme = Scheme {
     parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)), 1.0),
 };
 
-pub(super) const PREDICTOR: Predictor = Predictor { by_mobile: false, transitions_by_previous: true, stays_by_previous: true };
+pub(super) const PREDICTOR: Predictor =
+    Predictor { by_mobile: false, transitions_by_previous: true, stays_by_previous: true };

@@ -16,10 +16,8 @@ pub(super) const SCHEME: Scheme = Scheme {
                for the mobile's mean stay there.",
         citation: "Zhang et al., “EdgeBuffer” (2015), Section IV-C, strategy 3.",
     },
-    parts: Parts::prefetching(
-        |world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)),
-        1.0,
-    ),
+    parts: Parts::prefetching(|world| Box::new(Planner::new(world, PREDICTOR, Targets::Likeliest)), 1.0),
 };
 
-const PREDICTOR: Predictor = Predictor { by_mobile: true, transitions_by_previous: true, stays_by_previous: false };
+const PREDICTOR: Predictor =
+    Predictor { by_mobile: true, transitions_by_previous: true, stays_by_previous: false };

@@ -10,7 +10,7 @@ pub(crate) mod visits;
 
 use std::sync::Arc;
 
-use edgelab_kit::cache::{Access, ItemId};
+use edgelab_kit::cache::ItemId;
 
 use self::agenda::Turn;
 use self::mail::{Mail, Message};
@@ -20,6 +20,7 @@ use super::config::{Config, FOREVER};
 use super::itinerary::Requests;
 use super::state::{State, Stores};
 use super::store::{Remains, Store};
+use super::tally::Counter;
 use super::world::StreamingWorld;
 
 /// Roughly the share of a predicting scheme's time that planning takes. It only paces the progress bar.
@@ -77,7 +78,6 @@ impl ApByAp {
         State { moment, now: self.state.world.time_of(moment), stores, ..self.state }
     }
 
-    /// Merges the streams of the mobiles at the AP with its messages. Within a turn, messages go first.
     fn replay(&mut self, ap: usize) -> Store {
         let State { world, parts, tally, .. } = &mut self.state;
         let (world, config) = (&**world, &world.config);
@@ -87,36 +87,53 @@ impl ApByAp {
             store.expect_runs_below(catalogue);
         }
         let messages = self.mail.collect(ap);
-        let (mut messages, mut counter) = (&messages[..], tally.counter());
-        let mut groups = world.visits(ap).chunks(VISITS_READ_TOGETHER).peekable();
+        let mut replay = Replay {
+            world,
+            store,
+            streams: &mut self.streams,
+            messages: &messages,
+            counter: tally.counter(),
+        };
+        for visits in world.visits(ap).chunks(VISITS_READ_TOGETHER) {
+            let arrivals = read(visits, world);
+            replay.store.expect(&chunks_ahead(&arrivals, replay.messages, config));
+            for (turn, requests) in arrivals {
+                replay.run_until(turn);
+                replay.streams.add(turn.mobile(), requests);
+            }
+        }
+        replay.run_until(Turn::LAST);
+        replay.store
+    }
+}
+
+/// One AP on its way through the run.
+struct Replay<'a> {
+    world: &'a StreamingWorld,
+    store: Store,
+    streams: &'a mut Streams,
+    /// Those that are still to come.
+    messages: &'a [Message],
+    counter: Counter<'a>,
+}
+
+impl Replay<'_> {
+    /// Merges the mobiles' requests before this turn with the messages. Within a turn, messages go first.
+    fn run_until(&mut self, end: Turn) {
+        let Self { world, store, streams, messages, counter } = self;
         loop {
-            let arrivals = groups.next().map_or(Vec::new(), |visits| read(visits, world));
-            let is_last = groups.peek().is_none();
-            store.expect(&chunks_ahead(&arrivals, messages, config));
-            for arrival in arrivals.into_iter().map(Some).chain(is_last.then_some(None)) {
-                let next_arrival = arrival.as_ref().map_or(Turn::LAST, |(turn, _)| *turn);
-                loop {
-                    let next_message = messages.first().map_or(Turn::LAST, Message::turn);
-                    self.streams.serve_before(next_arrival.min(next_message), world, |chunk, second| {
-                        counter.add_request(second, store.request(chunk, second));
-                    });
-                    if next_message >= next_arrival {
-                        break;
-                    }
-                    let Message { second, first, count, .. } = messages[0];
-                    let is_fetched =
-                        |chunk: &_| matches!(store.prefetch(*chunk, second), Access::Admitted { .. });
-                    counter
-                        .add_prefetches(second, (first..first + u32::from(count)).filter(is_fetched).count());
-                    messages = &messages[1..];
-                }
-                if let Some((turn, requests)) = arrival {
-                    self.streams.add(turn.mobile(), requests);
-                }
+            let next_message = messages.first().map_or(Turn::LAST, Message::turn);
+            streams.serve_before(end.min(next_message), world, |chunk, second| {
+                counter.add_request(second, store.request(chunk, second));
+            });
+            let Some(&Message { second, first, count, .. }) = messages.first().filter(|_| next_message < end)
+            else {
+                return;
+            };
+            for chunk in first..first + u32::from(count) {
+                counter.add_prefetch(second, store.prefetch(chunk, second));
             }
-            if is_last {
-                return store;
-            }
+            *messages = &messages[1..];
         }
     }
 }

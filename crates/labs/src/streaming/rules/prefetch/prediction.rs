@@ -189,7 +189,7 @@ impl Tables {
     }
 
     /// Brings these situations' rows near the processor, and then those of the stays at their next APs. Each step
-    /// has a short loop of its own, in which the processor waits for many rows at once.
+    /// has a short loop of its own, in which the processor waits for many rows at once. It is for shared tables.
     pub fn fetch(&self, planning: &[Situation], learning: &[Situation]) {
         let Predictor { transitions_by_previous, stays_by_previous, .. } = self.predictor;
         let Rows { transitions, stays, .. } = &self.sets[0];
