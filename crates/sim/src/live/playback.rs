@@ -17,8 +17,18 @@ const HISTORY_BYTES: u64 = 300_000_000;
 const MAX_SCOUTED_BYTES: u64 = 2_000_000;
 /// With the world and the checkpoints, this keeps within the 4 GB that WebAssembly can address.
 pub(super) const MAX_LIVE_BYTES: u64 = 1_600_000_000;
-/// Likewise, for a run and the copy that trails it.
-const MAX_TRAILED_BYTES: u64 = 1_150_000_000;
+
+/// The largest state that a copy may trail. The two share the live room, and take more where a small world leaves it.
+fn most_trailed_bytes() -> u64 {
+    #[cfg(target_arch = "wasm32")]
+    {
+        const PAGE_BYTES: u64 = 65_536;
+        if core::arch::wasm32::memory_size::<0>() as u64 * PAGE_BYTES > 2_800_000_000 {
+            return MAX_LIVE_BYTES / 2;
+        }
+    }
+    1_150_000_000
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
@@ -268,7 +278,7 @@ impl Playback {
         self.history.offer(self.moment, &self.models);
         let is_near =
             stop_at.is_some() || target - self.moment <= self.history.lag() + self.world.slice_ticks();
-        self.history.trail(self.moment, &self.models, is_near, MAX_TRAILED_BYTES);
+        self.history.trail(self.moment, &self.models, is_near, most_trailed_bytes());
         Ok(stopped)
     }
 }
