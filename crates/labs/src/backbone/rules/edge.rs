@@ -4,10 +4,10 @@ use edgelab_kit::cache::{Access, Cache, ItemId, NEVER, Replacement};
 use edgelab_kit::rules::benefit::{BenefitQueue, Verdict};
 
 use super::event::{Change, Decision, Place, Source, Trip};
-use super::outlook::{Counts, Outlook};
+use super::outlook::{Counts, DelayRule, Outlook};
 use super::routers::Routers;
 use super::world::BackboneWorld;
-use crate::backbone::schemes::{DelayRule, Storage};
+use crate::backbone::schemes::Storage;
 
 /// With at most this many APs × objects, each AP finds its objects in an array. No result depends on it.
 const MOST_LISTED_PAIRS: u64 = 1 << 20;
@@ -69,13 +69,7 @@ impl Edge {
                 let outlook = Outlook::new(world, routers, ap, counts.as_ref(), tick);
                 let value = |object| outlook.value(object, *rule);
                 let before = trip.is_some().then(|| queue.tail_to_head().into_iter().map(value).collect());
-                // A miss values all that is held, so the usual case gets a loop of its own.
-                let verdict = match outlook.steady_popularity() {
-                    Some(popularity) => queue.request(object, size, |object| {
-                        outlook.value_at(popularity[object as usize], object, *rule).benefit()
-                    }),
-                    None => queue.request(object, size, |object| value(object).benefit()),
-                };
+                let verdict = outlook.request(queue, object, *rule);
                 if let Some((trip, before)) = trip.as_mut().zip(before) {
                     trip.decision = Some(Decision { newcomer: value(object), verdict, before });
                 }

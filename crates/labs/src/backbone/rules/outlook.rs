@@ -2,11 +2,36 @@
 
 use edgelab_kit::cache::ItemId;
 use edgelab_kit::demand::Chances;
-use edgelab_kit::rules::benefit::{Delay, benefit};
+use edgelab_kit::rules::benefit::{BenefitQueue, Delay, Verdict, benefit};
 
 use super::routers::Routers;
 use super::world::{BackboneWorld, Known};
-use crate::backbone::schemes::DelayRule;
+
+/// What a scheme's AP takes an object's delay to be.
+pub trait Estimate {
+    fn delay(outlook: &Outlook, object: ItemId) -> Delay;
+}
+
+/// An [`Estimate`] as a value. A miss values all that is held, so each has a loop of its own for that.
+#[derive(Clone, Copy)]
+pub struct DelayRule {
+    delay: fn(&Outlook, ItemId) -> Delay,
+    request: fn(&Outlook, &[f64], &mut BenefitQueue, ItemId) -> Verdict,
+}
+
+impl DelayRule {
+    pub const fn of<E: Estimate>() -> Self {
+        Self {
+            delay: E::delay,
+            request: |outlook, popularity, queue, object| {
+                let size = |object| outlook.world.size(object);
+                queue.request(object, size(object), |object| {
+                    benefit(popularity[object as usize], E::delay(outlook, object), size(object))
+                })
+            },
+        }
+    }
+}
 
 /// An AP's requests so far.
 #[derive(Clone)]
@@ -94,19 +119,14 @@ impl<'a> Outlook<'a> {
             Some(counts) => f64::from(counts.by_object[object as usize]) / f64::from(counts.total.max(1)),
             None => self.chances.of(object),
         };
-        self.value_at(popularity, object, rule)
+        Valued { object, popularity, delay: (rule.delay)(self, object), size: self.world.size(object) }
     }
 
-    /// For each object, if its popularity is simply looked up.
-    pub fn steady_popularity(&self) -> Option<&[f64]> {
+    /// Puts a request for the object to the AP's queue.
+    pub fn request(&self, queue: &mut BenefitQueue, object: ItemId, rule: DelayRule) -> Verdict {
         match (self.counts, &self.chances) {
-            (None, Chances::Steady(by_object)) => Some(by_object),
-            _ => None,
+            (None, Chances::Steady(popularity)) => (rule.request)(self, popularity, queue, object),
+            _ => queue.request(object, self.world.size(object), |object| self.value(object, rule).benefit()),
         }
-    }
-
-    #[inline]
-    pub fn value_at(&self, popularity: f64, object: ItemId, rule: DelayRule) -> Valued {
-        Valued { object, popularity, delay: rule(self, object), size: self.world.size(object) }
     }
 }

@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 
 use super::{Scheme, Storage};
-use crate::backbone::rules::outlook::Outlook;
+use crate::backbone::rules::outlook::{DelayRule, Estimate, Outlook};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -14,9 +14,14 @@ pub(super) const SCHEME: Scheme = Scheme {
                miss. The lowest benefit leaves, which may be the newcomer.",
         citation: "Ming, Xu and Wang (2013), Section 3, Algorithm 1.",
     },
-    storage: Storage::ByBenefit { delay, partly_knows: false },
+    storage: Storage::ByBenefit { delay: DelayRule::of::<Greedy>(), partly_knows: false },
 };
 
+struct Greedy;
+
+impl Estimate for Greedy {
+#[inline]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     Delay::Present(outlook.present_ms(object))
+}
 }

@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 
 use super::{Scheme, Storage};
-use crate::backbone::rules::outlook::Outlook;
+use crate::backbone::rules::outlook::{DelayRule, Estimate, Outlook};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -16,9 +16,14 @@ pub(super) const SCHEME: Scheme = Scheme {
                too.",
         citation: "Ming, Xu and Wang (2013), Section 3, the third strategy.",
     },
-    storage: Storage::ByBenefit { delay, partly_knows: true },
+    storage: Storage::ByBenefit { delay: DelayRule::of::<Ica>(), partly_knows: true },
 };
 
+struct Ica;
+
+impl Estimate for Ica {
+#[inline]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     if outlook.knows(object) { Delay::Present(outlook.present_ms(object)) } else { Delay::Unknown }
+}
 }

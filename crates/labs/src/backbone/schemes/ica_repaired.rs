@@ -3,7 +3,7 @@ use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 
 use super::{Scheme, Storage};
-use crate::backbone::rules::outlook::Outlook;
+use crate::backbone::rules::outlook::{DelayRule, Estimate, Outlook};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -15,13 +15,18 @@ pub(super) const SCHEME: Scheme = Scheme {
                may be the newcomer.",
         citation: "EdgeLab's own repair of Ming, Xu and Wang (2013), Section 3.",
     },
-    storage: Storage::ByBenefit { delay, partly_knows: true },
+    storage: Storage::ByBenefit { delay: DelayRule::of::<Repaired>(), partly_knows: true },
 };
 
+struct Repaired;
+
+impl Estimate for Repaired {
+#[inline]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     if outlook.knows(object) {
         Delay::Present(outlook.present_ms(object))
     } else {
         Delay::Assumed(outlook.origin_ms(object))
     }
+}
 }

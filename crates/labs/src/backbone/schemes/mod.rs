@@ -1,13 +1,12 @@
 //! The registry of schemes. A new one is a file here and a last line in `schemes!`.
 
-use edgelab_kit::cache::{ItemId, Policy, Replacement};
+use edgelab_kit::cache::{Policy, Replacement};
 use edgelab_kit::contract::Settings;
 use edgelab_kit::contract::lab::SchemeInfo;
-use edgelab_kit::rules::benefit::Delay;
 use edgelab_kit::schemes;
 
 use crate::backbone::rules::config::Config;
-use crate::backbone::rules::outlook::Outlook;
+use crate::backbone::rules::outlook::DelayRule;
 
 schemes! {
     none,
@@ -25,9 +24,6 @@ pub(super) struct Scheme {
     pub info: SchemeInfo,
     pub storage: Storage,
 }
-
-/// What an AP takes an object's delay to be.
-pub(super) type DelayRule = fn(&Outlook, ItemId) -> Delay;
 
 /// Where the edge keeps objects, and by what rule.
 #[derive(Clone, Copy)]

@@ -1,7 +1,9 @@
+use edgelab_kit::cache::ItemId;
 use edgelab_kit::contract::lab::SchemeInfo;
 use edgelab_kit::rules::benefit::Delay;
 
 use super::{Scheme, Storage};
+use crate::backbone::rules::outlook::{DelayRule, Estimate, Outlook};
 
 pub(super) const SCHEME: Scheme = Scheme {
     info: SchemeInfo {
@@ -12,5 +14,11 @@ pub(super) const SCHEME: Scheme = Scheme {
                newcomer.",
         citation: "EdgeLab's own control, which shows what knowing the routers adds.",
     },
-    storage: Storage::ByBenefit { delay: |_, _| Delay::Ignored, partly_knows: false },
+    storage: Storage::ByBenefit { delay: DelayRule::of::<Popular>(), partly_knows: false },
 };
+
+struct Popular;
+
+impl Estimate for Popular {
+fn delay(_: &Outlook, _: ItemId) -> Delay { Delay::Ignored }
+}
