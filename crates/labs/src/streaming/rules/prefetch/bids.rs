@@ -1,18 +1,20 @@
 //! A chunk's bid at an AP: the probability that it will be asked for there.
-//!
-//! No two stays are equal, so each outlook stands for an even spread of times round its own.
 
 use std::ops::Range;
 
-use super::ramps::Ramps;
+use edgelab_kit::math::bounds::Bounds;
+use smallvec::SmallVec;
 
-const STAY_SPREAD: Range<f32> = 0.75..1.3;
+use super::outlooks::{Outlook, Outlooks};
+use super::passages::KEPT;
+use super::ramps::{Levels, Ramps, settle};
+
 const NEXT_STAY_SPREAD: Range<f32> = 0.7..1.3;
 /// The weight of something that no passage has shown. It lowers bids that rest on few passages.
 const UNSEEN_WEIGHT: f32 = 0.5;
 
 /// Times are seconds since the mobile's arrival.
-pub(crate) struct Auction {
+pub(super) struct Auction {
     pub elapsed: f32,
     /// If the mobile is still here at this time, a later auction will do.
     pub soon: f32,
@@ -31,7 +33,7 @@ pub(crate) struct Bid {
 
 impl Bid {
     pub fn offer(self) -> f64 {
-        self.chance.min(self.if_soon).into()
+        self.chance.at_most(self.if_soon).into()
     }
 }
 
@@ -44,83 +46,73 @@ pub(crate) struct Lot {
     pub bids: Vec<Bid>,
 }
 
-/// One way in which a stay may go: the mobile leaves for `next` at some time from `earliest` to `latest`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Outlook {
-    pub next: u16,
-    earliest: f32,
-    pub latest: f32,
-    /// Its weight for each second of those.
-    density: f32,
-    next_stay: f32,
-}
-
-impl Outlook {
-    pub fn new(next: u16, stay: f32, next_stay: f32, weight: f32) -> Self {
-        let (earliest, latest) = (stay * STAY_SPREAD.start - 1.0, stay * STAY_SPREAD.end);
-        Self { next, earliest, latest, density: weight / (latest - earliest), next_stay }
-    }
-
-    /// The times left at which it may leave, and its weight for each second of them.
-    fn leaving(&self, elapsed: f32) -> (Range<f32>, f32) {
-        (self.earliest.max(elapsed)..self.latest, self.density)
-    }
-}
+pub(super) type Lots = SmallVec<[Lot; 8]>;
 
 impl Auction {
     /// Works out the bids only at APs where one could reach `floor` for a chunk that `is_open` there.
-    /// `outlooks` are sorted by next AP, and none's latest time has passed.
-    pub fn lots(&self, outlooks: &[Outlook], floor: f64, is_open: impl Fn(u16, usize) -> bool) -> Vec<Lot> {
-        let mut lots = Vec::with_capacity(8);
+    /// No outlook's latest time may have passed.
+    pub fn lots(&self, outlooks: &Outlooks, floor: f64, is_open: impl Fn(u16, usize) -> bool) -> Lots {
+        let mut lots = Lots::new();
         let mut total = Bid { chance: UNSEEN_WEIGHT, if_soon: f32::MIN_POSITIVE };
-        for group in outlooks.chunk_by(|a, b| a.next == b.next) {
-            let mut next = Bid::default();
-            for (leaving, density) in group.iter().map(|outlook| outlook.leaving(self.elapsed)) {
-                next.chance += density * (leaving.end - leaving.start);
-                next.if_soon += density * (leaving.end.min(self.soon) - leaving.start).max(0.0);
-            }
+        for (ap, group) in outlooks.by_next_ap() {
+            let next = self.weight(group);
             total = Bid { chance: total.chance + next.chance, if_soon: total.if_soon + next.if_soon };
-            lots.push(Lot { ap: group[0].next, next, bids: Vec::new() });
+            lots.push(Lot { ap, next, bids: Vec::new() });
         }
         let share = |chance: f32, if_soon: f32| Bid {
             chance: chance / total.chance,
             if_soon: if_soon / total.if_soon,
         };
-        for (lot, group) in lots.iter_mut().zip(outlooks.chunk_by(|a, b| a.next == b.next)) {
+        let (mut soon, mut ever) = (Levels::new(), Levels::new());
+        for (lot, (_, group)) in lots.iter_mut().zip(outlooks.by_next_ap()) {
             lot.next = share(lot.next.chance, lot.next.if_soon);
             if lot.next.offer() < floor {
                 continue;
             }
-            let soon = self.presence(group, self.soon);
+            self.presence(group, self.soon, &mut soon);
             let could_win =
                 |(chunk, &weight)| f64::from(share(0.0, weight).if_soon) >= floor && is_open(lot.ap, chunk);
             if soon.iter().enumerate().any(could_win) {
-                let ever = self.presence(group, f32::INFINITY);
-                lot.bids =
-                    ever.into_iter().zip(soon).map(|(chance, if_soon)| share(chance, if_soon)).collect();
+                self.presence(group, f32::INFINITY, &mut ever);
+                lot.bids = ever.iter().zip(&soon).map(|(&chance, &if_soon)| share(chance, if_soon)).collect();
             }
         }
         lots.sort_by(|a, b| b.next.chance.total_cmp(&a.next.chance));
         lots
     }
 
-    /// For each chunk, the weight of having left by `until` and being at the next AP when it falls due.
-    fn presence(&self, outlooks: &[Outlook], until: f32) -> Vec<f32> {
-        let (mut ramps, per_second) = (Ramps::new(self.chunks), 1.0 / self.chunk_seconds);
-        let place = |time: f32| (time - self.first_due) * per_second;
+    /// The weight of leaving at all, and of leaving soon. Inlined, its sums would be kept in memory.
+    #[inline(never)]
+    fn weight(&self, outlooks: &[Outlook]) -> Bid {
+        let mut sum = Bid::default();
         for outlook in outlooks {
-            let (Range { start, end }, density) = outlook.leaving(self.elapsed);
-            let end = end.min(until);
-            if start < end {
-                let (weight, there) = (density * (end - start), outlook.next_stay);
-                ramps.add(place(start)..place(end), weight);
-                ramps.add(
-                    place(start + there * NEXT_STAY_SPREAD.start)..place(end + there * NEXT_STAY_SPREAD.end),
-                    -weight,
-                );
-            }
+            let Range { start, end } = outlook.leaving(self.elapsed..f32::INFINITY);
+            sum.chance += outlook.density * (end - start);
+            sum.if_soon += outlook.density * (end.at_most(self.soon) - start).at_least(0.0);
         }
-        ramps.levels()
+        sum
+    }
+
+    /// For each chunk, the weight of having left by `until` and being at the next AP when it falls due.
+    fn presence(&self, outlooks: &[Outlook], until: f32, levels: &mut Levels) {
+        // Which ones may leave in time cannot be foreseen, so they are picked without a branch.
+        let (mut picked, mut count) = ([0u8; KEPT], 0);
+        for (outlook, index) in outlooks.iter().zip(0..) {
+            picked[count] = index;
+            count += usize::from(!outlook.leaving(self.elapsed..until).is_empty());
+        }
+        let (mut ramps, per_second) = (Ramps::over(self.chunks, levels), 1.0 / self.chunk_seconds);
+        let place = |time: f32| (time - self.first_due) * per_second;
+        for outlook in picked[..count].iter().map(|&index| &outlooks[usize::from(index)]) {
+            let Range { start, end } = outlook.leaving(self.elapsed..until);
+            let (weight, there) = (outlook.density * (end - start), outlook.next_stay);
+            ramps.add(place(start)..place(end), weight);
+            ramps.add(
+                place(start + there * NEXT_STAY_SPREAD.start)..place(end + there * NEXT_STAY_SPREAD.end),
+                -weight,
+            );
+        }
+        settle(levels);
     }
 }
 
@@ -148,11 +140,11 @@ mod tests {
                 }
             }
         }
-        let lots = auction.lots(
-            &outlooks.map(|(next, stay, then, weight)| Outlook::new(next, stay, then, weight)),
-            0.0,
-            |_, _| true,
+        let mut grouped = Outlooks::default();
+        grouped.renew(
+            outlooks.iter().map(|&(next, stay, then, weight)| (next, Outlook::new(stay, then, weight))),
         );
+        let lots = auction.lots(&grouped, 0.0, |_, _| true);
         assert_eq!(lots.iter().map(|lot| (lot.ap, lot.bids.len())).collect::<Vec<_>>(), [(1, 20), (2, 20)]);
         for lot in lots {
             for (bid, weight) in lot.bids.iter().zip(there[usize::from(lot.ap)]) {

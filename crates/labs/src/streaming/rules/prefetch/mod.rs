@@ -6,6 +6,7 @@ pub(crate) mod ahead;
 pub(crate) mod bids;
 pub(crate) mod foresight;
 pub(crate) mod market;
+mod outlooks;
 pub(crate) mod own;
 mod passages;
 pub(crate) mod planner;

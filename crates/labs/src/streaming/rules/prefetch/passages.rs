@@ -1,19 +1,25 @@
 //! How earlier mobiles passed each AP, and what that suggests for one that has just arrived.
 
-use super::bids::Outlook;
+use edgelab_kit::math::bounds::Bounds;
+
+use super::outlooks::{Outlook, Outlooks};
 use super::recent::Recent;
 use crate::streaming::rules::itinerary::Itinerary;
 
 /// The passages that a row keeps.
-const KEPT: usize = 100;
+pub(super) const KEPT: usize = 100;
 /// How much more a passage counts if its mobile had also come the same way one AP earlier.
 const SAME_WAY_WEIGHT: f32 = 4.0;
 
-/// How a mobile came to an AP.
+/// No AP has this index.
+const NO_AP: u16 = u16::MAX;
+
+/// How a mobile came to an AP. Packed, since reading the rows of these is mostly waiting for memory.
 #[derive(Clone, Copy)]
+#[repr(C, packed(2))]
 pub(super) struct Approach {
-    /// The AP before the previous one.
-    earlier: Option<u16>,
+    /// The AP before the previous one, or `NO_AP`.
+    earlier: u16,
     /// The root of its previous stay. Speed carries over only in part, so stays are scaled by this.
     slowness: f32,
 }
@@ -22,7 +28,7 @@ impl Approach {
     pub fn to(stay: usize, itinerary: &Itinerary) -> Self {
         let before = itinerary.previous_ap(stay).map(|_| stay - 1);
         let seconds = before.map_or(TYPICAL_STAY, |before| itinerary.stay(before).seconds());
-        let earlier = before.and_then(|before| itinerary.previous_ap(before));
+        let earlier = before.and_then(|before| itinerary.previous_ap(before)).unwrap_or(NO_AP);
         Self { earlier, slowness: libm::sqrtf(seconds as f32 + 2.0) }
     }
 
@@ -30,8 +36,8 @@ impl Approach {
     #[inline]
     pub fn likeness(self, earlier: Self) -> (f32, f32) {
         let scale = self.slowness / earlier.slowness;
-        let likeness = scale.min(1.0 / scale);
-        let way = if earlier.earlier == self.earlier { SAME_WAY_WEIGHT } else { 1.0 };
+        let likeness = scale.at_most(1.0 / scale);
+        let way = [1.0, SAME_WAY_WEIGHT][usize::from(earlier.earlier == self.earlier)];
         (libm::sqrtf(scale), way * likeness * likeness * likeness * likeness)
     }
 }
@@ -48,7 +54,7 @@ struct Passage {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Passages(Recent<Passage, KEPT>);
+pub(super) struct Passages(Recent<Passage, KEPT>);
 
 impl Passages {
     /// `ended` has just ended, which completes the passage of the AP before it.
@@ -67,12 +73,12 @@ impl Passages {
     }
 
     /// Each passage on record, scaled to this mobile's speed and weighted by how alike the two are.
-    pub fn outlooks(&self, itinerary: &Itinerary, stay: usize) -> impl Iterator<Item = Outlook> {
+    pub fn foresee(&self, itinerary: &Itinerary, stay: usize, outlooks: &mut Outlooks) {
         let now = Approach::to(stay, itinerary);
-        self.0.like(itinerary, stay).map(move |passage| {
+        outlooks.renew(self.0.like(itinerary, stay).map(|passage| {
             let (scale, weight) = now.likeness(passage.approach);
-            Outlook::new(passage.next, passage.stay * scale, passage.next_stay * scale, weight)
-        })
+            (passage.next, Outlook::new(passage.stay * scale, passage.next_stay * scale, weight))
+        }));
     }
 
     pub fn bytes(&self) -> usize {

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use edgelab_kit::cache::ItemId;
 use edgelab_kit::rules::price::PriceRule;
+use smallvec::SmallVec;
 
-use super::bids::{Auction, Lot, Outlook};
+use super::bids::{Auction, Lots};
+use super::outlooks::Outlooks;
 use super::passages::Passages;
 use super::sight::{Pacing, Sight};
 use super::{Plan, Prefetcher, Reason};
@@ -35,8 +37,7 @@ struct Bidder {
     elapsed: Option<u32>,
     /// As of that auction.
     pacing: Pacing,
-    /// Sorted by next AP.
-    outlooks: Vec<Outlook>,
+    outlooks: Outlooks,
     /// The first request that has not yet earned its share of the budget.
     counted: u64,
     /// The requests to come that are on order, and where.
@@ -105,7 +106,7 @@ impl Priced {
 
     /// The mobile's place in its stream at its last auction, and its bids for the chunks from there on.
     /// A `floor` of 0 gives them all.
-    fn bids(&self, world: &StreamingWorld, mobile: u16, floor: f64) -> Option<(Playhead, Vec<Lot>)> {
+    fn bids(&self, world: &StreamingWorld, mobile: u16, floor: f64) -> Option<(Playhead, Lots)> {
         let (config, itinerary) = (&world.config, world.itinerary(mobile));
         let bidder @ &Bidder { stay, elapsed, pacing, ref outlooks, .. } = &self.bidders[usize::from(mobile)];
         let elapsed = elapsed.filter(|_| !outlooks.is_empty())?;
@@ -136,8 +137,8 @@ impl Priced {
         bidder.ordered.retain(|(_, requests)| requests.end > next.request);
         let reason = Reason::Auction { elapsed: bidder.elapsed?, price: self.price };
         let mut plan = Plan { ap: itinerary.stay(bidder.stay).ap, orders: Default::default(), reason };
-        for lot in lots {
-            let mut runs: Vec<(Range<u64>, f64)> = Vec::new();
+        for lot in lots.iter().filter(|lot| !lot.bids.is_empty()) {
+            let mut runs = SmallVec::<[(Range<u64>, f64); 4]>::new();
             for (bid, request) in lot.bids.iter().zip(next.request..) {
                 if bid.offer() < self.price || affordable == 0 || bidder.has_ordered(lot.ap, request) {
                     continue;
@@ -165,7 +166,7 @@ impl Priced {
     ) -> Vec<StandingBid> {
         let mut standing = Vec::new();
         for (bidder, mobile) in self.bidders.iter().zip(0..) {
-            let is_picked = bidder.outlooks.iter().any(|outlook| picks(mobile, outlook.next));
+            let is_picked = bidder.outlooks.by_next_ap().any(|(next, _)| picks(mobile, next));
             let Some((next, lots)) = is_picked.then(|| self.bids(world, mobile, 0.0)).flatten() else {
                 continue;
             };
@@ -216,13 +217,12 @@ impl Prefetcher for Priced {
         bidder.pacing = sight.pacing(bidder.stay);
         if bidder.elapsed.is_none() {
             bidder.counted = bidder.pacing.next;
-            bidder.outlooks.extend(self.passages.outlooks(itinerary, bidder.stay));
-            bidder.outlooks.sort_by_key(|outlook| outlook.next);
+            self.passages.foresee(itinerary, bidder.stay, &mut bidder.outlooks);
         }
         let stay = itinerary.stay(bidder.stay);
         let elapsed = second - stay.start;
         bidder.elapsed = Some(elapsed);
-        bidder.outlooks.retain(|outlook| outlook.latest > elapsed as f32);
+        bidder.outlooks.outlast(elapsed as f32);
         // The stay's end is read only to wake when the mobile leaves.
         bidder.due = stay.end.min(second + renewal(elapsed));
         if second >= self.repriced.0 + REPRICING_SECONDS {
@@ -241,7 +241,7 @@ impl Prefetcher for Priced {
     }
 
     fn bytes(&self) -> usize {
-        let of_bidder = |bidder: &Bidder| size_of::<Bidder>() + size_of_val(&*bidder.outlooks);
+        let of_bidder = |bidder: &Bidder| size_of::<Bidder>() + bidder.outlooks.bytes();
         self.passages.bytes() + self.bidders.iter().map(of_bidder).sum::<usize>()
     }
 }

@@ -3,10 +3,12 @@
 
 use std::ops::Range;
 
+use edgelab_kit::math::bounds::Bounds;
+
 use super::routes::{Prospects, SPREAD, UNSEEN_WEIGHT};
 use super::secured::{HORIZON_CHUNKS, Secured};
 use crate::streaming::rules::config::MICROSECONDS;
-use crate::streaming::rules::prefetch::ramps::Ramps;
+use crate::streaming::rules::prefetch::ramps::{Levels, Ramps};
 use crate::streaming::rules::prefetch::sight::{Live, Sight};
 
 /// A prospect that leaves later than this, in seconds, is left to a later renewal.
@@ -18,8 +20,8 @@ const UNSEEN_STAY: f32 = 10.0;
 pub(super) struct Stop {
     pub secured: Secured,
     pub misses_a_second: f32,
-    /// For one whose chances are wanted.
-    pub ramps: Option<Ramps>,
+    /// If its chances are wanted, its place among the ramps.
+    pub lot: Option<usize>,
 }
 
 /// Times are seconds from now, and places are chunks from the next.
@@ -27,7 +29,7 @@ pub(super) struct Course {
     /// Since the mobile's arrival.
     elapsed: f32,
     /// When it asks for each chunk that is on offer, if it stays.
-    asks: Vec<f32>,
+    asks: Levels,
     /// By second: its place, and its hunger: the chunks that it could then take at once if they were there.
     places: [(f32, f32); HORIZON_SECONDS + 2],
     chunk_seconds: f32,
@@ -51,21 +53,21 @@ impl Course {
         let fullness = buffer.map_or(0.0, |buffer| ((due - ask) / buffer).clamp(0.0, 1.0));
         // The next file is not known until its first chunk is asked for.
         let known = (pacing.next.next_multiple_of(config.file_chunks.into()) - pacing.next) as usize;
-        let (mut asks, mut places) =
-            (Vec::with_capacity(known.min(HORIZON_CHUNKS)), [(0.0, 0.0); HORIZON_SECONDS + 2]);
+        let (mut asks, mut places) = (Levels::new(), [(0.0, 0.0); HORIZON_SECONDS + 2]);
         let (mut second, mut last_ask) = (0, ask - chunk_seconds);
         for ahead in 0..known.min(HORIZON_CHUNKS) {
             asks.push(ask);
-            let hunger = buffer.map_or(0.0, |buffer| (buffer - (due - ask)).max(0.0) / chunk_seconds);
+            let hunger = buffer.map_or(0.0, |buffer| (buffer - (due - ask)).at_least(0.0) / chunk_seconds);
             while second < places.len() && second as f32 <= ask {
-                places[second] = (ahead as f32 - (ask - second as f32) / (ask - last_ask).max(0.01), hunger);
+                places[second] =
+                    (ahead as f32 - (ask - second as f32) / (ask - last_ask).at_least(0.01), hunger);
                 second += 1;
             }
             last_ask = ask;
             ask = buffer.map_or(ask + chunk_seconds, |buffer| {
-                let arrival = ask + if secured.has(ahead) { radio } else { service.max(radio) };
-                due = due.max(arrival) + chunk_seconds;
-                arrival.max(due - buffer)
+                let arrival = ask + if secured.has(ahead) { radio } else { service.at_least(radio) };
+                due = due.at_least(arrival) + chunk_seconds;
+                arrival.at_least(due - buffer)
             });
         }
         for (place, beyond) in places[second..].iter_mut().zip(0u8..) {
@@ -84,26 +86,29 @@ impl Course {
     }
 
     /// Its place and its hunger at a time since its arrival.
+    #[inline]
     fn at(&self, time: f32) -> (f32, f32) {
-        let time = (time - self.elapsed).max(0.0);
-        let second = (time as usize).min(HORIZON_SECONDS);
-        let ((place, hunger), (later, _)) = (self.places[second], self.places[second + 1]);
-        let part = time - second as f32;
+        let time = (time - self.elapsed).at_least(0.0);
+        let second = time.at_most(HORIZON_SECONDS as f32) as u8;
+        let ((place, hunger), (later, _)) =
+            (self.places[usize::from(second)], self.places[usize::from(second) + 1]);
+        let part = time - f32::from(second);
         let beyond = || later + (part - 1.0) / self.chunk_seconds;
         (if part <= 1.0 { place + (later - place) * part } else { beyond() }, hunger)
     }
 
-    /// How many chunks it asks for within this time.
+    /// How many chunks are on offer.
+    pub fn chunks(&self) -> usize {
+        self.asks.len()
+    }
+
+    /// How many of them it asks for within this time, and at least two.
     pub fn chunks_within(&self, seconds: f32) -> usize {
-        self.asks.partition_point(|&ask| ask <= seconds).max(2)
+        self.asks.partition_point(|&ask| ask <= seconds).max(2).min(self.chunks())
     }
 
-    pub fn ramps(&self) -> Ramps {
-        Ramps::new(self.asks.len())
-    }
-
-    /// Adds each chunk's chance of being asked for at the stops that have ramps. The first is the present AP.
-    pub fn follow(&self, prospects: &Prospects, total: f32, stops: &mut [Stop]) {
+    /// Adds each chunk's chance of being asked for at the stops that have ramps. The first of both is the present AP.
+    pub fn follow(&self, prospects: &Prospects, total: f32, stops: &[Stop], ramps: &mut [Ramps<'_>]) {
         let per_second = 1.0 / self.chunk_seconds;
         let (horizon, mut seen) = (self.elapsed + HORIZON_SECONDS as f32, 0.0);
         for prospect in &prospects.all {
@@ -111,40 +116,36 @@ impl Course {
             let (chance, (first, early_hunger), (last, late_hunger)) =
                 (weight / total, self.at(start), self.at(end));
             seen += chance;
-            if let Some(here) = &mut stops[0].ramps {
-                here.add(first..last, -chance);
-            }
-            let wanted = prospect.legs().enumerate().filter(|&(_, (stop, _))| stops[stop].ramps.is_some());
+            ramps[0].add(first..last, -chance);
+            let wanted = prospect.legs().enumerate().filter(|&(_, (stop, _))| stops[stop].lot.is_some());
             let hops = wanted.last().filter(|_| start < horizon).map_or(0, |(hop, _)| hop + 1);
             let (mut places, mut hunger) = (first..last, early_hunger.midpoint(late_hunger));
             for (stop, stay) in prospect.legs().take(hops) {
-                let (stop, played) = (&mut stops[stop], stay * per_second);
+                let (stop, played) = (&stops[stop], stay * per_second);
                 let mut taken = played;
                 if self.is_buffered {
                     let held =
-                        stop.secured.count_from((places.start.midpoint(places.end) + 1.0) as usize) as f32;
+                        stop.secured.count_from((places.start.midpoint(places.end) + 1.0) as u32) as f32;
                     // The chunk that bids is one more.
-                    taken = (stay * stop.misses_a_second + held + 1.0).min(played + hunger);
-                    hunger = (hunger + played - taken).min(self.most_hunger);
+                    taken = (stay * stop.misses_a_second + held + 1.0).at_most(played + hunger);
+                    hunger = (hunger + played - taken).at_most(self.most_hunger);
                 }
                 let after = places.start + taken * (1.0 - SPREAD)..places.end + taken * (1.0 + SPREAD);
-                if let Some(ramps) = &mut stop.ramps {
-                    ramps.add(places, chance);
-                    ramps.add(after.clone(), -chance);
+                if let Some(lot) = stop.lot {
+                    ramps[lot].add(places, chance);
+                    ramps[lot].add(after.clone(), -chance);
                 }
                 places = after;
             }
         }
-        if let Some(here) = &mut stops[0].ramps {
-            here.add(-1.0..0.0, seen);
-        }
+        ramps[0].add(-1.0..0.0, seen);
     }
 
     /// Adds what no route has shown to the present AP's chances.
     pub fn add_unseen(&self, chances: &mut [f32], total: f32) {
         let (unseen, usual) = (UNSEEN_WEIGHT / total, self.elapsed + UNSEEN_STAY);
         for (chance, ask) in chances.iter_mut().zip(&self.asks) {
-            *chance += unseen * usual / (usual + ask.max(0.0));
+            *chance += unseen * usual / (usual + ask.at_least(0.0));
         }
     }
 }

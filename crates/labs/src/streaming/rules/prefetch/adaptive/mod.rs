@@ -99,8 +99,8 @@ impl Adaptive {
     }
 
     /// Orders the chunks of a lot whose bids win, the highest first.
-    fn buy(&mut self, sight: &Sight<'_>, live: &Live<'_>, lot: Lot, renewal: u32, plan: &mut Plan) {
-        let Lot { ap, mut tariff, saving, chances } = lot;
+    fn buy(&mut self, sight: &Sight<'_>, live: &Live<'_>, lot: &Lot, renewal: u32, plan: &mut Plan) {
+        let (&Lot { ap, mut tariff, saving, .. }, chances) = (lot, &lot.chances[..]);
         let (config, bidder) = (&sight.world.config, &mut self.bidders[usize::from(sight.mobile)]);
         let (pacing, link, is_here) =
             (sight.pacing(bidder.follower.stay), live.network.link(ap), ap == plan.ap);
@@ -181,7 +181,7 @@ impl Prefetcher for Adaptive {
 
         let (live, reason) = (sight.live?, Reason::Stall(WinningBid::default()));
         let mut plan = Plan { ap: here.ap, orders: Default::default(), reason };
-        for lot in self.lots(sight, &live, false) {
+        for lot in &self.lots(sight, &live, false) {
             self.buy(sight, &live, lot, renewal, &mut plan);
         }
         (!plan.orders.is_empty()).then_some(plan)

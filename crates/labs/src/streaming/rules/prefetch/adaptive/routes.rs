@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use edgelab_kit::math::bounds::Bounds;
 use smallvec::SmallVec;
 
 use crate::streaming::rules::itinerary::Itinerary;
@@ -41,8 +42,8 @@ impl Prospect {
     /// The times left at which it may leave, and its weight.
     #[inline]
     pub fn leaving(&self, elapsed: f32) -> (Range<f32>, f32) {
-        let start = self.leaves.start.max(elapsed);
-        (start..self.leaves.end, self.density * (self.leaves.end - start).max(0.0))
+        let start = self.leaves.start.at_least(elapsed);
+        (start..self.leaves.end, self.density * (self.leaves.end - start).at_least(0.0))
     }
 
     pub fn legs(&self) -> impl Iterator<Item = (usize, f32)> {

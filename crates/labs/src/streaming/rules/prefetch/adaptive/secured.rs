@@ -23,8 +23,8 @@ impl Secured {
         self.bits.count_ones()
     }
 
-    pub fn count_from(&self, ahead: usize) -> u32 {
-        self.bits.unbounded_shr(ahead as u32).count_ones()
+    pub fn count_from(&self, ahead: u32) -> u32 {
+        self.bits.unbounded_shr(ahead).count_ones()
     }
 
     pub fn add(&mut self, ahead: usize) {
