@@ -64,6 +64,11 @@ impl Engine {
         }
     }
 
+    /// Whether someone is waiting for the next slice.
+    pub fn has_job(&self) -> bool {
+        self.session.as_ref().is_some_and(Session::has_job)
+    }
+
     /// Works one slice, and returns whether there is more.
     pub fn work(&mut self) -> bool {
         self.session.as_mut().is_some_and(Session::work)

@@ -42,6 +42,10 @@ fn turn() {
                 engine.obey(command);
             }
         }
+        // A browser holds a repeated timer back by some milliseconds, which can pass during the slice.
+        if engine.has_job() {
+            schedule();
+        }
         engine.work()
     });
     if has_more_work {

@@ -137,6 +137,10 @@ impl Session {
         send(&Reply::Played { halt });
     }
 
+    pub fn has_job(&self) -> bool {
+        self.job.is_some()
+    }
+
     /// Works one slice, and returns whether there is more.
     pub fn work(&mut self) -> bool {
         if let Some((mut job, mut reporter)) = self.job.take() {
