@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Result;
+use edgelab_kit::contract::threads::lend;
 use edgelab_sim::Scenario;
 use indicatif::{ProgressBar, ProgressDrawTarget};
+use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Stands in for the terminal. It is called from every thread that works on a command.
@@ -39,11 +41,14 @@ fn listener() -> Option<Arc<dyn Listener>> {
     LISTENER.with_borrow(Clone::clone)
 }
 
-/// Its threads have the listener of this one.
+/// Its threads have the listener of this one, and those that are idle help with the others' work.
 pub fn pool(threads: usize) -> Result<ThreadPool> {
     let listener = listener();
-    let inherit = move |_| LISTENER.set(listener.clone());
-    Ok(ThreadPoolBuilder::new().num_threads(threads).start_handler(inherit).build()?)
+    let start = move |_| {
+        LISTENER.set(listener.clone());
+        lend(threads, |count, work| (0..count).into_par_iter().with_max_len(1).for_each(work));
+    };
+    Ok(ThreadPoolBuilder::new().num_threads(threads).start_handler(start).build()?)
 }
 
 pub fn warn(text: &str) {

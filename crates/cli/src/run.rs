@@ -1,5 +1,6 @@
 //! `edgelab run`: runs and schemes side by side on all cores.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
@@ -53,10 +54,9 @@ fn one_run(scenario: &Scenario, run: u32, data: &Data, bar: &Trials) -> Result<V
         })
     };
     // Lists begin with the baselines, which are quick. A slow scheme that started last would leave cores idle.
-    let mut measured: Vec<_> =
-        scenario.schemes().par_iter().enumerate().rev().with_max_len(1).map(of_scheme).collect();
-    measured.reverse();
-    Ok(measured.into_iter().collect::<Result<_, _>>()?)
+    let in_turn = scenario.schemes().iter().enumerate().rev().par_bridge();
+    let measured: BTreeMap<_, _> = in_turn.map(|scheme| (scheme.0, of_scheme(scheme))).collect();
+    Ok(measured.into_values().collect::<Result<_, _>>()?)
 }
 
 pub fn report(results: &Results, format: Format) -> String {

@@ -111,6 +111,7 @@ impl Popularity {
 }
 
 impl SlotCache for Popularity {
+    #[inline(always)]
     fn request(&mut self, item: ItemId, second: u32) -> Access {
         if second >= self.next_ageing {
             self.age(second);
@@ -155,6 +156,7 @@ impl SlotCache for Popularity {
 }
 
 impl Contents for Popularity {
+    #[inline]
     fn contains(&self, item: ItemId) -> bool {
         self.counters.get(item).is_cached()
     }

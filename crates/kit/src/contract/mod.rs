@@ -9,5 +9,6 @@ pub mod param;
 pub mod progress;
 mod registry;
 pub mod settings;
+pub mod threads;
 
 pub use settings::Settings;

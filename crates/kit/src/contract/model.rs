@@ -41,6 +41,12 @@ pub trait World: Send + Sync {
         model.restart_metrics().then(|| Box::new(Stepwise::new(&*self, model, warm_up)) as _)
     }
 
+    /// A run from the start to `landing`, which is a whole number of the clock's units. Its model is the one that
+    /// stepping there would give. `None` if the scheme has no route that is much faster than stepping.
+    fn leap(self: Arc<Self>, _scheme: &str, _landing: u64) -> Option<Box<dyn Batch>> {
+        None
+    }
+
     /// This world under a scenario that differs from its own only in parameters marked as tuning.
     /// `None` has it built anew.
     fn retuned(&self, _settings: &Settings) -> Option<Arc<dyn World>> {
@@ -97,7 +103,12 @@ pub trait Batch {
         None
     }
 
-    /// The model at the last moment.
+    /// For a [leap](World::leap), the part of its model's [`bytes`](Model::bytes) that it has made so far.
+    fn live_bytes(&self) -> u64 {
+        0
+    }
+
+    /// The model at its last moment.
     fn finish(self: Box<Self>) -> Box<dyn Model>;
 }
 

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::movement::{Leg, Movement};
+use super::movement::{Leg, Movement, Track};
 use super::nearest::NearestAp;
 use crate::contract::progress::Progress;
+use crate::contract::threads;
 use crate::math::geometry::Point;
 
 /// An unbroken time that one mobile spends at one AP: the seconds `start..end`.
@@ -23,26 +24,43 @@ impl Stay {
 
 /// Searches are independent of each other, so the processor works on many at once if it is given them together.
 const TOGETHER: usize = 64;
+/// With fewer, other threads would spend most of their time on filling grids of their own.
+const SHARED_WAYPOINTS: usize = 200_000;
+/// Between two reports of progress.
+const TRACKS_A_HAND: usize = 8;
 
 /// Each mobile's stays, in time order. A gap between two is time spent offline. `aps` must not be empty.
 pub fn associate(movement: &Movement, aps: &[Point], progress: Progress) -> Vec<Vec<Stay>> {
-    let mut nearest = NearestAp::new(aps, movement.region);
-    let within_run = |leg: Leg| {
-        let [start, end] = [leg.from, leg.to].map(|it| (it.second.max(0) as u32).min(movement.seconds));
-        (start < end).then_some((leg, start..end))
-    };
-    let (mut by_mobile, mut stays) = (Vec::with_capacity(movement.tracks.len()), Vec::new());
-    for track in &movement.tracks {
-        progress("Finding the nearest APs", by_mobile.len() as f64 / movement.tracks.len() as f64);
-        stays.clear();
-        for legs in track.legs().filter_map(within_run).collect::<Vec<_>>().chunks(TOGETHER) {
-            for pair in changes(&mut nearest, legs).windows(2) {
-                record(&mut stays, pair[0], pair[1].second);
-            }
-        }
-        by_mobile.push(stays.clone());
+    let is_long = movement.tracks.iter().map(|track| track.waypoints.len()).sum::<usize>() > SHARED_WAYPOINTS;
+    let hands = if is_long { threads::lent() } else { 1 };
+    let mut finders: Vec<_> = (0..hands).map(|_| NearestAp::new(aps, movement.region)).collect();
+    let mut by_mobile = vec![Vec::new(); movement.tracks.len()];
+    let group = TRACKS_A_HAND * hands;
+    for (index, (tracks, stays)) in movement.tracks.chunks(group).zip(by_mobile.chunks_mut(group)).enumerate()
+    {
+        progress("Finding the nearest APs", (index * group) as f64 / movement.tracks.len() as f64);
+        threads::share(&mut finders, tracks.iter().zip(stays), |nearest, (track, stays)| {
+            *stays = stays_of(track, movement.seconds, nearest);
+        });
     }
     by_mobile
+}
+
+// A browser optimises a function only for its next call, and `associate` has but one.
+#[inline(never)]
+fn stays_of(track: &Track, seconds: u32, nearest: &mut NearestAp) -> Vec<Stay> {
+    let within_run = |leg: Leg| {
+        let [start, end] = [leg.from, leg.to].map(|it| (it.second.max(0) as u32).min(seconds));
+        (start < end).then_some((leg, start..end))
+    };
+    let mut stays = Vec::new();
+    for legs in track.legs().filter_map(within_run).collect::<Vec<_>>().chunks(TOGETHER) {
+        for pair in changes(nearest, legs).windows(2) {
+            record(&mut stays, pair[0], pair[1].second);
+        }
+    }
+    // A copy leaves no spare room behind it.
+    stays.as_slice().into()
 }
 
 fn record(stays: &mut Vec<Stay>, Probe { second: start, ap }: Probe, end: u32) {

@@ -10,7 +10,7 @@ use edgelab_kit::error::Result;
 use edgelab_kit::view::{Chart, Clock, Events, Focus, Frame, Inspection, NodeId, Scene};
 
 use super::composing::recipe::parts_of;
-use super::rules::batch::ApByAp;
+use super::rules::batch::{ApByAp, Keeping};
 use super::rules::state::State;
 use super::rules::world::{StreamingWorld, build_world};
 use super::show::{charts, inspector, picture, scene, studies};
@@ -25,10 +25,11 @@ fn state_of(world: Arc<StreamingWorld>, scheme: &str) -> State {
     State::new(world, parts)
 }
 
-fn fastest_route(state: State, viewable: bool) -> Box<dyn Batch> {
+fn fastest_route(state: State, keeping: Keeping) -> Box<dyn Batch> {
+    let seconds = state.world.movement.seconds;
     match state.network {
         Some(_) => stepwise(&*Arc::clone(&state.world), Box::new(state.live())),
-        None => Box::new(ApByAp::new(state, viewable)),
+        None => Box::new(ApByAp::new(state, seconds, keeping)),
     }
 }
 
@@ -50,12 +51,20 @@ impl World for StreamingWorld {
     }
 
     fn batch(self: Arc<Self>, scheme: &str, viewable: bool) -> Box<dyn Batch> {
-        fastest_route(state_of(self, scheme), viewable)
+        fastest_route(state_of(self, scheme), if viewable { Keeping::Picture } else { Keeping::Metrics })
     }
 
     fn batch_after(self: Arc<Self>, scheme: &str, warm_up: u64) -> Option<Box<dyn Batch>> {
         let second = (warm_up / self.mobiles()) as u32;
-        Some(fastest_route(state_of(self, scheme).counting_from(second), false))
+        Some(fastest_route(state_of(self, scheme).counting_from(second), Keeping::Metrics))
+    }
+
+    fn leap(self: Arc<Self>, scheme: &str, landing: u64) -> Option<Box<dyn Batch>> {
+        let (second, parts) = ((landing / self.mobiles()) as u32, parts_of(scheme, &self.config));
+        // A batch runs two prefetchers one after the other, and so would list their orders out of turn.
+        let can_leap =
+            !self.needs_network(&parts) && parts.prefetching[1].is_none() && parts.own_prefetcher.is_none();
+        can_leap.then(|| Box::new(ApByAp::new(State::new(self, parts), second, Keeping::All)) as _)
     }
 
     fn retuned(&self, settings: &Settings) -> Option<Arc<dyn World>> {
@@ -100,6 +109,10 @@ impl Model for State {
 impl Batch for ApByAp {
     fn work(&mut self) -> Option<f64> {
         self.work()
+    }
+
+    fn live_bytes(&self) -> u64 {
+        self.live_bytes() as u64
     }
 
     fn finish(self: Box<Self>) -> Box<dyn Model> {

@@ -60,9 +60,9 @@ impl History {
     }
 
     /// Brings the trailing copy along, or makes it if it `may_begin`. It costs as much as the run itself.
-    pub fn trail(&mut self, moment: u64, models: &Models, may_begin: bool, most_bytes: u64) {
+    pub fn trail(&mut self, moment: u64, models: &Models, may_begin: bool, has_room: bool) {
         let wanted = moment.saturating_sub(self.lag());
-        if moment - self.kept_until(moment).0 <= self.first_interval || bytes(models) > most_bytes {
+        if moment - self.kept_until(moment).0 <= self.first_interval || !has_room {
             self.trailing = None;
         } else if let Some((behind, copy)) = &mut self.trailing {
             *behind = wanted.max(*behind);
@@ -73,7 +73,7 @@ impl History {
     }
 
     /// Drops the trailing copy, unless it is shortly before this moment.
-    pub fn leap_to(&mut self, moment: u64) {
+    pub fn head_for(&mut self, moment: u64) {
         self.trailing.take_if(|(behind, _)| !(*behind..*behind + self.first_interval).contains(&moment));
     }
 
@@ -135,7 +135,7 @@ mod tests {
         for moment in (1..=50).map(|step| step * end / 100) {
             models[0].advance(moment, &mut Events::ignored());
             history.offer(moment, &models);
-            history.trail(moment, &models, true, u64::MAX);
+            history.trail(moment, &models, true, true);
         }
         let behind = history.latest_until(end / 2);
         assert_eq!(behind, end / 2 - history.lag());
@@ -143,9 +143,9 @@ mod tests {
         restored[0].advance(end / 2, &mut Events::ignored());
         assert_eq!(restored[0].measurements(), models[0].measurements());
 
-        history.leap_to(end / 4);
+        history.head_for(end / 4);
         assert_eq!(history.latest_until(end / 2), 0);
-        history.trail(end / 2, &models, true, bytes(&models) - 1);
+        history.trail(end / 2, &models, true, false);
         assert_eq!(history.latest_until(end / 2), 0);
     }
 }

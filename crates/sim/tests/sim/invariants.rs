@@ -1,6 +1,6 @@
 //! What holds in every streaming scenario, on random ones.
 
-use edgelab_kit::contract::model::measure;
+use edgelab_kit::contract::model::{Model, complete, measure};
 use edgelab_kit::math::geometry::Rect;
 use edgelab_kit::view::{Events, Focus, NodeId, NodeKind};
 use edgelab_sim::Scenario;
@@ -50,6 +50,35 @@ proptest! {
             let mut model = world.clone().start(scheme);
             model.advance(world.scene().clock.end, &mut Events::listening(None));
             prop_assert_eq!(model.measurements(), measure(&world, scheme, &mut |_| ()).unwrap());
+        }
+    }
+
+    #[test]
+    fn a_leap_lands_on_the_stepped_run_and_goes_on_as_it_does(
+        scenario in scenarios(),
+        share in 0.0..1.0,
+        extra in select(&["priced", "epc", "oracle", "all-neighbours", "read-ahead"][..]),
+    ) {
+        let scenario = scenario.with([("schemes", &*format!("{},{extra}", WITH_POLICY.1))]).unwrap();
+        let world = world_of(&scenario);
+        let (clock, everything) = (world.clock(), Some(Rect::default().grown(1e5)));
+        let landing = (share * clock.time(clock.end as f64)) as u64 * clock.ticks_per_unit as u64;
+        let look = |model: &dyn Model| {
+            let nodes = [NodeId::mobile(1u16), NodeId::ap(0u16)];
+            let frame = |node| model.frame(0.0, &Focus { detail: everything, selected: Some(node), ..Focus::default() });
+            (model.measurements(), model.charts(), nodes.map(frame), nodes.map(|node| model.describe(node)))
+        };
+        for scheme in scenario.schemes() {
+            let mut leapt = complete(world.clone().leap(scheme, landing).unwrap(), &mut |_| ()).unwrap();
+            let mut stepped = world.clone().start(scheme);
+            stepped.advance(landing, &mut Events::ignored());
+            prop_assert_eq!(look(&*leapt), look(&*stepped), "{}", scheme);
+            let go_on = |model: &mut Box<dyn Model>| {
+                let mut events = Events::listening(None);
+                model.advance(clock.end.min(landing + 1000), &mut events);
+                (events.drain().collect::<Vec<_>>(), look(&**model))
+            };
+            prop_assert_eq!(go_on(&mut leapt), go_on(&mut stepped), "{}", scheme);
         }
     }
 

@@ -192,3 +192,31 @@ fn scouting_shortens_a_first_seek_and_changes_nothing_that_is_seen() {
         }
     }
 }
+
+#[test]
+fn a_far_seek_in_a_long_run_and_back_after_finish_show_what_playing_there_shows() {
+    let settings = [("mobility", "manhattan"), ("mobiles", "120"), ("hours", "10"), ("air_mbps", "0.5")];
+    let scenario = small(&[&settings[..], &[("schemes", "lru,net-predict")]].concat());
+    let (mut leaping, mut playing) = (playback_of(&scenario), playback_of(&scenario));
+    let end = playing.world().clock().end;
+    let seen = |playback: &Playback| {
+        let log: Vec<_> = playback.log().take(5).cloned().collect();
+        (playback.moment(), measurements(playback), frames(playback), inspections(playback), log)
+    };
+
+    // The present stays as it is while the schemes leap, and stepping would move it.
+    let target = end / 2 + 7;
+    leaping.seek(target);
+    assert!(matches!(leaping.work(), Ok(Status::Working(_))) && leaping.moment() == 0);
+    drive(&mut leaping, |_| ());
+    drive(&mut playing, |playback| playback.play(target, None));
+    assert_eq!(seen(&leaping), seen(&playing));
+    [&mut leaping, &mut playing].into_iter().for_each(|playback| _ = drive(playback, Playback::back));
+    assert_eq!(seen(&leaping), seen(&playing));
+
+    drive(&mut leaping, Playback::finish);
+    drive(&mut playing, |playback| playback.play(end, None));
+    [&mut leaping, &mut playing].into_iter().for_each(|playback| _ = drive(playback, Playback::back));
+    assert!(leaping.moment() < end);
+    assert_eq!(seen(&leaping), seen(&playing));
+}

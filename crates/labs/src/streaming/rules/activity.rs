@@ -16,7 +16,7 @@ pub(crate) struct Activity {
     pub trails: Vec<[Option<(u32, Source)>; TRAIL]>,
 }
 
-const TRAIL: usize = 7;
+pub(super) const TRAIL: usize = 7;
 const ORDERS_KEPT: usize = 12;
 
 impl Activity {

@@ -141,9 +141,13 @@ impl Itinerary {
         config.chunk(file, offset)
     }
 
+    /// How many stays have begun before this second.
+    pub fn begun_before(&self, second: u32) -> usize {
+        self.arrivals.partition_point(|arrival| second > { arrival.second })
+    }
+
     pub fn stay_at(&self, second: u32) -> Option<usize> {
-        let stays = &self.arrivals[..self.arrivals.len() - 1];
-        let stay = stays.partition_point(|arrival| second >= { arrival.second }).checked_sub(1)?;
+        let stay = self.begun_before(second + 1).checked_sub(1)?;
         (second < self.stay(stay).end).then_some(stay)
     }
 
@@ -192,6 +196,11 @@ pub(crate) struct Requests {
 impl Requests {
     pub fn chunk(&self, config: &Config) -> ItemId {
         config.chunk(self.playhead.file, self.playhead.offset)
+    }
+
+    /// Its place in the mobile's stream.
+    pub fn request(&self) -> u64 {
+        self.playhead.request
     }
 
     /// How many there are, with this one.

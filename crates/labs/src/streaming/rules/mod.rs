@@ -1,6 +1,7 @@
 //! What decides. `stepping` applies the rules in time order, and `batch` AP by AP while the APs are independent.
 
 pub(crate) mod activity;
+pub(crate) mod ap_cache;
 mod asking;
 pub(crate) mod batch;
 pub(crate) mod config;

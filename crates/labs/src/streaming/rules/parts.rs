@@ -1,7 +1,8 @@
 //! A scheme is four choices: its store, up to two prefetchers, filtration, and what the phones do.
 
-use edgelab_kit::cache::{Cache, Policy, Popularity, Replacement, SlotCache};
+use edgelab_kit::cache::{Cache, Policy, Popularity, Replacement};
 
+use super::ap_cache::ApCache;
 use super::config::Config;
 use super::lent_stores::{Benefit, Placed};
 use super::prefetch::Prefetcher;
@@ -108,21 +109,25 @@ impl Parts {
         [world.capacity(ap) - buffer, buffer]
     }
 
-    pub fn cache(&self, world: &StreamingWorld, ap: u16) -> Box<dyn SlotCache> {
+    pub fn cache(&self, world: &StreamingWorld, ap: u16) -> ApCache {
         let (config, [capacity, _]) = (&world.config, self.capacities(world, ap));
-        let under = |policy: Replacement| Box::new(policy.cache(capacity.into(), config.seed, ap.into()));
+        let under = |policy: Replacement| {
+            ApCache::Other(Box::new(policy.cache(capacity.into(), config.seed, ap.into())))
+        };
         match self.storage {
-            Storage::Popularity => Box::new(Popularity::new(capacity, config.ageing, config.usual_run())),
-            Storage::Lru => Box::new(Cache::lru(capacity.into())),
+            Storage::Popularity => {
+                ApCache::Popularity(Popularity::new(capacity, config.ageing, config.usual_run()))
+            }
+            Storage::Lru => ApCache::Lru(Cache::lru(capacity.into())),
             Storage::Policy(policy) => under(policy.map_or_else(|| config.policy.clone(), Replacement::from)),
             Storage::Own(own) => {
                 under(config.own.policy(config.own.all()[own].name()).expect("it is a policy"))
             }
-            Storage::Benefit => Box::new(Benefit::new(capacity)),
+            Storage::Benefit => ApCache::Other(Box::new(Benefit::new(capacity))),
             Storage::Split => {
                 let (gateway, member) = world.gateways.place_of(ap);
                 let split = world.gateways.split(gateway, world, self);
-                Box::new(Placed::new(split, member, config.files * config.file_chunks))
+                ApCache::Other(Box::new(Placed::new(split, member, config.files * config.file_chunks)))
             }
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::config::MICROSECONDS;
 use super::event::{Event, Listener};
-use super::itinerary::Requests;
+use super::itinerary::{Itinerary, Requests};
 use super::player::Viewing;
 use super::prefetch::NEVER;
 use super::prefetch::sight::{Live, Sight};
@@ -20,6 +20,13 @@ pub(super) struct Stream {
     requests: Option<Requests>,
 }
 
+impl Stream {
+    /// The second of its next arrival or request.
+    fn due(&self, itinerary: &Itinerary) -> u32 {
+        itinerary.start_of(self.begun).min(self.requests.map_or(NEVER, |requests| requests.second))
+    }
+}
+
 impl State {
     /// Gives a state at moment 0 what it needs to be stepped.
     pub fn live(self) -> Self {
@@ -27,6 +34,18 @@ impl State {
         let stores = (0..world.aps.len() as u16).map(|ap| Store::new(&self.parts, world, ap)).collect();
         let (streams, due) = (vec![Stream::default(); mobiles], vec![0; mobiles]);
         Self { stores: Stores::Live(stores), streams, due, ..self }
+    }
+
+    /// Likewise for one at the start of a later second, given each mobile's unserved requests in its present stay.
+    pub(super) fn resume(mut self, unserved: Vec<Option<Requests>>) -> Self {
+        for (requests, mobile) in unserved.into_iter().zip(0..) {
+            let itinerary = self.world.itinerary(mobile);
+            let stream = Stream { begun: itinerary.begun_before(self.second()), requests };
+            let plans = self.prefetchers.iter().map(|prefetcher| prefetcher.due(mobile));
+            self.due.push(plans.fold(stream.due(itinerary), u32::min));
+            self.streams.push(stream);
+        }
+        self
     }
 
     /// Does the ticks up to `moment`.
@@ -74,8 +93,7 @@ impl State {
     /// One mobile's turn in one second: it changes AP, its AP predicts and prefetches, and a paced player asks.
     fn turn(&mut self, world: &StreamingWorld, second: u32, mobile: u16, listener: &mut impl Listener) {
         let (itinerary, mut stream) = (world.itinerary(mobile), self.streams[usize::from(mobile)]);
-        let next_start = |stream: &Stream| itinerary.start_of(stream.begun);
-        if next_start(&stream) == second {
+        if itinerary.start_of(stream.begun) == second {
             listener.hear(self, mobile, Event::Arrival { stay: stream.begun });
             if !world.config.is_buffered() {
                 stream.requests = itinerary.requests(itinerary.span(stream.begun), &world.config);
@@ -101,8 +119,7 @@ impl State {
             self.serve(world, mobile, stream.begun - 1, requests.chunk(&world.config), listener);
             stream.requests = requests.advance(itinerary, &world.config).then_some(requests);
         }
-        let next_request = stream.requests.map_or(NEVER, |requests| requests.second);
-        self.due[usize::from(mobile)] = next_start(&stream).min(next_request).min(next_plan);
+        self.due[usize::from(mobile)] = stream.due(itinerary).min(next_plan);
         self.streams[usize::from(mobile)] = stream;
     }
 

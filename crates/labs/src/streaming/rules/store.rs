@@ -2,6 +2,7 @@
 
 use edgelab_kit::cache::{Access, Cache, Contents, ItemId, SlotCache, Snapshot};
 
+use super::ap_cache::ApCache;
 use super::parts::Parts;
 use super::world::StreamingWorld;
 
@@ -24,7 +25,7 @@ pub(crate) struct Served {
 
 #[derive(Clone)]
 pub(crate) struct Store {
-    pub cache: Box<dyn SlotCache>,
+    pub cache: ApCache,
     pub buffer: Cache,
     /// For each slot of the buffer, whether its chunk has yet to be asked for.
     unused: Vec<bool>,

@@ -203,6 +203,11 @@ impl Tally {
         }
     }
 
+    /// Adds what a batch has counted on a copy.
+    pub fn absorb(&mut self, copy: &Self) {
+        self.intervals.iter_mut().zip(&copy.intervals).for_each(|(own, &more)| *own = *own + more);
+    }
+
     pub fn counter(&mut self) -> Counter<'_> {
         Counter { until: self.first_second, counts: Counts::default(), tally: self }
     }

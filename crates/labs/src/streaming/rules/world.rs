@@ -176,6 +176,11 @@ impl StreamingWorld {
         tick / self.mobiles() * MICROSECONDS + tick % self.mobiles() * MICROSECONDS / self.mobiles()
     }
 
+    /// The moment just after a mobile's turn in this second.
+    pub fn moment_after(&self, second: u32, mobile: u16) -> u64 {
+        u64::from(second) * self.mobiles() + u64::from(mobile) + 1
+    }
+
     /// How far into each second a mobile's turn takes effect. Paced players all ask on the whole second.
     pub fn turn_offset(&self, mobile: u16) -> u64 {
         if self.config.is_buffered() { self.time_of(mobile.into()) } else { 0 }

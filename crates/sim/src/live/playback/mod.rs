@@ -1,12 +1,15 @@
 //! The transport. A command sets a goal, and `work` moves toward it in short slices, so that the
 //! caller can show progress and take a new command at any time.
 
+mod shortcuts;
+
 use std::sync::Arc;
 
 use edgelab_kit::contract::model::{Batch, Model, SLICE_TICKS, World};
 use edgelab_kit::error::{Error, Result};
 use edgelab_kit::view::{Clock, Events};
 
+use self::shortcuts::Leap;
 use super::history::{History, Models, bytes};
 use super::log::{Filter, Log, LogEntry};
 
@@ -50,9 +53,11 @@ enum Goal {
         before: u64,
         found: Option<u64>,
     },
-    End {
+    /// The schemes run one after another, to the end or else to a leap's landing.
+    Batches {
         done: Models,
         batch: Box<dyn Batch>,
+        leap: Option<Leap>,
     },
 }
 
@@ -67,6 +72,8 @@ pub struct Playback {
     goal: Option<Goal>,
     /// A copy that runs ahead, and its moment.
     scout: Option<(u64, Models)>,
+    /// A leap to this moment has outgrown the memory.
+    too_large_from: u64,
     pub filter: Filter,
 }
 
@@ -77,7 +84,19 @@ impl Playback {
         let history = History::new(&models, clock.end, HISTORY_BYTES);
         let (log, filter) = Default::default();
         let schemes = schemes.to_vec();
-        Self { world, schemes, clock, models, moment: 0, history, log, goal: None, scout: None, filter }
+        Self {
+            world,
+            schemes,
+            clock,
+            models,
+            moment: 0,
+            history,
+            log,
+            goal: None,
+            scout: None,
+            too_large_from: u64::MAX,
+            filter,
+        }
     }
 
     pub fn world(&self) -> &Arc<dyn World> {
@@ -106,15 +125,14 @@ impl Playback {
     pub fn seek(&mut self, target: u64) {
         let target = target.min(self.clock.end);
         let is_far = target > self.moment + SLICE_TICKS.max(self.clock.end / 8);
-        self.history.leap_to(target.saturating_sub(LOGGED_TICKS));
+        self.history.head_for(target.saturating_sub(LOGGED_TICKS));
         if target == self.clock.end && is_far {
-            return self.finish_in_batch();
+            return self.start_batches(None);
         }
-        let checkpoint = self.history.latest_until(target.saturating_sub(LOGGED_TICKS));
-        if target < self.moment || checkpoint > self.moment {
-            self.restore(checkpoint);
-        }
-        self.play(target, None);
+        let logged = target.saturating_sub(LOGGED_TICKS);
+        let checkpoint = self.history.latest_until(logged);
+        let goes_on = (checkpoint..=target).contains(&self.moment).then_some(self.moment);
+        self.approach(logged, goes_on, |from| Goal::Moment { from, target, stop_at: None });
     }
 
     /// Goes on to `target`, unless an event that passes `stop_at` comes first.
@@ -140,9 +158,8 @@ impl Playback {
     /// Each search replays the run, so each reaches much further back than the last.
     fn search_back(&mut self, searched: u64, before: u64) {
         let since = before.saturating_sub(searched * 32);
-        self.history.leap_to(since);
-        self.restore(self.history.latest_until(since));
-        self.goal = Some(Goal::EarlierEvent { since, before, found: None });
+        self.history.head_for(since);
+        self.approach(since, None, |_| Goal::EarlierEvent { since, before, found: None });
     }
 
     pub fn finish(&mut self) {
@@ -163,21 +180,6 @@ impl Playback {
         }
         self.log.forget_after(checkpoint);
         self.moment = checkpoint;
-    }
-
-    fn finish_in_batch(&mut self) {
-        self.history.leap_to(0);
-        if bytes(&self.models) > HISTORY_BYTES {
-            self.restore(0);
-        }
-        self.goal = Some(Goal::End { done: Vec::new(), batch: self.batch(0) });
-    }
-
-    fn batch(&self, scheme: usize) -> Box<dyn Batch> {
-        let mut batch = Arc::clone(&self.world).batch(&self.schemes[scheme], true);
-        let (moment, models) = self.history.latest();
-        batch.skip_to(*moment, &*models[scheme]);
-        batch
     }
 
     /// Runs a copy one slice ahead, and keeps its checkpoints, so that even a first seek is short. It
@@ -204,7 +206,7 @@ impl Playback {
     pub fn work(&mut self) -> Result<Status> {
         match self.goal.take() {
             None => Ok(Status::Arrived),
-            Some(Goal::End { done, batch }) => Ok(self.work_on_batch(done, batch)),
+            Some(Goal::Batches { done, batch, leap }) => Ok(self.work_on_batch(done, batch, leap)),
             Some(Goal::EarlierEvent { since, before, found }) => {
                 if self.moment + 1 < before {
                     let stopped = self.advance_slice(before - 1, since, Some(self.filter))?;
@@ -231,25 +233,10 @@ impl Playback {
         }
     }
 
-    fn work_on_batch(&mut self, mut done: Models, mut batch: Box<dyn Batch>) -> Status {
-        let share = batch.work();
-        if share.is_none() {
-            done.push(batch.finish());
-            if done.len() == self.schemes.len() {
-                (self.models, self.moment) = (done, self.clock.end);
-                self.log.clear();
-                return Status::Arrived;
-            }
-            batch = self.batch(done.len());
-        }
-        let share = (done.len() as f64 + share.unwrap_or(0.0)) / self.schemes.len() as f64;
-        self.goal = Some(Goal::End { done, batch });
-        Status::Working(share)
-    }
-
     /// Returns whether it stopped at an event.
     fn advance_slice(&mut self, target: u64, silent_until: u64, stop_at: Option<Filter>) -> Result<bool> {
-        if bytes(&self.models) > MAX_LIVE_BYTES {
+        let size = bytes(&self.models);
+        if size > MAX_LIVE_BYTES {
             return Err(Error::new(
                 "the live map cannot hold this run's caches beyond here in a browser's memory. \
                  Finish still gives the whole results. To watch a later part, set `start_hour`.",
@@ -278,7 +265,7 @@ impl Playback {
         self.history.offer(self.moment, &self.models);
         let is_near =
             stop_at.is_some() || target - self.moment <= self.history.lag() + self.world.slice_ticks();
-        self.history.trail(self.moment, &self.models, is_near, most_trailed_bytes());
+        self.history.trail(self.moment, &self.models, is_near, size <= most_trailed_bytes());
         Ok(stopped)
     }
 }
