@@ -46,6 +46,8 @@ test("the page during the real day", async ({ page }) => {
   report("From the drop to the first frame", importing.text);
   report("Playing it in four panes", playing.text);
   report("Finishing its four schemes", finishing.text);
+  const back = (await button(page, "Back").evaluate(press)) / 1000;
+  report("The first Back after Finish", `${back.toFixed(1)} s`, "under 1 s", back < 1);
 });
 
 /** The milliseconds from pressing a button until another moment has been drawn. */
@@ -68,8 +70,12 @@ test("Back in the real day", async ({ page, browser }) => {
   const end = Number(await timeline(page).getAttribute("max"));
   for (const share of [0.1, 0.3, 0.5, 0.7, 0.99]) {
     const before = await timeline(page).getAttribute("aria-valuetext");
-    await timeline(page).fill(String(Math.round(share * end)));
-    await expect(timeline(page)).not.toHaveAttribute("aria-valuetext", before, { timeout: 120_000 });
+    const seeking = await watch(page, async () => {
+      await timeline(page).fill(String(Math.round(share * end)));
+      const hasMoved = (text) => document.querySelector(".timeline input").ariaValueText !== text;
+      await page.waitForFunction(hasMoved, before, { timeout: 120_000 });
+    });
+    report(`Seeking on to ${100 * share}%`, seeking.text);
     const times = [];
     for (let count = 0; count < 2; count++) times.push(await button(page, "Back").evaluate(press));
     const [slowest, memory] = [Math.max(...times) / 1000, megabytes((await usage(browser)).peak)];
