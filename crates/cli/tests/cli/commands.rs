@@ -22,7 +22,8 @@ fn results_are_the_same_on_any_number_of_threads_and_in_every_format() {
 
 #[test]
 fn a_run_that_is_long_enough_for_threads_to_share_a_scheme_gives_the_same_results() {
-    let settings = ["mobility=manhattan", "mobiles=200", "hours=12", "air_mbps=0.2", "ap_count=400", "area_km=4"];
+    let settings =
+        ["mobility=manhattan", "mobiles=200", "hours=12", "air_mbps=0.2", "ap_count=400", "area_km=4"];
     let mut args = vec!["sweep", "streaming-small", "--warm-up", "0.3", "--format", "json"];
     args.extend(settings.iter().flat_map(|setting| ["--set", setting]));
     let on = |jobs| printed(&[&args[..], &["--jobs", jobs]].concat());

@@ -61,7 +61,7 @@ impl BenefitQueue {
         Self { capacity, ..Self::default() }
     }
 
-    pub fn request(&mut self, item: ItemId, size: u32, benefit_of: impl Fn(ItemId) -> f64) -> Verdict {
+    pub fn request(&mut self, item: ItemId, size: u32, benefit_of: impl Fn(ItemId) -> f64 + Copy) -> Verdict {
         self.clock += 1;
         self.evicted.clear();
         if let Some(&index) = self.index_of.get(&item) {
@@ -73,7 +73,7 @@ impl BenefitQueue {
         }
         let (offer, mut set_aside) = (benefit_of(item), Vec::new());
         while self.used + u64::from(size) > self.capacity {
-            let Some(index) = self.victim(offer, &benefit_of) else {
+            let Some(index) = self.victim(offer, benefit_of) else {
                 set_aside.into_iter().for_each(|entry| self.add(entry));
                 return Verdict::Outbid;
             };

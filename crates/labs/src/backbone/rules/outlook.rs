@@ -24,10 +24,19 @@ impl DelayRule {
         Self {
             delay: E::delay,
             request: |outlook, popularity, queue, object| {
-                let size = |object| outlook.world.size(object);
-                queue.request(object, size(object), |object| {
-                    benefit(popularity[object as usize], E::delay(outlook, object), size(object))
-                })
+                let sizes = &outlook.world.workload.sizes[..];
+                queue.request(
+                    object,
+                    sizes[object as usize],
+                    #[inline(always)]
+                    move |object| {
+                        benefit(
+                            popularity[object as usize],
+                            E::delay(outlook, object),
+                            sizes[object as usize],
+                        )
+                    },
+                )
             },
         }
     }

@@ -152,6 +152,7 @@ impl BackboneWorld {
         })
     }
 
+    #[inline]
     pub fn hops_to_origin(&self, router: u32, object: ItemId) -> u32 {
         let [via, origin] = self.waypoints(object);
         self.topology.hops(router, via) + self.topology.hops(via, origin)

@@ -20,7 +20,7 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Greedy;
 
 impl Estimate for Greedy {
-#[inline]
+#[inline(always)]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     Delay::Present(outlook.present_ms(object))
 }

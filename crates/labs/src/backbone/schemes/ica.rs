@@ -22,7 +22,7 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Ica;
 
 impl Estimate for Ica {
-#[inline]
+#[inline(always)]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     if outlook.knows(object) { Delay::Present(outlook.present_ms(object)) } else { Delay::Unknown }
 }

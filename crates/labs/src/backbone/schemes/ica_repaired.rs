@@ -21,7 +21,7 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Repaired;
 
 impl Estimate for Repaired {
-#[inline]
+#[inline(always)]
 fn delay(outlook: &Outlook, object: ItemId) -> Delay {
     if outlook.knows(object) {
         Delay::Present(outlook.present_ms(object))
