@@ -110,3 +110,30 @@ impl Playback {
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runner::build_world;
+    use crate::{Data, Scenario};
+
+    #[test]
+    fn a_leap_that_outgrows_its_room_is_stepped_and_not_tried_again() {
+        let settings = [("mobility", "manhattan"), ("mobiles", "120"), ("hours", "10"), ("air_mbps", "0.5")];
+        let scenario = Scenario::preset("streaming-small").unwrap().with(settings).unwrap();
+        let world = build_world(&scenario, 0, &Data::default(), &mut |_, _| ()).unwrap();
+        let target = world.clock().end / 4;
+        let seek_with = |room| {
+            let mut playback = Playback::new(Arc::clone(&world), scenario.schemes());
+            playback.seek(target);
+            let Some(Goal::Batches { leap: Some(leap), .. }) = &mut playback.goal else { panic!("no leap") };
+            leap.room = room;
+            while playback.work().unwrap() != Status::Arrived {}
+            let measurements: Vec<_> = playback.models.iter().map(|model| model.measurements()).collect();
+            ((playback.moment, measurements), playback.landing_before(3 * target, 0).is_some())
+        };
+        let (roomy, tight) = (seek_with(MAX_LIVE_BYTES), seek_with(10_000));
+        assert_eq!((roomy.0.0, roomy.1, tight.1), (target, true, false));
+        assert_eq!(roomy.0, tight.0);
+    }
+}
