@@ -20,8 +20,8 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Greedy;
 
 impl Estimate for Greedy {
-#[inline(always)]
-fn delay(outlook: &Outlook, object: ItemId) -> Delay {
-    Delay::Present(outlook.present_ms(object))
-}
+    #[inline(always)]
+    fn delay(outlook: &Outlook, object: ItemId) -> Delay {
+        Delay::Present(outlook.present_ms(object))
+    }
 }

@@ -22,8 +22,8 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Ica;
 
 impl Estimate for Ica {
-#[inline(always)]
-fn delay(outlook: &Outlook, object: ItemId) -> Delay {
-    if outlook.knows(object) { Delay::Present(outlook.present_ms(object)) } else { Delay::Unknown }
-}
+    #[inline(always)]
+    fn delay(outlook: &Outlook, object: ItemId) -> Delay {
+        if outlook.knows(object) { Delay::Present(outlook.present_ms(object)) } else { Delay::Unknown }
+    }
 }

@@ -21,12 +21,12 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Repaired;
 
 impl Estimate for Repaired {
-#[inline(always)]
-fn delay(outlook: &Outlook, object: ItemId) -> Delay {
-    if outlook.knows(object) {
-        Delay::Present(outlook.present_ms(object))
-    } else {
-        Delay::Assumed(outlook.origin_ms(object))
+    #[inline(always)]
+    fn delay(outlook: &Outlook, object: ItemId) -> Delay {
+        if outlook.knows(object) {
+            Delay::Present(outlook.present_ms(object))
+        } else {
+            Delay::Assumed(outlook.origin_ms(object))
+        }
     }
-}
 }

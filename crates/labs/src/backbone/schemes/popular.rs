@@ -20,5 +20,7 @@ pub(super) const SCHEME: Scheme = Scheme {
 struct Popular;
 
 impl Estimate for Popular {
-fn delay(_: &Outlook, _: ItemId) -> Delay { Delay::Ignored }
+    fn delay(_: &Outlook, _: ItemId) -> Delay {
+        Delay::Ignored
+    }
 }
