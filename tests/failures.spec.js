@@ -122,6 +122,8 @@ for (const hasLocks of [true, false]) {
     if (!hasLocks) await page.addInitScript(() => delete Navigator.prototype.locks);
     if (!hasLocks) await page.clock.install();
     await open(page, GOOD);
+    // Until the page waits for the worker's lock, only the minute of silence would tell.
+    if (hasLocks) await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).pending.length)).toBeGreaterThan(0);
     await Promise.all([page.workers()[0].waitForEvent("close"), page.workers()[0].evaluate(() => setTimeout(close))]);
     if (!hasLocks) await page.clock.runFor(62_000);
     await expect(page.getByRole("alert")).toContainText("the browser ended its worker");
